@@ -1,0 +1,37 @@
+cmake_minimum_required(VERSION 3.22)
+project(beamty VERSION 0.1.0 LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+option(BEAMTY_TESTS "Build the tests" OFF)
+option(BEAMTY_WERROR "Treat warnings as errors" OFF)
+
+find_program(CCACHE ccache)
+if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+endif()
+
+add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers
+                    $<$<BOOL:${BEAMTY_WERROR}>:-Werror>)
+include_directories(${PROJECT_SOURCE_DIR})
+
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+
+add_subdirectory(common)
+add_subdirectory(beamreader)
+add_subdirectory(core_erlang)
+add_subdirectory(checker/types)
+add_subdirectory(checker)
+add_subdirectory(cli)
+
+if(BEAMTY_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,100 @@
+// The checker's face: modules in, findings out. It touches neither files nor the terminal.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "checker/finding.hpp"
+#include "core_erlang/module.hpp"
+
+namespace beamty::checker {
+
+/// Where modules come from. Called from all threads.
+class ModuleSource {
+ public:
+  virtual ~ModuleSource() = default;
+
+  /// Loads the module on first use and keeps it; null if there is none, or it is damaged. A module that is
+  /// not reported on needs bodies only for functions without a spec, unless it has signatures.
+  virtual const core::Module* find(Atom module) = 0;
+  /// The names of all modules in sight that start with `prefix`, sorted, without loading them.
+  virtual std::vector<Atom> modules_named(std::string_view prefix) = 0;
+  /// Whether `module` belongs to an OTP or Elixir install of another release than the one that built `user`.
+  virtual bool is_other_release(Atom module, Atom user) = 0;
+  /// Whether `find` failing proves that `user` cannot call `module`: the installs and all that its
+  /// application needs are in sight, it declares no optional application that is missing, and no file of
+  /// that name was damaged.
+  virtual bool is_surely_absent(Atom module, Atom user) = 0;
+};
+
+struct SignatureFile {
+  std::string path;
+  std::string text;  // UTF-8
+};
+
+struct Settings {
+  std::function<Level(Atom module)> level_of = [](Atom) { return Level::definite; };
+  std::vector<SignatureFile> signature_files;
+};
+
+struct UncheckedFunction {
+  Atom name{};
+  std::uint32_t arity = 0;
+  std::string reason;
+};
+
+struct ModuleReport {
+  std::vector<Finding> findings;  // at the module's level, sorted, without those that `ignore` silences
+  std::vector<UncheckedFunction> unchecked;
+  std::uint32_t functions = 0;
+  std::uint32_t exported_functions = 0;  // written ones
+  std::uint32_t exported_with_type = 0;
+  std::uint64_t expressions = 0;
+  std::uint64_t static_expressions = 0;  // those whose type is not under `dynamic()`
+};
+
+struct FunctionDescription {
+  Atom name{};
+  std::uint32_t arity = 0;
+  bool exported = false;
+  bool generated = false;
+  enum class Origin : std::uint8_t { inferred, spec, signature } origin = Origin::inferred;
+  bool strong = false;
+  std::string type;      // in signature syntax
+  std::string receives;  // what its `receive` expressions accept; empty if it has none
+  std::string spec;      // `-spec` or `@spec` lines that compile in its module; empty if none can be written
+};
+
+struct SubtypeAnswer {
+  std::string error;  // not empty if a type is faulty
+  bool holds = false;
+  std::string witness;     // a value in the left type and not in the right
+  std::string difference;  // all such values, as a type
+};
+
+/// All members may be called from any thread, in any order, with the same results. Threads need
+/// `kStackSize` bytes of stack (address space; little is touched) for the deepest input that the reader admits.
+class Checker {
+ public:
+  static constexpr std::size_t kStackSize = std::size_t{128} << 20U;
+
+  Checker(ModuleSource& source, Settings settings);
+  ~Checker();
+
+  /// Does the work for `module.functions[index]` ahead of `check`, so that threads can share a module.
+  void prepare(const core::Module& module, std::size_t index);
+  ModuleReport check(const core::Module& module);
+  /// The faults in `Settings::signature_files` that belong to no module in sight.
+  std::vector<Finding> check_signature_files();
+
+  std::vector<FunctionDescription> describe(const core::Module& module);
+  SubtypeAnswer is_subtype(std::string_view left, std::string_view right);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace beamty::checker

@@ -1,0 +1,56 @@
+// The signature syntax: text to declarations. Names are resolved later.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "checker/finding.hpp"
+#include "core_erlang/type_syntax.hpp"
+
+namespace beamty::checker {
+
+struct SyntaxError {
+  std::uint32_t line = 0;  // from 1, within the text
+  std::uint32_t column = 0;
+  std::string cause;
+  Atom module{};    // of the declaration, if known
+  Atom function{};  // likewise
+};
+
+/// `ignore total/1 bad-key`
+struct Ignore {
+  Atom function{};
+  std::uint32_t arity = 0;
+  std::optional<Code> code;
+};
+
+struct ModuleSignatures {
+  Atom module{};
+  std::vector<core::Spec> functions;
+  std::vector<core::TypeDefinition> types;
+  std::vector<Ignore> ignores;
+  std::optional<Level> level;
+};
+
+/// A faulty declaration is left out and the others are kept.
+struct ParsedSignatures {
+  std::vector<ModuleSignatures> modules;
+  std::vector<SyntaxError> errors;
+};
+
+/// A `.sig` file (UTF-8), or with `module` given, the text of one of its attributes.
+ParsedSignatures parse_signatures(std::string_view text, Atom module = {});
+
+/// One type, with the bounds of its `when`, if any.
+struct ParsedType {
+  core::TypeSyntax type;
+  std::vector<core::Constraint> constraints;
+};
+std::variant<ParsedType, SyntaxError> parse_type(std::string_view text);
+
+/// The text of the built-in signatures for `module`, without its `module` line; empty if there are none.
+std::string_view builtin_signatures(Atom module);
+
+}  // namespace beamty::checker

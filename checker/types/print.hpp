@@ -1,0 +1,48 @@
+// Types and values as text. The output depends on content alone, and is sorted for reading.
+#pragma once
+
+#include <string>
+
+#include "checker/types/type.hpp"
+
+namespace beamty::types {
+
+enum class Syntax : std::uint8_t {
+  erlang,     // `{ok, [atom()]} | error`, with `and`/`not` only where a typespec cannot say it
+  elixir,     // `{:ok, [atom()]} | :error`, likewise
+  signature,  // `{:ok, [atom()]} or :error`; reads back as the same type
+};
+
+struct NamedType {
+  Type type;
+  std::string name;  // as it should appear: `inet:port_number()`, `#user{}`, `String.t()`
+};
+
+/// Lets a tagged tuple print as `#name{field :: t}`, showing only the fields that differ from `declared`.
+struct RecordLayout {
+  Atom name{};
+  std::vector<Atom> fields;
+  std::vector<Type> declared;
+};
+
+struct PrintOptions {
+  Syntax syntax = Syntax::signature;
+  /// Used for any part that equals one of them, or for members of a union that together do. The first wins.
+  std::span<const NamedType> names;
+  std::span<const RecordLayout> records;
+  /// If false, `t and dynamic()` prints as `t`; plain `dynamic()` always shows.
+  bool show_dynamic = true;
+  /// Print a superset that the language's compiler accepts in a spec: no negation, intersection, unnamed
+  /// recursion or elision, and `term()` for `dynamic()`.
+  bool as_typespec = false;
+  /// Past about this many characters, members and fields are elided with `...`. 0: never.
+  std::size_t width = 0;
+};
+
+std::string print(Type type, const PrintOptions& options = {});
+/// An atom as the language writes it: `'Foo bar'`, `:ok`, `String`. Control characters are escaped.
+std::string print_atom(Atom atom, Syntax syntax);
+/// One value in a non-empty type, such as `{:ok, [0]}`; parts that have no literal are shown as types.
+std::string print_witness(Type type, Syntax syntax);
+
+}  // namespace beamty::types
