@@ -1,0 +1,21 @@
+// From a `.beam` file to the core calculus.
+#pragma once
+
+#include "beamreader/beam_file.hpp"
+#include "core_erlang/module.hpp"
+
+namespace beamty::core {
+
+enum class Bodies : std::uint8_t {
+  all,
+  /// For a library: only functions that have no spec, unless the module has `beamty` attributes.
+  undeclared,
+};
+
+/// Throws `beam::FormatError` if the file is damaged. An unknown construct is recorded, not thrown.
+Module lower(const beam::BeamFile& file, Bodies bodies);
+
+/// The module in readable form, for `beamty dump --core`.
+std::string print(const Module& module);
+
+}  // namespace beamty::core
