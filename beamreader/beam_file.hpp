@@ -59,8 +59,15 @@ class BeamFile {
     std::uint32_t size;
   };
 
+  void index_chunks();
+  std::optional<TermTree> term_in(std::string_view name) const;
+  std::vector<Atom> atoms(std::size_t limit) const;
+  std::vector<TableEntry> table(std::string_view name) const;
+  std::string why_stripped() const;
+
   std::vector<std::uint8_t> bytes_;
   std::vector<Chunk> chunks_;
+  bool gzipped_ = false;
 };
 
 }  // namespace beamty::beam

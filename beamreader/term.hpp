@@ -51,7 +51,9 @@ struct Term {
   bool is_map() const { return kind == Kind::map; }
   bool is_tuple() const { return kind == Kind::tuple; }
   bool is_tuple(std::size_t size) const { return kind == Kind::tuple && count == size; }
-  bool is_tagged(Atom tag, std::size_t size) const { return is_tuple(size) && size > 0 && (*this)[0].is(tag); }
+  bool is_tagged(Atom tag, std::size_t size) const {
+    return is_tuple(size) && size > 0 && (*this)[0].is(tag);
+  }
 
   Atom atom() const { return Atom{payload_of(Kind::atom)}; }
   Integer integer() const { return Integer::from_bits(payload_of(Kind::integer)); }
