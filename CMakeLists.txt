@@ -28,6 +28,7 @@ add_subdirectory(common)
 add_subdirectory(beamreader)
 add_subdirectory(core_erlang)
 add_subdirectory(checker/types)
+add_subdirectory(checker/signatures)
 add_subdirectory(checker)
 add_subdirectory(cli)
 

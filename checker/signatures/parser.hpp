@@ -43,7 +43,7 @@ struct ParsedSignatures {
 /// A `.sig` file (UTF-8), or with `module` given, the text of one of its attributes.
 ParsedSignatures parse_signatures(std::string_view text, Atom module = {});
 
-/// One type, with the bounds of its `when`, if any.
+/// One type. Here and in a function's arms, every variable has a constraint: its `when` bound, or `term()`.
 struct ParsedType {
   core::TypeSyntax type;
   std::vector<core::Constraint> constraints;
@@ -52,5 +52,6 @@ std::variant<ParsedType, SyntaxError> parse_type(std::string_view text);
 
 /// The text of the built-in signatures for `module`, without its `module` line; empty if there are none.
 std::string_view builtin_signatures(Atom module);
+std::vector<Atom> modules_with_builtin_signatures();
 
 }  // namespace beamty::checker

@@ -1,0 +1,1 @@
+foldl: ((a, acc -> acc), acc, [a]) -> acc

@@ -1,0 +1,318 @@
+// Declarations, and the scope of type variables.
+#include "checker/signatures/parser.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <map>
+#include <set>
+#include <tuple>
+#include <utility>
+
+#include "checker/signatures/type_parser.hpp"
+
+namespace beamty::checker {
+namespace signatures {
+namespace {
+
+using core::Constraint;
+using core::TypeSyntax;
+using Form = TypeSyntax::Form;
+using Kind = Token::Kind;
+
+/// Every arrow gets a copy of the bounds: this limits the tokens copied for one signature.
+constexpr std::size_t kMaxCopiedTokens = 1'000'000;
+
+/// Without its parentheses, one of these would silently be a variable that accepts everything.
+constexpr auto kCommonTypeNames = std::to_array<std::string_view>(
+    {"any",      "atom",    "binary", "bitstring", "boolean",     "byte",      "char",
+     "charlist", "dynamic", "float",  "function",  "integer",     "iodata",    "iolist",
+     "keyword",  "list",    "map",    "module",    "neg_integer", "no_return", "non_neg_integer",
+     "none",     "number",  "pid",    "port",      "pos_integer", "reference", "string",
+     "term",     "timeout", "tuple"});
+
+/// Calls `visit` on each use of a variable, and rejects `_`.
+template <typename Visit>
+void for_each_variable(const TypeSyntax& type, const Visit& visit) {
+  if (type.form == Form::inferred) {
+    fail(type, "`_` can only be the whole result of a signature; write `term()` or `dynamic()`");
+  }
+  if (type.form == Form::variable) visit(type);
+  for (const TypeSyntax& child : type.children) for_each_variable(child, visit);
+}
+
+void reject_bare_type_name(const TypeSyntax& variable) {
+  const std::string_view name = name_of(variable.name);
+  if (std::find(kCommonTypeNames.begin(), kCommonTypeNames.end(), name) != kCommonTypeNames.end()) {
+    fail(variable, fmt::format("`{0}` would be a type variable; write `{0}()`", name));
+  }
+}
+
+Atom read_new_variable(Cursor& cursor, std::set<Atom>& scope) {
+  const Token& token = cursor.peek();
+  if (token.kind != Kind::word || cursor.at("_") || cursor.at("true") || cursor.at("false") ||
+      cursor.at("nil")) {
+    cursor.unexpected("a type variable");
+  }
+  const Atom variable = intern(cursor.take().text);
+  if (!scope.insert(variable).second) fail(token, fmt::format("`{}` is declared twice", token.text));
+  return variable;
+}
+
+/// The variables of a signature: those of its `when`, and the others, which `term()` bounds.
+class Bounds {
+ public:
+  /// Reads `when a: t, b: u`, if it is there, up to the end of the declaration.
+  Bounds(Cursor& cursor, Atom module) {
+    std::vector<Constraint> written;
+    for (bool more = cursor.accept("when"); more; more = cursor.accept(",")) {
+      const Atom variable = read_new_variable(cursor, scope_);
+      cursor.expect(":");
+      written.push_back({variable, read_type(cursor, module)});
+    }
+    cursor.expect_end();
+    constraints_ = written;
+    for (const Constraint& constraint : written) cover(constraint.type);
+  }
+
+  void cover(const TypeSyntax& type) {
+    for_each_variable(type, [this](const TypeSyntax& variable) {
+      if (!scope_.insert(variable.name).second) return;
+      reject_bare_type_name(variable);
+      constraints_.push_back({variable.name, top_type_at(variable)});
+    });
+  }
+
+  std::vector<Constraint> release() { return std::move(constraints_); }
+
+ private:
+  std::set<Atom> scope_;
+  std::vector<Constraint> constraints_;
+};
+
+void collect_arrows(TypeSyntax& type, std::vector<TypeSyntax>& arrows) {
+  if (type.form == Form::intersection) {
+    for (TypeSyntax& child : type.children) collect_arrows(child, arrows);
+    return;
+  }
+  if (type.form != Form::arrow) {
+    fail(type, "a signature is `parameters -> result`, or several in parentheses joined by `and`");
+  }
+  if (!arrows.empty() && arrows.front().children.size() != type.children.size()) {
+    fail(type, fmt::format("this arrow has arity {} and the first has {}; give each arity its own signature",
+                           type.children.size() - 1, arrows.front().children.size() - 1));
+  }
+  arrows.push_back(std::move(type));
+}
+
+core::SpecArm make_arm(TypeSyntax arrow, Bounds bounds) {
+  core::SpecArm arm;
+  arm.result = std::move(arrow.children.back());
+  arrow.children.pop_back();
+  arm.parameters = std::move(arrow.children);
+  for (const TypeSyntax& parameter : arm.parameters) bounds.cover(parameter);
+  if (arm.result.form != Form::inferred) bounds.cover(arm.result);
+  arm.constraints = bounds.release();
+  return arm;
+}
+
+Atom read_name(Cursor& cursor, std::string_view wanted) {
+  const Kind kind = cursor.peek().kind;
+  if (kind != Kind::word && kind != Kind::quoted && kind != Kind::alias) cursor.unexpected(wanted);
+  return intern(cursor.take().text);
+}
+
+std::uint32_t read_arity(Cursor& cursor) {
+  const std::string& digits = cursor.peek().text;
+  std::uint8_t arity = 0;
+  if (cursor.peek().kind != Kind::integer ||
+      std::from_chars(digits.data(), digits.data() + digits.size(), arity).ec != std::errc{}) {
+    cursor.unexpected("an arity from 0 to 255");
+  }
+  cursor.take();
+  return arity;
+}
+
+Code read_code(Cursor& cursor) {
+  const Token& start = cursor.peek();
+  if (start.kind != Kind::word) cursor.unexpected("a code, such as `bad-key`");
+  std::string name;
+  while (cursor.peek().kind == Kind::word || cursor.at("-")) name += cursor.take().text;
+  const std::optional<Code> code = parse_code(name);
+  if (!code) fail(start, fmt::format("there is no code `{}`", name));
+  return *code;
+}
+
+class DeclarationParser {
+ public:
+  explicit DeclarationParser(Atom module) : in_attribute_(module != Atom{}) {
+    if (in_attribute_) enter(module);
+  }
+
+  void parse(std::span<const Token> tokens) {
+    Cursor cursor(tokens);
+    function_ = {};
+    try {
+      declaration(cursor);
+    } catch (const Fault& fault) {
+      SyntaxError& error = parsed_.errors.emplace_back(fault.error);
+      error.module = current_->module;
+      error.function = function_;
+    }
+  }
+
+  ParsedSignatures release() { return std::move(parsed_); }
+
+ private:
+  enum class Namespace : std::uint8_t { functions, types };
+
+  void enter(Atom module) {
+    const auto [place, added] = positions_.try_emplace(module, parsed_.modules.size());
+    if (added) parsed_.modules.push_back({.module = module});
+    current_ = &parsed_.modules[place->second];
+  }
+
+  void declaration(Cursor& cursor) {
+    const Token& start = cursor.peek();
+    if (start.kind == Kind::fault) fail(start, start.text);
+    if (!cursor.at_key() && cursor.accept("module")) {
+      module(cursor, start);
+    } else if (!in_attribute_ && !std::exchange(module_line_seen_, true)) {
+      fail(start, "a `module` line must come first, such as `module Shop.Cart` or `module :lists`");
+    } else if (cursor.at_key()) {
+      function(cursor);
+    } else if (cursor.accept("type")) {
+      type(cursor);
+    } else if (cursor.accept("level")) {
+      level(cursor);
+    } else if (cursor.accept("ignore")) {
+      ignore(cursor);
+    } else {
+      cursor.unexpected("`name:`, `type`, `module`, `level` or `ignore` (a continued line is indented)");
+    }
+  }
+
+  void module(Cursor& cursor, const Token& start) {
+    if (in_attribute_) fail(start, "an attribute describes its own module; `module` belongs in a .sig file");
+    module_line_seen_ = true;
+    current_ = &discarded_;
+    const Atom name = read_module(cursor);
+    cursor.expect_end();
+    enter(name);
+  }
+
+  void declare(Namespace space, const Token& name, std::size_t arity) {
+    if (current_ == &discarded_) return;
+    const auto [first, added] =
+        lines_.try_emplace({current_->module, space, intern(name.text), arity}, name.line);
+    if (!added) fail(name, fmt::format("this name and arity are already declared on line {}", first->second));
+  }
+
+  void function(Cursor& cursor) {
+    const Token& name = cursor.take();
+    function_ = intern(name.text);
+    cursor.expect(":");
+    TypeSyntax whole = read_sequence(cursor, current_->module);
+    const std::size_t bound_tokens = cursor.remaining();
+    const Bounds bounds(cursor, current_->module);
+    std::vector<TypeSyntax> arrows;
+    collect_arrows(whole, arrows);
+    if (arrows.size() * bound_tokens > kMaxCopiedTokens) {
+      fail(name, "this signature has too many arrows for such long bounds; name the bounds with `type`");
+    }
+
+    const auto arity = static_cast<std::uint32_t>(arrows.front().children.size() - 1);
+    core::Spec spec{.name = function_, .arity = arity, .line = name.line};
+    for (TypeSyntax& arrow : arrows) spec.arms.push_back(make_arm(std::move(arrow), bounds));
+    declare(Namespace::functions, name, arity);
+    current_->functions.push_back(std::move(spec));
+  }
+
+  void type(Cursor& cursor) {
+    const Token& name = cursor.peek();
+    core::TypeDefinition definition{
+        .name = read_name(cursor, "the name of a type"), .exported = true, .line = name.line};
+    std::set<Atom> scope;
+    if (cursor.accept("(") && !cursor.accept(")")) {
+      for (bool more = true; more; more = cursor.accept(",")) {
+        definition.parameters.push_back(read_new_variable(cursor, scope));
+      }
+      cursor.expect(")");
+    }
+    cursor.expect("=");
+    definition.body = read_sequence(cursor, current_->module);
+    cursor.expect_end();
+    for_each_variable(definition.body, [&](const TypeSyntax& variable) {
+      if (scope.contains(variable.name)) return;
+      fail(variable, fmt::format("`{0}` is not a parameter of this type; a type is `{0}()`, an atom `:{0}`",
+                                 name_of(variable.name)));
+    });
+    declare(Namespace::types, name, definition.parameters.size());
+    current_->types.push_back(std::move(definition));
+  }
+
+  void level(Cursor& cursor) {
+    const std::optional<Level> chosen = parse_level(cursor.peek().text);
+    if (!chosen) cursor.unexpected("`definite`, `gradual` or `strict`");
+    cursor.take();
+    cursor.expect_end();
+    current_->level = chosen;
+  }
+
+  void ignore(Cursor& cursor) {
+    Ignore silenced{.function = read_name(cursor, "a function, such as `total/1`")};
+    cursor.expect("/");
+    silenced.arity = read_arity(cursor);
+    if (cursor.remaining() > 0) silenced.code = read_code(cursor);
+    cursor.expect_end();
+    current_->ignores.push_back(silenced);
+  }
+
+  bool in_attribute_;
+  bool module_line_seen_ = false;
+  Atom function_{};
+  ParsedSignatures parsed_;
+  /// Takes the declarations under a missing or faulty `module` line, which are only checked for syntax.
+  ModuleSignatures discarded_;
+  ModuleSignatures* current_ = &discarded_;
+  std::map<Atom, std::size_t> positions_;
+  std::map<std::tuple<Atom, Namespace, Atom, std::size_t>, std::uint32_t> lines_;
+};
+
+/// A closing bracket may stand in the first column, as formatters leave it.
+bool starts_declaration(const Token& token) {
+  const bool closes =
+      token.kind == Kind::symbol && (token.text == ")" || token.text == "]" || token.text == "}");
+  return token.column == 1 && !closes;
+}
+
+}  // namespace
+}  // namespace signatures
+
+ParsedSignatures parse_signatures(std::string_view text, Atom module) {
+  const std::vector<signatures::Token> tokens = signatures::tokenize(text);
+  signatures::DeclarationParser parser(module);
+  for (auto start = tokens.begin(); start != tokens.end();) {
+    const auto end = std::find_if(start + 1, tokens.end(), signatures::starts_declaration);
+    parser.parse({start, end});
+    start = end;
+  }
+  return parser.release();
+}
+
+std::variant<ParsedType, SyntaxError> parse_type(std::string_view text) {
+  const std::vector<signatures::Token> tokens = signatures::tokenize(text);
+  signatures::Cursor cursor(tokens);
+  try {
+    core::TypeSyntax type = signatures::read_sequence(cursor, Atom{});
+    signatures::Bounds bounds(cursor, Atom{});
+    bounds.cover(type);
+    return ParsedType{std::move(type), bounds.release()};
+  } catch (const signatures::Fault& fault) {
+    return fault.error;
+  }
+}
+
+}  // namespace beamty::checker
