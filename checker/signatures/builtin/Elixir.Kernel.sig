@@ -1,0 +1,10 @@
+inspect: term() -> binary()
+inspect: (term(), [{atom(), term()}]) -> binary()
+"=~": (binary(), binary() or %{__struct__: Regex, ...}) -> boolean()
+
+# With functions such as `Access.at/1` and `Access.elem/1` in the path, the data can be anything.
+get_in: (term(), [term(), ...]) -> dynamic()
+put_in: (term(), [term(), ...], term()) -> dynamic()
+update_in: (term(), [term(), ...], (dynamic() -> term())) -> dynamic()
+pop_in: (term(), [term(), ...]) -> {dynamic(), dynamic()}
+get_and_update_in: (term(), [term(), ...], (dynamic() -> {term(), term()} or :pop)) -> {dynamic(), dynamic()}

@@ -1,0 +1,28 @@
+map: (Enumerable.t(a), (a -> b)) -> Enumerable.t(b)
+flat_map: (Enumerable.t(a), (a -> Enumerable.t(b))) -> Enumerable.t(b)
+each: (Enumerable.t(a), (a -> term())) -> Enumerable.t(a)
+with_index: Enumerable.t(a) -> Enumerable.t({a, non_neg_integer()})
+concat: Enumerable.t(Enumerable.t(a)) -> Enumerable.t(a)
+concat: (Enumerable.t(a), Enumerable.t(a)) -> Enumerable.t(a)
+zip: (Enumerable.t(a), Enumerable.t(b)) -> Enumerable.t({a, b})
+run: Enumerable.t(term()) -> :ok
+
+# The predicate may rule out a part of `a`: hence `dynamic()`.
+filter: (Enumerable.t(a), (a -> term())) -> Enumerable.t(dynamic() and a)
+reject: (Enumerable.t(a), (a -> term())) -> Enumerable.t(dynamic() and a)
+take_while: (Enumerable.t(a), (a -> term())) -> Enumerable.t(dynamic() and a)
+drop_while: (Enumerable.t(a), (a -> term())) -> Enumerable.t(a)
+take: (Enumerable.t(a), integer()) -> Enumerable.t(a)
+drop: (Enumerable.t(a), integer()) -> Enumerable.t(a)
+uniq: Enumerable.t(a) -> Enumerable.t(a)
+uniq_by: (Enumerable.t(a), (a -> term())) -> Enumerable.t(a)
+dedup: Enumerable.t(a) -> Enumerable.t(a)
+chunk_by: (Enumerable.t(a), (a -> term())) -> Enumerable.t([a, ...])
+chunk_every: (Enumerable.t(a), pos_integer()) -> Enumerable.t([a, ...])
+
+cycle: Enumerable.t(a) -> Enumerable.t(a)
+repeatedly: (-> a) -> Enumerable.t(a)
+iterate: (a, (a -> a)) -> Enumerable.t(a)
+unfold: (acc, (acc -> {a, acc} or nil)) -> Enumerable.t(a)
+resource: ((-> acc), (acc -> {Enumerable.t(a), acc} or {:halt, last}), (acc or last -> term())) -> Enumerable.t(a)
+transform: (Enumerable.t(a), acc, (a, acc -> {Enumerable.t(b), acc} or {:halt, term()})) -> Enumerable.t(b)

@@ -1,0 +1,5 @@
+# Any term serves as a key, though the specs say `atom()`.
+
+get_env: (atom(), term()) -> {:ok, dynamic()} or :undefined
+get_env: (atom(), term(), term()) -> dynamic()
+set_env: (atom(), term(), term()) -> :ok

@@ -1,0 +1,22 @@
+# The functions that read or write given keys have rules of their own.
+
+type entries(k, v) = %{optional(k) => v} or :maps.iterator(k, v)
+
+new: () -> %{}
+size: map() -> non_neg_integer()
+keys: %{optional(k) => term()} -> [k]
+values: %{optional(term()) => v} -> [v]
+to_list: entries(k, v) -> [{k, v}]
+from_list: [{k, v}] -> %{optional(k) => v}
+from_keys: ([k], v) -> %{optional(k) => v}
+groups_from_list: ((a -> k), [a]) -> %{optional(k) => [a, ...]}
+groups_from_list: ((a -> k), (a -> v), [a]) -> %{optional(k) => [v, ...]}
+
+fold: ((k, v, acc -> acc), acc, entries(k, v)) -> acc
+foreach: ((k, v -> term()), entries(k, v)) -> :ok
+# These may keep required keys, which the variables forget: hence `dynamic()`.
+map: ((k, v -> w), entries(k, v)) -> dynamic() and %{optional(k) => w}
+filter: ((k, v -> boolean()), entries(k, v)) -> dynamic() and %{optional(k) => v}
+filtermap: ((k, v -> boolean() or {true, w}), entries(k, v)) -> dynamic() and %{optional(k) => v or w}
+merge_with: ((dynamic() and k, dynamic() and v, dynamic() and v -> w), %{optional(k) => v}, %{optional(k) => v}) ->
+            dynamic() and %{optional(k) => v or w}

@@ -1,0 +1,13 @@
+# The key decides which of the values comes back: hence `dynamic()`.
+
+get_value: ((term(), [{term(), v}]) -> dynamic() and (v or :undefined)) and
+           ((term(), list()) -> dynamic())
+get_value: ((term(), [{term(), v}], default) -> dynamic() and (v or default)) and
+           ((term(), list(), term()) -> dynamic())
+get_all_values: ((term(), [{term(), v}]) -> [dynamic() and v]) and
+                ((term(), list()) -> [dynamic()])
+get_keys: ([{k, term()}] -> [k]) and (list() -> [dynamic()])
+get_bool: (term(), list()) -> boolean()
+is_defined: (term(), list()) -> boolean()
+lookup: (term(), list()) -> (dynamic() and tuple()) or :none
+delete: (term(), [a]) -> [a]

@@ -1,0 +1,6 @@
+# The units only multiply, so they take any number.
+seconds: (pos_integer() -> pos_integer()) and (0 -> 0) and (neg_integer() -> neg_integer()) and (float() -> float())
+minutes: (pos_integer() -> pos_integer()) and (0 -> 0) and (neg_integer() -> neg_integer()) and (float() -> float())
+hours: (pos_integer() -> pos_integer()) and (0 -> 0) and (neg_integer() -> neg_integer()) and (float() -> float())
+
+tc: (-> a) -> {non_neg_integer(), a}
