@@ -1,5 +1,7 @@
 # The static library comes first, so that the program starts quickly and stands alone.
 find_library(DEFLATE_LIBRARY NAMES libdeflate.a deflate REQUIRED)
 
-add_library(beamty_beamreader STATIC beam_file.cpp bytes.cpp term.cpp term_decoder.cpp unicode.cpp)
+add_library(beamty_beamreader STATIC
+  application.cpp archive.cpp beam_file.cpp bytes.cpp files.cpp install.cpp layout.cpp literal.cpp
+  term.cpp term_decoder.cpp unicode.cpp)
 target_link_libraries(beamty_beamreader PUBLIC beamty_common PRIVATE ${DEFLATE_LIBRARY})

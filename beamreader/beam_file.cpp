@@ -31,10 +31,7 @@ std::uint32_t chunk_id(std::string_view name) {
 }
 
 void require_magic(std::string_view text) {
-  if (text.empty()) throw FormatError("the file is empty; compile it again");
-  if (text.starts_with("version https://git-lfs")) {
-    throw FormatError("this is a Git LFS pointer, not the file itself; run `git lfs pull`");
-  }
+  reject_placeholder(text);
   if (!std::string_view("FOR1").starts_with(text.substr(0, 4)) ||
       (text.size() >= 12 && text.substr(8, 4) != "BEAM")) {
     throw FormatError("this is not a BEAM file");
@@ -103,6 +100,13 @@ void read_abstract_chunk(const Term& root, DebugInfo& info) {
 }
 
 }  // namespace
+
+void reject_placeholder(std::string_view text) {
+  if (text.empty()) throw FormatError("the file is empty; compile it again");
+  if (text.starts_with("version https://git-lfs")) {
+    throw FormatError("this is a Git LFS pointer, not the file itself; run `git lfs pull`");
+  }
+}
 
 BeamFile::BeamFile(std::vector<std::uint8_t> bytes) : bytes_(std::move(bytes)), gzipped_(is_gzip(bytes_)) {
   if (gzipped_) bytes_ = gunzip(bytes_, kMaxInflatedBytes);
@@ -206,6 +210,16 @@ CompileInfo BeamFile::compile_info() const {
   if (const Term* source = tree->root().find("source"_atom)) info.source = source->text();
   info.otp_release = otp_release_of(info.compiler_version);
   return info;
+}
+
+int BeamFile::elixir_checker_version() const {
+  constexpr std::string_view kTag = "elixir_checker_v";
+  const std::string_view head = as_text(chunk("ExCk").value_or(ByteView{})).substr(0, 32);
+  const std::size_t start = head.find(kTag);
+  int version = 0;
+  if (start != std::string_view::npos)
+    std::from_chars(head.data() + start + kTag.size(), head.data() + head.size(), version);
+  return version;
 }
 
 /// Each tool that strips leaves its own traces.

@@ -37,6 +37,9 @@ struct DebugInfo {
   Term options;  // the Erlang compiler's, as a list
 };
 
+/// Throws if `text` is all that is left of a file: nothing, or a Git LFS pointer.
+void reject_placeholder(std::string_view text);
+
 class BeamFile {
  public:
   /// Takes the file's bytes, gzipped or not, and indexes its chunks.
@@ -49,6 +52,8 @@ class BeamFile {
   std::optional<TermTree> attributes() const;
   CompileInfo compile_info() const;
   DebugInfo debug_info() const;
+  /// The format number of the `ExCk` chunk, which changes with some Elixir releases; 0 if there is none.
+  int elixir_checker_version() const;
 
   std::optional<std::span<const std::uint8_t>> chunk(std::string_view name) const;
 

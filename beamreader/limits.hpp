@@ -21,4 +21,11 @@ inline constexpr std::size_t kMaxBigIntegers = 1'000'000;
 /// Printing an integer takes quadratic time.
 inline constexpr std::size_t kMaxIntegerBytes = std::size_t{128} << 10U;
 
+/// An archive, as stored and after inflation. A release with the whole of OTP is about 150 MB.
+inline constexpr std::size_t kMaxArchiveBytes = std::size_t{256} << 20U;
+inline constexpr std::size_t kMaxInflatedArchiveBytes = std::size_t{512} << 20U;
+inline constexpr std::size_t kMaxArchiveEntries = 200'000;
+/// A source, signature, configuration or application resource file.
+inline constexpr std::size_t kMaxTextBytes = std::size_t{32} << 20U;
+
 }  // namespace beamty::beam

@@ -1,0 +1,215 @@
+#include "beamreader/application.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <optional>
+#include <unordered_map>
+
+#include "beamreader/beam_file.hpp"
+#include "beamreader/files.hpp"
+#include "beamreader/limits.hpp"
+#include "beamreader/literal.hpp"
+#include "beamreader/unicode.hpp"
+
+namespace beamty::beam {
+namespace {
+
+constexpr auto kOtpApplications = std::to_array<std::string_view>(
+    {"asn1",     "common_test", "compiler",   "crypto",        "debugger",   "dialyzer",     "diameter",
+     "edoc",     "eldap",       "erl_docgen", "erl_interface", "erts",       "et",           "eunit",
+     "ftp",      "hipe",        "inets",      "jinterface",    "kernel",     "megaco",       "mnesia",
+     "observer", "odbc",        "os_mon",     "parsetools",    "public_key", "reltool",      "runtime_tools",
+     "sasl",     "snmp",        "ssh",        "ssl",           "stdlib",     "syntax_tools", "tftp",
+     "tools",    "wx",          "xmerl"});
+constexpr auto kElixirApplications =
+    std::to_array<std::string_view>({"eex", "elixir", "ex_unit", "iex", "logger", "mix"});
+
+bool contains(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+std::vector<std::string> names_under(const Literal& properties, std::string_view key) {
+  std::vector<std::string> names;
+  if (const Literal* list = properties.find(key)) {
+    for (const Literal& item : list->items) names.push_back(item.text);
+  }
+  return names;
+}
+
+/// `{application, Name, Properties}`. A faulty file only leaves the application undescribed.
+std::optional<Literal> read_resource(const StoredFile& file) {
+  try {
+    Literal resource = parse_literal(decode_text(as_text(file.read())), Dialect::erlang);
+    if (resource.items.size() == 3 && resource.items[0].text == "application") return resource;
+    return std::nullopt;
+  } catch (const FormatError&) {
+    return std::nullopt;
+  }
+}
+
+void describe(Application& application, const Literal& resource) {
+  const Literal& properties = resource.items[2];
+  application.name = resource.items[1].text;
+  application.described = true;
+  if (const Literal* version = properties.find("vsn")) application.version = version->text;
+  application.needs = names_under(properties, "applications");
+  for (std::string& name : names_under(properties, "included_applications"))
+    application.needs.push_back(std::move(name));
+  application.optional_needs = names_under(properties, "optional_applications");
+}
+
+std::string source_of(const BeamFile& file) {
+  if (std::string source = file.compile_info().source; !source.empty()) return source;
+  const DebugInfo info = file.debug_info();
+  if (info.format == DebugInfo::Format::elixir) {
+    const Term* source = info.payload[1].find("file"_atom);
+    return source != nullptr ? source->text() : "";
+  }
+  const bool names_file = info.format == DebugInfo::Format::erlang &&
+                          info.payload[0].is_tagged("attribute"_atom, 4) &&
+                          info.payload[0][2].is("file"_atom);
+  return names_file ? info.payload[0][3][0].text() : "";
+}
+
+/// Where the first readable module was compiled from.
+std::string sample_source(const Application& application) {
+  for (const ModuleFile& module : application.modules) {
+    try {
+      std::string source = source_of(BeamFile(module.file.read()));
+      std::replace(source.begin(), source.end(), '\\', '/');
+      return source;
+    } catch (const FormatError&) {
+      continue;  // reported if the module is ever used
+    }
+  }
+  return {};
+}
+
+/// Mix and erlang.mk compile dependencies in `deps`, rebar3 in `_build`.
+bool is_dependency_source(std::string_view source, const Application& application) {
+  if (const auto rest = path_under(application.project_root, source))
+    source = source.substr(source.size() - rest->size() - 1);
+  if (contains(source, fmt::format("/deps/{}/", application.name)) || contains(source, "/_checkouts/"))
+    return true;
+  const std::size_t build = source.rfind("/_build/");
+  return build != std::string_view::npos &&
+         (contains(source.substr(build), fmt::format("/lib/{}/", application.name)) ||
+          contains(source.substr(build), "/checkouts/"));
+}
+
+std::optional<Role> role_in_project(const std::string& root, const std::string& name) {
+  const auto has = [&](const std::string& path) { return exists(join_path(root, path)); };
+  const auto mentions = [&](std::string_view file, const std::string& entry) {
+    return contains(try_read_text(join_path(root, file)).value_or(""), entry);
+  };
+  if (has("apps/" + name) || has("src/" + name + ".app.src")) return Role::own;
+  if (has("deps/" + name) || has("_checkouts/" + name) || mentions("rebar.lock", "{<<\"" + name + "\">>,")) {
+    return Role::dependency;
+  }
+  return std::nullopt;
+}
+
+std::string project_root_of(const std::string& folder) {
+  const std::string path = absolute_path(folder) + '/';
+  if (const std::size_t build = path.rfind("/_build/"); build != std::string::npos)
+    return path.substr(0, build);
+  if (!path.ends_with("/ebin/")) return {};
+  const std::string_view home = parent_path(parent_path(path));
+  const std::string_view group = last_component(parent_path(home));
+  return std::string(group == "deps" || group == "apps" ? parent_path(parent_path(home)) : home);
+}
+
+Role role_of(const Application& application) {
+  const std::string& name = application.name;
+  if (name.empty()) return Role::own;
+  if (is_elixir_application(name) ||
+      std::binary_search(kOtpApplications.begin(), kOtpApplications.end(), name)) {
+    return Role::platform;
+  }
+  if (!application.project_root.empty()) {
+    if (const auto role = role_in_project(application.project_root, name)) return *role;
+  }
+  return is_dependency_source(sample_source(application), application) ? Role::dependency : Role::own;
+}
+
+}  // namespace
+
+std::span<const std::string_view> otp_applications() { return kOtpApplications; }
+std::span<const std::string_view> elixir_applications() { return kElixirApplications; }
+
+bool is_elixir_application(std::string_view name) {
+  return std::binary_search(kElixirApplications.begin(), kElixirApplications.end(), name);
+}
+
+Application application_in(const std::string& folder) {
+  Application application{.folder = folder};
+  const std::string path = absolute_path(folder);
+  if (last_component(path) != "ebin") return application;
+  const std::string_view home = last_component(parent_path(path));
+  const std::string_view group = last_component(parent_path(parent_path(path)));
+  if (group != "lib" && group != "deps" && group != "apps" && group != "checkouts" && group != "plugins")
+    return application;
+  const std::size_t dash = home.find('-');
+  const bool has_version =
+      dash < home.size() - 1 && std::isdigit(static_cast<unsigned char>(home[dash + 1])) != 0;
+  application.name = has_version ? home.substr(0, dash) : home;
+  if (has_version) application.version = home.substr(dash + 1);
+  return application;
+}
+
+ModuleFile module_in(StoredFile file) {
+  std::string_view name = last_component(file.path);
+  if (name.ends_with(".beam")) name.remove_suffix(5);
+  return {intern(name), std::move(file)};
+}
+
+std::vector<Application> group_applications(const std::string& folder, std::vector<StoredFile> files) {
+  std::vector<Literal> resources;
+  for (const StoredFile& file : files) {
+    if (!file.path.ends_with(".app")) continue;
+    if (auto resource = read_resource(file)) resources.push_back(std::move(*resource));
+  }
+  // The first takes the modules that no resource file claims.
+  std::vector<Application> applications{application_in(folder)};
+  std::unordered_map<Atom, std::size_t> owners;
+  if (resources.size() == 1) {
+    describe(applications.front(), resources.front());
+  } else {
+    for (const Literal& resource : resources) {
+      for (const std::string& name : names_under(resource.items[2], "modules"))
+        owners.emplace(intern(name), applications.size());
+      describe(applications.emplace_back(Application{.folder = folder}), resource);
+    }
+  }
+  for (StoredFile& file : files) {
+    if (file.path.ends_with(".app")) continue;
+    ModuleFile module = module_in(std::move(file));
+    const auto owner = owners.find(module.name);
+    applications[owner == owners.end() ? 0 : owner->second].modules.push_back(std::move(module));
+  }
+  std::erase_if(applications, [](const Application& application) {
+    return application.modules.empty() && !application.described;
+  });
+  return applications;
+}
+
+void classify(Application& application) {
+  application.project_root = project_root_of(application.folder);
+  application.role = role_of(application);
+}
+
+/// The manifest is `{Format, {ElixirVersion, OtpRelease}, ...}`.
+std::string recorded_elixir_version(const Application& application) {
+  const std::string manifest =
+      join_path(parent_path(absolute_path(application.folder)), ".mix/compile.elixir_scm");
+  try {
+    return exists(manifest) ? TermTree(read_file(manifest, kMaxTextBytes)).root()[1][0].text() : "";
+  } catch (const FormatError&) {
+    return {};
+  }
+}
+
+}  // namespace beamty::beam

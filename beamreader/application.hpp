@@ -1,0 +1,59 @@
+// A folder of modules, and what is known of the application that it belongs to.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "beamreader/archive.hpp"
+#include "common/atom.hpp"
+
+namespace beamty::beam {
+
+struct ModuleFile {
+  Atom name{};  // from the file's name; the file has not been opened
+  StoredFile file;
+};
+
+enum class Role : std::uint8_t {
+  own,
+  dependency,
+  platform,  // part of OTP or Elixir
+};
+
+struct Application {
+  std::string name;  // empty for modules that belong to none
+  std::string version;
+  std::string folder;        // that holds the modules
+  std::string project_root;  // absolute; the folder above `_build` or `deps`, or empty
+  Role role = Role::own;
+  bool reported = false;
+  /// Whether only some of the folder's modules were asked for.
+  bool partial = false;
+  /// Whether there is a `.app` file, from which the next two come.
+  bool described = false;
+  std::vector<std::string> needs;
+  std::vector<std::string> optional_needs;
+  std::vector<ModuleFile> modules;
+};
+
+/// The applications of a full OTP or Elixir install.
+std::span<const std::string_view> otp_applications();
+std::span<const std::string_view> elixir_applications();
+bool is_elixir_application(std::string_view name);
+
+/// Takes name and version from a folder such as `lib/stdlib-4.2/ebin`.
+Application application_in(const std::string& folder);
+ModuleFile module_in(StoredFile file);
+/// The applications that the `.beam` and `.app` files of one folder make up: one, unless an escript mixes
+/// them.
+std::vector<Application> group_applications(const std::string& folder, std::vector<StoredFile> files);
+
+/// Sets `role` and `project_root`, from the project's sources if they are there and else from one module.
+void classify(Application& application);
+
+/// The version of Elixir that Mix recorded beside the application, or nothing.
+std::string recorded_elixir_version(const Application& application);
+
+}  // namespace beamty::beam

@@ -1,0 +1,336 @@
+#include "beamreader/layout.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <set>
+
+#include "beamreader/files.hpp"
+#include "beamreader/limits.hpp"
+#include "beamreader/term.hpp"
+
+namespace beamty::beam {
+namespace {
+
+using Names = std::initializer_list<std::string_view>;
+
+constexpr std::array<std::string_view, 5> kUsualEnvironments = {"dev", "default", "shared", "prod", "test"};
+
+bool is_among(std::string_view name, Names names) {
+  return std::find(names.begin(), names.end(), name) != names.end();
+}
+bool is_code_file(std::string_view name) { return name.ends_with(".beam") || name.ends_with(".app"); }
+
+bool has_entry(const std::vector<FolderEntry>& entries, std::string_view name) {
+  return std::any_of(entries.begin(), entries.end(),
+                     [&](const FolderEntry& entry) { return entry.name == name; });
+}
+
+bool has_modules(const Inventory& inventory, std::optional<Role> role = std::nullopt) {
+  return std::any_of(
+      inventory.applications.begin(), inventory.applications.end(), [&](const Application& application) {
+        return !application.modules.empty() && application.role == role.value_or(application.role);
+      });
+}
+
+/// `consolidated` repeats protocols that are in an `ebin` too, and `test` is left out because tests make
+/// bad calls on purpose.
+bool is_passed_over(std::string_view name, bool beside_ebin) {
+  return is_among(name, {"consolidated", "node_modules", "__MACOSX"}) ||
+         (beside_ebin &&
+          is_among(name, {"_build", "_rel", "c_src", "doc", "examples", "include", "priv", "src", "test"}));
+}
+
+std::string how_to_compile(const std::vector<FolderEntry>& entries) {
+  const auto has_extension = [&](std::string_view extension) {
+    return std::any_of(entries.begin(), entries.end(),
+                       [&](const FolderEntry& entry) { return entry.name.ends_with(extension); });
+  };
+  if (has_entry(entries, "mix.exs"))
+    return "this Mix project is not compiled; run `mix deps.get` and `mix compile` first";
+  if (has_entry(entries, "erlang.mk")) return "this erlang.mk project is not compiled; run `make` first";
+  if (has_entry(entries, "rebar.config"))
+    return "this rebar3 project is not compiled; run `rebar3 compile` first";
+  if (has_entry(entries, "contents.tar.gz") && has_entry(entries, "metadata.config")) {
+    return "this Hex package holds source code only; add it to a project, run `mix compile` or `rebar3 "
+           "compile`, "
+           "and check that project's _build with --deps";
+  }
+  if (has_extension(".erl")) return "it holds source code only; compile that with `erlc +debug_info` first";
+  if (has_extension(".ex"))
+    return "it holds source code only; compile that with `mix compile` or `elixirc` first";
+  return {};
+}
+
+/// For a path that gave nothing. If it is a `_build` folder, the project is one level up.
+std::string why_no_modules(const std::string& path) {
+  const std::string absolute = absolute_path(path);
+  const bool is_build = last_component(absolute) == "_build";
+  std::string advice = how_to_compile(try_list_folder(is_build ? absolute_path(absolute + "/..") : path));
+  if (advice.empty() && !is_build) advice = how_to_compile(try_list_folder(join_path(path, "src")));
+  const std::string cause = exists(path) ? "no .beam files here" : why_unreachable(path);
+  return advice.empty() ? cause : fmt::format("{}: {}", cause, advice);
+}
+
+class Scanner {
+ public:
+  Inventory take() { return std::move(found_); }
+
+  void add_files(const std::string& folder, std::vector<StoredFile> files) {
+    if (files.empty()) return;
+    for (Application& application : group_applications(folder, std::move(files))) {
+      classify(application);
+      found_.applications.push_back(std::move(application));
+    }
+  }
+
+  /// One module, which keeps the application of its folder.
+  void scan_module(const std::string& path) {
+    const std::string folder =
+        path.find('/') == std::string::npos ? "." : path.substr(0, path.rfind('/') + 1);
+    std::vector<StoredFile> files{{path}};
+    for (const FolderEntry& entry : try_list_folder(folder)) {
+      if (entry.name.ends_with(".app")) files.push_back({join_path(folder, entry.name)});
+    }
+    add_files(folder, std::move(files));
+    for (Application& application : found_.applications) application.partial = true;
+  }
+
+  void scan_archive(const std::string& path) {
+    try {
+      add_members(path, read_archive(path, read_file(path, kMaxArchiveBytes)));
+    } catch (const FormatError& error) {
+      found_.skipped.push_back({path, error.what(), true});
+    }
+  }
+
+  void scan_folder(const std::string& path) {
+    const std::optional<FileStatus> status = status_of(path);
+    if (!status) {
+      found_.skipped.push_back({path, why_unreachable(path)});
+    } else if (std::find(ancestors_.begin(), ancestors_.end(), status->identity) != ancestors_.end()) {
+      found_.skipped.push_back({path, "it is a symbolic link that loops back to a folder above it"});
+    } else if (status->is_folder && visited_.insert(status->identity).second) {
+      ancestors_.push_back(status->identity);
+      try {
+        scan_entries(path, list_folder(path));
+      } catch (const FormatError& error) {
+        found_.skipped.push_back({path, error.what(), true});
+      }
+      ancestors_.pop_back();
+    }
+  }
+
+ private:
+  void add_members(const std::string& path, std::vector<StoredFile> members) {
+    std::map<std::string, std::vector<StoredFile>> folders;
+    std::vector<FolderEntry> names;
+    for (StoredFile& member : members) {
+      const std::string_view name = last_component(member.path);
+      const std::string folder(parent_path(member.path));
+      names.push_back({std::string(name)});
+      const bool is_wanted =
+          is_code_file(name) && !name.starts_with('.') && !is_passed_over(last_component(folder), true);
+      if (is_wanted || member.path == path) folders[folder].push_back(std::move(member));
+    }
+    if (folders.empty()) {
+      const std::string advice = how_to_compile(names);
+      throw FormatError(advice.empty() ? "no .beam files in this archive" : advice);
+    }
+    for (auto& [folder, files] : folders) {
+      std::stable_sort(files.begin(), files.end(),
+                       [](const auto& left, const auto& right) { return left.path < right.path; });
+      add_files(folder, std::move(files));
+    }
+  }
+
+  void scan_entries(const std::string& path, const std::vector<FolderEntry>& entries) {
+    const bool has_ebin = has_entry(entries, "ebin");
+    const std::string absolute = absolute_path(path);
+    if (has_entry(entries, "_build") && (!has_ebin || ancestors_.size() == 1)) {
+      const std::size_t before = found_.applications.size();
+      scan_folder(join_path(path, "_build"));
+      if (found_.applications.size() > before || exists(join_path(path, "mix.exs"))) return;
+    }
+    if (last_component(parent_path(absolute)) == "_build" && has_entry(entries, "lib")) {
+      scan_environment(path);
+    } else if (!scan_environments(path, entries, last_component(absolute) == "_build")) {
+      scan_plain(path, entries, has_ebin);
+    }
+  }
+
+  void scan_plain(const std::string& path, const std::vector<FolderEntry>& entries, bool has_ebin) {
+    std::vector<StoredFile> files;
+    for (const FolderEntry& entry : entries) {
+      if (entry.kind != FolderEntry::Kind::folder && is_code_file(entry.name))
+        files.push_back({join_path(path, entry.name)});
+    }
+    add_files(path, std::move(files));
+    // Links come last, so that a folder reached both ways goes by its own name.
+    for (const auto kind : {FolderEntry::Kind::file, FolderEntry::Kind::folder, FolderEntry::Kind::link}) {
+      for (const FolderEntry& entry : entries) {
+        if (entry.kind == kind && !is_passed_over(entry.name, has_ebin)) scan_child(path, entry);
+      }
+    }
+  }
+
+  void scan_child(const std::string& path, const FolderEntry& entry) {
+    if (entry.kind != FolderEntry::Kind::folder && entry.name.ends_with(".ez")) {
+      scan_archive(join_path(path, entry.name));
+    } else if (entry.kind == FolderEntry::Kind::folder ||
+               (entry.kind == FolderEntry::Kind::link && !is_code_file(entry.name))) {
+      scan_folder(join_path(path, entry.name));
+    }
+  }
+
+  /// `plugins` holds build tools and `rel` copies of what is in `lib`.
+  void scan_environment(const std::string& path) {
+    if (exists(join_path(path, "checkouts"))) scan_folder(join_path(path, "checkouts"));
+    scan_folder(join_path(path, "lib"));
+  }
+
+  static std::vector<std::string> environments_in(const std::string& path,
+                                                  const std::vector<FolderEntry>& entries, bool is_build) {
+    const auto rank = [](std::string_view name) {
+      return std::find(kUsualEnvironments.begin(), kUsualEnvironments.end(), name);
+    };
+    std::vector<std::string> names;
+    for (const FolderEntry& entry : entries) {
+      const bool is_usual = rank(entry.name) != kUsualEnvironments.end();
+      // A build folder may have been renamed, but `test/lib` is found in many others.
+      if ((is_build || (is_usual && entry.name != "test")) && exists(join_path(path, entry.name + "/lib"))) {
+        if (!is_build) return environments_in(path, entries, true);
+        names.push_back(entry.name);
+      }
+    }
+    std::stable_sort(names.begin(), names.end(),
+                     [&](const auto& left, const auto& right) { return rank(left) < rank(right); });
+    return names;
+  }
+
+  /// Takes the most usual environment in which the project's own code is compiled, or else anything is.
+  bool scan_environments(const std::string& path, const std::vector<FolderEntry>& entries, bool is_build) {
+    const std::vector<std::string> names = environments_in(path, entries, is_build);
+    Inventory best;
+    std::string chosen;
+    for (const std::string& name : names) {
+      Scanner trial;
+      trial.ancestors_ = ancestors_;
+      trial.scan_environment(join_path(path, name));
+      const bool has_own = has_modules(trial.found_, Role::own);
+      if (has_own || (chosen.empty() && has_modules(trial.found_))) {
+        best = trial.take();
+        chosen = name;
+      }
+      if (has_own) break;
+    }
+    if (chosen.empty()) return false;
+    std::string others;
+    for (const std::string& name : names) {
+      if (name != chosen) others += (others.empty() ? "" : ", ") + name;
+    }
+    if (!others.empty()) {
+      best.notes.push_back(fmt::format("using {}; to check another environment ({}), give its path",
+                                       join_path(path, chosen), others));
+    }
+    found_.append(std::move(best));
+    return true;
+  }
+
+  Inventory found_;
+  std::vector<std::pair<std::uint64_t, std::uint64_t>> ancestors_;
+  std::set<std::pair<std::uint64_t, std::uint64_t>> visited_;
+};
+
+/// A release has `lib/stdlib-*` too, but no `bin/erl`.
+bool is_in_otp_install(const Application& application) {
+  return application.name == "stdlib" && exists(absolute_path(application.folder + "/../../../bin/erl"));
+}
+
+/// An upgraded release or a patched install keeps old versions beside the one that runs.
+void drop_old_versions(Inventory& inventory) {
+  std::map<std::pair<std::string, std::string>, Application*> newest;
+  for (Application& application : inventory.applications) {
+    if (application.name.empty() || application.modules.empty()) continue;
+    Application*& best =
+        newest[{std::string(parent_path(parent_path(application.folder))), application.name}];
+    if (best != nullptr && best->version == application.version) continue;
+    Application* older = &application;
+    if (best == nullptr || version_less(best->version, application.version)) std::swap(best, older);
+    if (older == nullptr) continue;
+    inventory.skipped.push_back(
+        {older->folder, fmt::format("a newer version of {} is beside it", older->name)});
+    older->modules.clear();
+  }
+}
+
+void choose_reported(Inventory& inventory, Reporting reporting) {
+  std::vector<Application>& applications = inventory.applications;
+  const bool is_whole = !has_modules(inventory, Role::own) ||
+                        std::any_of(applications.begin(), applications.end(), is_in_otp_install);
+  for (Application& application : applications) {
+    application.reported =
+        is_whole || application.role == Role::own ||
+        (application.role == Role::dependency && reporting == Reporting::own_and_dependencies);
+  }
+  std::stable_sort(applications.begin(), applications.end(),
+                   [](const auto& left, const auto& right) { return left.role < right.role; });
+}
+
+}  // namespace
+
+void Inventory::append(Inventory other) {
+  std::move(other.applications.begin(), other.applications.end(), std::back_inserter(applications));
+  std::move(other.skipped.begin(), other.skipped.end(), std::back_inserter(skipped));
+  std::move(other.notes.begin(), other.notes.end(), std::back_inserter(notes));
+}
+
+Inventory find_applications(const std::string& path, Reporting reporting) {
+  Scanner scanner;
+  if (const std::optional<FileStatus> status = status_of(path)) {
+    if (status->is_folder) {
+      scanner.scan_folder(path);
+    } else if (path.ends_with(".beam")) {
+      scanner.scan_module(path);
+    } else {
+      scanner.scan_archive(path);
+    }
+  }
+  Inventory inventory = scanner.take();
+  drop_old_versions(inventory);
+  if (reporting != Reporting::nothing) choose_reported(inventory, reporting);
+  const bool is_explained = std::any_of(inventory.skipped.begin(), inventory.skipped.end(),
+                                        [](const Skipped& item) { return item.damaged; });
+  if (!has_modules(inventory) && !is_explained) {
+    // An empty folder among other paths does no harm; a misspelt one does.
+    inventory.skipped.push_back({path, why_no_modules(path), !exists(path)});
+  }
+  return inventory;
+}
+
+Inventory find_neighbours(const std::string& path) {
+  Scanner scanner;
+  std::string folder = absolute_path(path);
+  if (folder.ends_with(".beam")) {
+    folder = parent_path(folder);
+    std::vector<StoredFile> files;
+    for (const FolderEntry& entry : try_list_folder(folder)) {
+      if (is_code_file(entry.name)) files.push_back({join_path(folder, entry.name)});
+    }
+    scanner.add_files(folder, std::move(files));
+  }
+  const bool is_ebin = last_component(folder) == "ebin";
+  const std::string home(is_ebin ? parent_path(folder) : folder);
+  const std::string group(parent_path(home));
+  if (last_component(parent_path(parent_path(group))) == "_build" &&
+      is_among(last_component(group), {"lib", "checkouts"})) {
+    scanner.scan_folder(std::string(parent_path(group)));
+  } else if (is_ebin && exists(join_path(home, "deps"))) {
+    scanner.scan_folder(join_path(home, "deps"));
+  }
+  return {scanner.take().applications};
+}
+
+}  // namespace beamty::beam
