@@ -1,0 +1,63 @@
+#include "core_erlang/lower.hpp"
+
+#include "core_erlang/declarations.hpp"
+
+namespace beamty::core {
+namespace {
+
+std::vector<FunctionName> function_names(const std::vector<beam::TableEntry>& table) {
+  std::vector<FunctionName> names;
+  names.reserve(table.size());
+  for (const beam::TableEntry& entry : table) names.push_back({entry.module, entry.name, entry.arity});
+  return names;
+}
+
+void read_without_debug_info(Module& module, const beam::BeamFile& file) {
+  if (name_of(module.name).starts_with("Elixir.")) module.language = Language::elixir;
+  module.imports = function_names(file.imports());
+  const auto attributes = file.attributes();
+  if (!attributes) return;
+  for (const Term& attribute : attributes->root().list())
+    read_attribute(module, attribute[0].atom(), attribute[1], 0);
+}
+
+}  // namespace
+
+std::uint32_t FileTable::index_of(std::string path) {
+  std::uint32_t& number = numbers_[hash_text(path)];
+  if (number == KeyIndex::kAbsent) {
+    number = static_cast<std::uint32_t>(files_.size());
+    files_.push_back(std::move(path));
+  }
+  return number;
+}
+
+FunctionSelection::FunctionSelection(const Module& module, Bodies bodies) {
+  for (const FunctionName& function : module.exports) exported_[key(function)] = 0;
+  if (bodies == Bodies::all || !module.signatures.empty()) return;
+  for (const Spec& spec : module.specs) declared_[key(spec)] = 0;
+}
+
+Module lower(const beam::BeamFile& file, Bodies bodies) {
+  Module module;
+  module.name = file.module();
+  module.exports = function_names(file.exports());
+  const beam::CompileInfo compilation = file.compile_info();
+  module.absolute_source = compilation.source;
+  const beam::DebugInfo debug_info = file.debug_info();
+  switch (debug_info.format) {
+    case beam::DebugInfo::Format::erlang:
+      erlang::lower_forms(module, debug_info.payload.list(), compilation.otp_release, bodies);
+      break;
+    case beam::DebugInfo::Format::elixir:
+      elixir::lower_definitions(module, debug_info.payload, bodies);
+      break;
+    case beam::DebugInfo::Format::missing:
+      module.missing_debug_info = debug_info.why_missing;
+      read_without_debug_info(module, file);
+      break;
+  }
+  return module;
+}
+
+}  // namespace beamty::core
