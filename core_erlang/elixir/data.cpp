@@ -102,7 +102,7 @@ NodeId Lowering::variable(const Term& node, const Metadata& metadata, Place at) 
   if (name == "__CALLER__"_atom) return builder_.unknown(at, Unknown::anything);
   if (name == "__STACKTRACE__"_atom) return builder_.unknown(at, Unknown::stacktrace);
   // The version alone is not enough: each default argument numbers its variables afresh.
-  Slot& slot = slots_[hash_combine(hash_of(name), metadata.version)];
+  Slot& slot = slots_[hash_combine(hash_of(name), metadata.version.value_or(0))];
   if (!builder_.in_pattern()) {
     return slot == KeyIndex::kAbsent ? builder_.unsupported(at, node)
                                      : builder_.leaf(Kind::variable, at, slot);

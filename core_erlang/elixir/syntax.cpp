@@ -34,7 +34,10 @@ Metadata::Metadata(const Term& list) {
         if (position.line == 0) position.line = position_number<std::uint32_t>(value);
         break;
       case "column"_atom: position.column = position_number<std::uint16_t>(value); break;
-      case "version"_atom: version = value.is_integer() ? value.integer().hash() : 0; break;
+      // `defguard` expands its variables twice, and the first entry is the one that counts.
+      case "version"_atom:
+        if (!version && value.is_integer()) version = value.integer().hash();
+        break;
       case "generated"_atom: position = position.with_if(value.is("true"_atom), generated); break;
       // `elixir_def` is the context of the arities that default arguments make.
       case "context"_atom: from_quote |= !value.is("elixir_def"_atom) && !value.is("nil"_atom); break;

@@ -16,7 +16,7 @@ struct Metadata {
   bool has_counter = false;
   bool no_parentheses = false;
   bool is_boolean_case = false;  // the compiler marks the `case` that `if`, `and` and the like expand to
-  std::uint64_t version = 0;
+  std::optional<std::uint64_t> version;
 };
 
 inline bool is_variable(const Term& node) {
