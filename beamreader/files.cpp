@@ -69,6 +69,10 @@ std::optional<std::string_view> path_under(std::string_view folder, std::string_
   return path.substr(folder.size() + 1);
 }
 
+std::string from_working_folder(const std::string& path) {
+  return std::string(path_under(absolute_path("."), path).value_or(path));
+}
+
 std::optional<FileStatus> status_of(const std::string& path) {
   struct stat status {};
   if (stat(path.c_str(), &status) != 0) return std::nullopt;

@@ -23,6 +23,8 @@ std::string absolute_path(const std::string& path);
 std::string real_path(const std::string& path);
 /// The rest of `path` if it lies under `folder`.
 std::optional<std::string_view> path_under(std::string_view folder, std::string_view path);
+/// Shortens an absolute path that lies under the working folder.
+std::string from_working_folder(const std::string& path);
 
 struct FileStatus {
   bool is_folder = false;

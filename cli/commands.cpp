@@ -1,0 +1,145 @@
+#include "cli/commands.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "beamreader/files.hpp"
+#include "cli/text.hpp"
+
+namespace beamty::cli {
+namespace {
+
+struct Command {
+  std::string_view name;
+  std::string_view operands;
+  std::string_view summary;
+  std::vector<OptionGroup> options;
+  void (*run)(const Options&);
+  std::string_view details;
+};
+
+/// The first is the default.
+const std::vector<Command>& commands() {
+  static const std::vector<Command> table = {
+      {"check",
+       "[PATH...]",
+       "type-check everything under the paths (the default command)",
+       {OptionGroup::check, OptionGroup::inputs},
+       run_check,
+       R"(A PATH is a .beam file, a folder (_build, an ebin, a release, an OTP install), an .ez archive, an
+escript or a release .tar.gz; with none, _build. Compile first: beamty reads the debug info that mix,
+rebar3 and erlang.mk keep by default, and that erlc keeps with +debug_info. Your own applications are
+reported on; dependencies, OTP and Elixir give their types.
+
+Examples:
+  mix compile && beamty
+  beamty _build/test --level gradual
+  beamty --write-baseline baseline.json     accept today's findings...
+  beamty --baseline baseline.json           ...and fail on new ones only
+
+Settings can be kept in beamty.toml, in the project's root:
+  level = "definite"
+  signatures = ["types/shop.sig"]
+  modules."Shop.Billing.*".level = "gradual"
+  [[ignore]]
+  module = "Shop.Legacy"
+  code = "dead-clause"
+  reason = "kept for old clients"
+
+Exit status: 0 no findings; 1 findings; 2 wrong usage, nothing to check, or a damaged input.
+)"},
+      {"types",
+       "[PATH...]",
+       "print the declared or inferred type of each function",
+       {OptionGroup::types, OptionGroup::inputs},
+       run_types,
+       R"(A function is strong if, given an argument outside its domain, it fails or still returns a value of
+its result type. --only also reaches dependencies, OTP and Elixir.
+
+Examples:
+  beamty types --only Shop.Cart.total/1
+  beamty types _build --only shop_cart --specs
+)"},
+      {"subtype",
+       "[--] S T",
+       "tell whether every value of type S is of type T",
+       {OptionGroup::inputs},
+       run_subtype,
+       R"(Types are in signature syntax. Put -- before a type that starts with a minus sign.
+
+Example:
+  beamty subtype '{:ok or :error, integer()}' '{:ok, number()} or {:error, term()}'
+
+Exit status: 0 S is a subtype of T; 1 it is not, and a value that shows it is printed; 2 a faulty type.
+)"},
+      {"dump",
+       "--core FILE.beam",
+       "print a module in the core calculus",
+       {OptionGroup::dump},
+       run_dump,
+       "This is the code as the checker sees it, with macros, records and operators expanded.\n"},
+  };
+  return table;
+}
+
+std::string help_of(const Command& command) {
+  std::string text;
+  if (&command == &commands().front()) {
+    text = "beamty finds type errors in compiled Erlang and Elixir code.\n\nUsage:\n";
+    for (const Command& listed : commands()) {
+      text += fmt::format("  beamty {:<24}{}\n", fmt::format("{} {}", listed.name, listed.operands),
+                          listed.summary);
+    }
+    text += fmt::format("  beamty {:<24}{}\n", "COMMAND --help", "the options of another command");
+  } else {
+    text = fmt::format("Usage: beamty {} {}\n  {}\n", command.name, command.operands, command.summary);
+  }
+  return fmt::format("{}\n{}\n{}", text, describe_options(command.options), command.details);
+}
+
+/// A word that is neither a command nor a path, but close to a command, was meant as one.
+void reject_misspelt_command(const std::string& word) {
+  if (word.starts_with('-') || word.starts_with('_') || word.find_first_of("/.") != std::string::npos ||
+      beam::exists(word))
+    return;
+  std::vector<std::string_view> names;
+  for (const Command& command : commands()) names.push_back(command.name);
+  const std::string advice = suggestion(word, names);
+  if (advice.ends_with('?'))
+    throw UsageError(fmt::format("`{}` is neither a command nor a path{}", word, advice));
+}
+
+const Command& take_command(std::vector<std::string>& arguments) {
+  if (arguments.empty()) return commands().front();
+  for (const Command& command : commands()) {
+    if (command.name != arguments.front()) continue;
+    arguments.erase(arguments.begin());
+    return command;
+  }
+  reject_misspelt_command(arguments.front());
+  return commands().front();
+}
+
+}  // namespace
+
+void run(std::vector<std::string> arguments) {
+  try {
+    if (!arguments.empty() && arguments.front() == "help") {
+      arguments.erase(arguments.begin());
+      arguments.emplace_back("--help");
+    }
+    const Command& command = take_command(arguments);
+    const Options options = parse_options(arguments, command.options);
+    if (!options.help && !options.version) command.run(options);
+    print(options.help ? help_of(command) : "beamty " BEAMTY_VERSION "\n");
+    exit_now(ExitStatus::clean);
+  } catch (const UsageError& error) {
+    print_error(error.what());
+  } catch (const std::exception& error) {
+    print_error(fmt::format("beamty failed: {}", error.what()));
+  }
+  exit_now(ExitStatus::failure);
+}
+
+}  // namespace beamty::cli

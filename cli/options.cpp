@@ -1,0 +1,167 @@
+#include "cli/options.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <boost/program_options.hpp>
+#include <charconv>
+#include <sstream>
+
+#include "cli/parallel.hpp"
+#include "cli/text.hpp"
+
+namespace beamty::cli {
+namespace {
+
+namespace po = boost::program_options;
+
+constexpr unsigned kHelpWidth = 100;
+constexpr std::size_t kMaxJobs = 1024;
+
+/// `names` are in the order of the enumeration.
+template <typename Choice>
+Choice choose(std::string_view what, std::string_view name, const std::vector<std::string_view>& names) {
+  const auto found = std::find(names.begin(), names.end(), name);
+  if (found == names.end())
+    throw UsageError(fmt::format("unknown {} `{}`{}", what, name, suggestion(name, names)));
+  return static_cast<Choice>(found - names.begin());
+}
+
+std::size_t job_count(std::string_view text) {
+  std::size_t jobs = 0;
+  const char* end = text.data() + text.size();
+  if (std::from_chars(text.data(), end, jobs).ptr != end || jobs == 0) {
+    throw UsageError(fmt::format("-j needs a number of threads from 1 up, not `{}`", text));
+  }
+  return std::min(jobs, kMaxJobs);
+}
+
+template <typename Value>
+po::value_semantic* stored(Value& target, const char* name) {
+  return po::value(&target)->value_name(name);
+}
+
+po::value_semantic* parsed(const char* name, const std::function<void(const std::string&)>& take) {
+  return po::value<std::string>()->value_name(name)->notifier(take);
+}
+
+void add_check_options(po::options_description_easy_init add, Options& options) {
+  add("level", parsed("LEVEL", [&](const std::string& name) { options.level = level_named(name); }),
+      "definite (default): only what fails for every value\n"
+      "gradual: also what may break a declared type\n"
+      "strict: also every use of dynamic()");
+  add("format",
+      parsed("FORMAT",
+             [&](const std::string& name) {
+               options.format = choose<Format>("format", name, {"text", "short", "json", "sarif", "github"});
+             }),
+      "text (default), short, json, sarif or github");
+  add("deps", po::bool_switch(&options.dependencies), "report on dependencies too");
+  add("baseline", stored(options.baseline, "FILE"), "report only findings that are not in FILE");
+  add("write-baseline", stored(options.write_baseline, "FILE"),
+      "record today's findings in FILE, and succeed");
+  add("no-dialyzer-ignores", po::bool_switch(&options.no_dialyzer_ignores),
+      "report what -dialyzer, @dialyzer and .dialyzer_ignore.exs silence");
+  add("stats", po::bool_switch(&options.statistics),
+      "show the time of each phase, and the slowest functions");
+}
+
+void add_types_options(po::options_description_easy_init add, Options& options) {
+  add("only", stored(options.only, "NAME"), "one module or function: Mod, Mod.fun or Mod.fun/arity");
+  add("specs", po::bool_switch(&options.specs), "print -spec or @spec lines to paste into the source");
+  add("format",
+      parsed("FORMAT",
+             [&](const std::string& name) {
+               options.format = choose<bool>("format", name, {"text", "json"}) ? Format::json : Format::text;
+             }),
+      "text (default) or json");
+  add("deps", po::bool_switch(&options.dependencies), "describe dependencies too");
+}
+
+void add_input_options(po::options_description_easy_init add, Options& options) {
+  add("lib", stored(options.libraries, "DIR"), "read DIR for types, without reporting on it; repeatable");
+  add("signatures", stored(options.signature_files, "FILE"), "read signatures from a .sig file; repeatable");
+  add("otp-root", stored(options.otp_root, "DIR"), "the folder holding lib/stdlib-* (default: found)");
+  add("elixir-root", stored(options.elixir_root, "DIR"),
+      "the folder holding lib/elixir/ebin (default: found)");
+  add("config", stored(options.configuration_file, "FILE"), "settings (default: the project's beamty.toml)");
+  add("jobs,j", parsed("N", [&](const std::string& text) { options.jobs = job_count(text); }),
+      "threads (default: one for each core)");
+  add("no-cache", po::bool_switch(&options.no_cache), "neither read nor write cached results");
+  add("cache-dir", stored(options.cache_folder, "DIR"), "where cached results belong");
+}
+
+po::options_description description_of(std::span<const OptionGroup> groups, Options& options) {
+  po::options_description description("Options", kHelpWidth);
+  for (const OptionGroup group : groups) {
+    switch (group) {
+      case OptionGroup::check: add_check_options(description.add_options(), options); break;
+      case OptionGroup::types: add_types_options(description.add_options(), options); break;
+      case OptionGroup::inputs: add_input_options(description.add_options(), options); break;
+      case OptionGroup::dump:
+        description.add_options()("core", po::bool_switch(&options.core), "print the core calculus");
+        break;
+    }
+  }
+  auto add = description.add_options();
+  add("color",
+      parsed("WHEN",
+             [&](const std::string& name) {
+               options.color = choose<ColorChoice>("--color value", name, {"auto", "always", "never"});
+             }),
+      "auto (default; off under NO_COLOR), always or never");
+  add("help,h", po::bool_switch(&options.help), "print this help");
+  add("version", po::bool_switch(&options.version), "print the version");
+  return description;
+}
+
+[[noreturn]] void reject_option(const std::string& option, const po::options_description& description) {
+  std::vector<std::string> names;
+  for (const auto& known : description.options()) names.push_back("--" + known->long_name());
+  const std::vector<std::string_view> candidates(names.begin(), names.end());
+  throw UsageError(fmt::format("unknown option `{}`{}", option,
+                               suggestion(option.substr(0, option.find('=')), candidates)));
+}
+
+}  // namespace
+
+checker::Level level_named(std::string_view name) {
+  using checker::Level;
+  return choose<Level>("level", name,
+                       {name_of(Level::definite), name_of(Level::gradual), name_of(Level::strict)});
+}
+
+checker::Code code_named(std::string_view name) {
+  std::vector<std::string_view> names;
+  for (const checker::Code code : checker::all_codes()) names.push_back(name_of(code));
+  return choose<checker::Code>("code", name, names);
+}
+
+Options parse_options(const std::vector<std::string>& arguments, std::span<const OptionGroup> groups) {
+  Options options{.jobs = available_cores()};
+  const po::options_description description = description_of(groups, options);
+  try {
+    // An abbreviation that works today would break when another option is added.
+    const int style = po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
+    const po::parsed_options found =
+        po::command_line_parser(arguments).options(description).style(style).run();
+    po::variables_map values;
+    po::store(found, values);
+    po::notify(values);
+    options.operands = po::collect_unrecognized(found.options, po::include_positional);
+  } catch (const po::unknown_option& error) {
+    reject_option(error.get_option_name(), description);
+  } catch (const po::error& error) {
+    throw UsageError(error.what());
+  }
+  return options;
+}
+
+std::string describe_options(std::span<const OptionGroup> groups) {
+  Options unused;
+  std::ostringstream text;
+  text << description_of(groups, unused);
+  return text.str();
+}
+
+}  // namespace beamty::cli

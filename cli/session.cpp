@@ -1,0 +1,170 @@
+#include "cli/session.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+#include "beamreader/files.hpp"
+#include "checker/signatures/parser.hpp"
+#include "cli/parallel.hpp"
+#include "cli/text.hpp"
+
+namespace beamty::cli {
+namespace {
+
+constexpr std::size_t kSlowestShown = 10;
+constexpr std::size_t kSkippedShown = 5;
+/// In nodes. Below this, sharing a module between threads costs more than it saves.
+constexpr std::size_t kSmallestShare = 2000;
+
+std::vector<checker::SignatureFile> read_signature_files(const std::vector<std::string>& paths) {
+  std::vector<checker::SignatureFile> files;
+  std::unordered_set<std::string> seen;
+  for (const std::string& path : paths) {
+    if (seen.insert(beam::absolute_path(path)).second) files.push_back({path, read_settings_file(path)});
+  }
+  return files;
+}
+
+std::unordered_set<Atom> modules_in(const std::vector<checker::SignatureFile>& files) {
+  std::unordered_set<Atom> modules;
+  for (const checker::SignatureFile& file : files) {
+    for (const auto& signatures : checker::parse_signatures(file.text).modules)
+      modules.insert(signatures.module);
+  }
+  return modules;
+}
+
+std::size_t weight_of(const core::Module& module) {
+  return std::accumulate(
+      module.functions.begin(), module.functions.end(), std::size_t{0},
+      [](std::size_t sum, const core::Function& function) { return sum + function.nodes.size(); });
+}
+
+struct Task {
+  std::size_t unit = 0;
+  std::size_t first = 0;  // the functions to prepare
+  std::size_t end = 0;
+  bool reports = false;
+};
+
+/// The biggest modules go first, so that the last tasks are short. A module that is more than a quarter of
+/// one thread's work is prepared in parts, and reported at the end, when that has become cheap.
+std::vector<Task> plan(const std::vector<const Unit*>& units, std::size_t jobs) {
+  std::vector<std::pair<std::size_t, std::size_t>> by_weight;
+  std::size_t total = 0;
+  for (std::size_t index = 0; index < units.size(); ++index) {
+    total += by_weight.emplace_back(weight_of(*units[index]->module), index).first;
+  }
+  std::sort(by_weight.rbegin(), by_weight.rend());
+  const std::size_t share = std::max(kSmallestShare, total / (4 * jobs));
+  std::vector<Task> tasks;
+  std::vector<Task> last;
+  for (const auto& [weight, unit] : by_weight) {
+    const std::vector<core::Function>& functions = units[unit]->module->functions;
+    if (jobs == 1 || weight <= share) {
+      tasks.push_back({unit, 0, functions.size(), true});
+      continue;
+    }
+    for (std::size_t next = 0; next < functions.size();) {
+      const std::size_t first = next;
+      for (std::size_t size = 0; next < functions.size() && size < share / 4; ++next)
+        size += functions[next].nodes.size();
+      tasks.push_back({unit, first, next});
+    }
+    last.push_back({unit, 0, 0, true});
+  }
+  tasks.insert(tasks.end(), last.begin(), last.end());
+  return tasks;
+}
+
+}  // namespace
+
+Session::Session(Options options, Configuration configuration, std::function<bool(Atom)> selection)
+    : options_(std::move(options)),
+      configuration_(std::move(configuration)),
+      signature_files_(read_signature_files(options_.signature_files)),
+      workspace_(options_, {options_.operands, modules_in(signature_files_), std::move(selection)}),
+      checker_(workspace_, {[this](Atom module) { return level_of(module); }, signature_files_}) {}
+
+checker::Level Session::level_of(Atom module) const {
+  const Unit* unit = workspace_.unit_of(module);
+  const std::string_view application = unit != nullptr ? unit->application->name : std::string_view{};
+  return configuration_.level_of(module, application)
+      .value_or(options_.level.value_or(checker::Level::definite));
+}
+
+void Session::prepare(const core::Module& module, std::size_t first, std::size_t end) {
+  for (std::size_t index = first; index < end; ++index) {
+    const Clock::time_point start = Clock::now();
+    try {
+      checker_.prepare(module, index);
+    } catch (const std::exception&) {
+      return;  // `check` meets the same fault, and reports it
+    }
+    if (!options_.statistics) continue;
+    const double seconds = seconds_since(start);
+    const std::lock_guard guard(slowest_lock_);
+    const auto place = std::find_if(slowest_.begin(), slowest_.end(),
+                                    [&](const FunctionTime& time) { return time.seconds < seconds; });
+    if (place == slowest_.end() && slowest_.size() == kSlowestShown) continue;
+    slowest_.insert(place, {seconds, function_label(module.name, module.functions[index].name,
+                                                    module.functions[index].arity)});
+    slowest_.resize(std::min(slowest_.size(), kSlowestShown));
+  }
+}
+
+checker::ModuleReport Session::check(const core::Module& module) {
+  try {
+    return checker_.check(module);
+  } catch (const std::exception& error) {
+    checker::ModuleReport report{.functions = static_cast<std::uint32_t>(module.functions.size())};
+    for (const core::Function& function : module.functions) {
+      report.unchecked.push_back(
+          {function.name, function.arity, fmt::format("internal error: {}", error.what())});
+    }
+    return report;
+  }
+}
+
+std::vector<checker::ModuleReport> Session::check(const std::vector<const Unit*>& units) {
+  const std::vector<Task> tasks = plan(units, options_.jobs);
+  std::vector<checker::ModuleReport> reports(units.size());
+  Progress progress("checking", units.size());
+  run_tasks(tasks.size(), options_.jobs, [&](std::size_t index) {
+    const Task& task = tasks[index];
+    const core::Module& module = *units[task.unit]->module;
+    if (!task.reports || options_.statistics) prepare(module, task.first, task.end);
+    if (!task.reports) return;
+    reports[task.unit] = check(module);
+    progress.advance();
+  });
+  return reports;
+}
+
+bool Session::print_input_problems() const {
+  for (const std::string& note : workspace_.notes()) print_note(note);
+  bool is_damaged = false;
+  std::map<std::string, std::vector<std::string>> paths_by_reason;
+  for (const beam::Skipped& item : workspace_.skipped()) {
+    is_damaged = is_damaged || item.damaged;
+    if (item.damaged) {
+      print_error(fmt::format("{}: {}", item.path, item.reason));
+    } else {
+      paths_by_reason[item.reason].push_back(item.path);
+    }
+  }
+  for (const auto& [reason, paths] : paths_by_reason) {
+    if (paths.size() > kSkippedShown) {
+      print_warning(fmt::format("skipped {} and {} more files (--format json lists them): {}", paths.front(),
+                                paths.size() - 1, reason));
+      continue;
+    }
+    for (const std::string& path : paths) print_warning(fmt::format("skipped {}: {}", path, reason));
+  }
+  return is_damaged;
+}
+
+}  // namespace beamty::cli

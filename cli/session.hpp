@@ -1,0 +1,50 @@
+// One look at a project: its settings, its modules and a checker over them. Nothing in it is global, so a
+// second look is a second session.
+#pragma once
+
+#include "checker/checker.hpp"
+#include "cli/configuration.hpp"
+#include "cli/workspace.hpp"
+
+namespace beamty::cli {
+
+struct FunctionTime {
+  double seconds = 0;
+  std::string function;
+};
+
+class Session {
+ public:
+  /// `options` has been completed from `configuration`; its operands are the paths. Throws `UsageError`.
+  Session(Options options, Configuration configuration, std::function<bool(Atom)> selection = {});
+  Session(const Session&) = delete;
+  Session& operator=(const Session&) = delete;
+
+  const Options& options() const { return options_; }
+  const Configuration& configuration() const { return configuration_; }
+  Workspace& workspace() { return workspace_; }
+  checker::Checker& checker() { return checker_; }
+  checker::Level level_of(Atom module) const;
+
+  /// The report on each of `units`, in their order, made on all threads.
+  std::vector<checker::ModuleReport> check(const std::vector<const Unit*>& units);
+  /// With `--stats`, of the functions checked so far, the slowest first.
+  const std::vector<FunctionTime>& slowest_functions() const { return slowest_; }
+
+  /// The notes, and what was skipped, on standard error. Returns whether an input was damaged.
+  bool print_input_problems() const;
+
+ private:
+  void prepare(const core::Module& module, std::size_t first, std::size_t end);
+  checker::ModuleReport check(const core::Module& module);
+
+  Options options_;
+  Configuration configuration_;
+  std::vector<checker::SignatureFile> signature_files_;
+  Workspace workspace_;
+  checker::Checker checker_;
+  std::mutex slowest_lock_;
+  std::vector<FunctionTime> slowest_;
+};
+
+}  // namespace beamty::cli
