@@ -11,6 +11,7 @@ endif()
 
 option(BEAMTY_TESTS "Build the tests" OFF)
 option(BEAMTY_WERROR "Treat warnings as errors" OFF)
+set(BEAMTY_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
@@ -20,6 +21,13 @@ endif()
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers
                     $<$<BOOL:${BEAMTY_WERROR}>:-Werror>)
 include_directories(${PROJECT_SOURCE_DIR})
+if(BEAMTY_SANITIZE)
+  add_compile_options(-fsanitize=${BEAMTY_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${BEAMTY_SANITIZE})
+endif()
+
+# Whatever writes a source file adds itself to this target, so that clang-tidy can run without a build.
+add_custom_target(generated_sources)
 
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)

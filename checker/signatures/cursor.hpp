@@ -21,8 +21,8 @@ struct Fault : std::exception {
 
 /// `place` is a token or a type.
 template <typename Place>
-[[noreturn]] void fail(const Place& place, std::string cause) {
-  throw Fault({.line = place.line, .column = place.column, .cause = std::move(cause)});
+[[noreturn]] void fail(const Place& place, std::string_view cause) {
+  throw Fault({.line = place.line, .column = place.column, .cause = std::string(cause)});
 }
 
 class Cursor {

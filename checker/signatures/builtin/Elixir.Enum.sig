@@ -82,10 +82,12 @@ map_reduce: (Enumerable.t(a), acc, (a, acc -> {b, acc})) -> {[b], acc}
 flat_map_reduce: (Enumerable.t(a), acc, (a, acc -> {Enumerable.t(b) or :halt, acc})) -> {[b], acc}
 scan: (Enumerable.t(a), (a, a or acc -> acc)) -> [a or acc]
 scan: (Enumerable.t(a), first, (a, first or acc -> acc)) -> [acc]
-sum: (Enumerable.t(non_neg_integer()) -> non_neg_integer()) and
+sum: (range() -> integer()) and
+     ([non_neg_integer()] -> non_neg_integer()) and
      (Enumerable.t(integer()) -> integer()) and
      (Enumerable.t(number()) -> number())
-product: (Enumerable.t(integer()) -> integer()) and
+product: (range() -> integer()) and
+         (Enumerable.t(integer()) -> integer()) and
          (Enumerable.t(number()) -> number())
 sum_by: (Enumerable.t(a), (a -> number())) -> dynamic() and number()
 product_by: (Enumerable.t(a), (a -> number())) -> dynamic() and number()
