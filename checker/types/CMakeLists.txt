@@ -1,0 +1,22 @@
+add_library(
+  beamty_types STATIC
+  bitstrings.cpp
+  connectives.cpp
+  emptiness.cpp
+  functions.cpp
+  gradual.cpp
+  lines.cpp
+  map_parts.cpp
+  maps.cpp
+  markers.cpp
+  parts.cpp
+  print.cpp
+  print_products.cpp
+  products.cpp
+  recursion.cpp
+  scalars.cpp
+  spelling.cpp
+  store.cpp
+  widen.cpp
+  witness.cpp)
+target_link_libraries(beamty_types PUBLIC beamty_common)

@@ -10,9 +10,18 @@ namespace beamty::types {
 
 /// δ ∧ t is t's handle with this bit set.
 constexpr std::uint32_t kDynamicBit = 1U << 31U;
+/// Set in the handle of a type that has markers, variables or recursive types at its top level.
+constexpr std::uint32_t kMarkedBit = 1U << 30U;
+
+namespace detail {
+Type gradual_of_marked(Type type);
+}  // namespace detail
 
 /// `type and dynamic()`.
-constexpr Type gradual(Type type) { return type == none() ? type : Type(type.handle() | kDynamicBit); }
+constexpr Type gradual(Type type) {
+  if ((type.handle() & (kMarkedBit | kDynamicBit)) == kMarkedBit) return detail::gradual_of_marked(type);
+  return type == none() ? type : Type(type.handle() | kDynamicBit);
+}
 constexpr Type dynamic() { return gradual(term()); }
 /// ε ∧ type: what `tuple()` and `map()` mean in a spec.
 Type with_dynamic_contents(Type type);

@@ -114,7 +114,9 @@ bool is_empty(Type type);
 bool is_subtype(Type left, Type right);
 /// Whether some value is in both. For gradual types: in both upper bounds.
 bool overlaps(Type left, Type right);
-inline bool is_equivalent(Type left, Type right) { return is_subtype(left, right) && is_subtype(right, left); }
+inline bool is_equivalent(Type left, Type right) {
+  return is_subtype(left, right) && is_subtype(right, left);
+}
 
 /// A superset of the kinds that have values in `type`, in constant time; exact unless it holds a negation
 /// or a recursive type that hides an empty part.

@@ -1,0 +1,161 @@
+// A set of bitstring sizes is a sequence of segments. Each runs from its start to the next one's, and holds
+// the sizes whose remainder by its period is among its residues. The payload is, for each segment: start,
+// period, number of residues, residues.
+#include <numeric>
+
+#include "checker/types/scalars.hpp"
+
+namespace beamty::types {
+namespace detail {
+namespace {
+
+/// The language's units end at 256. A far larger one gives way to a divisor, which keeps periods short.
+constexpr std::uint64_t kLargestUnit = 1024;
+/// No bitstring is this long; the cap keeps sums from overflowing.
+constexpr std::uint64_t kLargestBase = std::uint64_t{1} << 62U;
+constexpr std::uint64_t kEndless = UINT64_MAX;
+
+struct Segment {
+  std::uint64_t start = 0, period = 1;
+  SmallVector<std::uint64_t, 8> residues;
+
+  bool holds(std::uint64_t size) const {
+    return std::binary_search(residues.begin(), residues.end(), size % period);
+  }
+};
+using Segments = std::vector<Segment>;
+
+Segments segments_of(Type slot) {
+  if (is_mask(slot)) return {slot == none() ? Segment{} : Segment{0, 1, {0}}};
+  Segments segments;
+  for (WordSpan rest = words(slot); !rest.empty(); rest = rest.subspan(3 + rest[2])) {
+    segments.push_back({rest[0], rest[1]});
+    segments.back().residues.append(rest.subspan(3, rest[2]));
+  }
+  return segments;
+}
+
+std::uint64_t end_of(const Segments& segments, std::size_t index) {
+  return index + 1 < segments.size() ? segments[index + 1].start : kEndless;
+}
+
+/// Whether two patterns hold the same sizes from `first.start` up to `end`.
+bool agree(const Segment& first, const Segment& second, std::uint64_t end) {
+  const std::uint64_t length = std::min(end - first.start, std::lcm(first.period, second.period));
+  for (std::uint64_t size = first.start; size < first.start + length; ++size) {
+    if (first.holds(size) != second.holds(size)) return false;
+  }
+  return true;
+}
+
+void shorten_period(Segment& segment, std::uint64_t end) {
+  for (const Segment& constant : {Segment{segment.start}, Segment{segment.start, 1, {0}}}) {
+    if (agree(segment, constant, end)) segment = constant;
+  }
+  for (std::uint64_t shift = 2; shift <= segment.period / 2; ++shift) {
+    const auto repeats = [&](std::uint64_t residue) { return segment.holds(residue + shift); };
+    auto& residues = segment.residues;
+    if (segment.period % shift != 0 || !std::all_of(residues.begin(), residues.end(), repeats)) continue;
+    residues.truncate(std::lower_bound(residues.begin(), residues.end(), shift));
+    segment.period = shift;
+  }
+}
+
+Type make_bits(Segments segments) {
+  for (std::size_t index = segments.size(); index-- > 0;) {
+    const std::uint64_t end = end_of(segments, index);
+    shorten_period(segments[index], end);
+    if (end == kEndless || !agree(segments[index], segments[index + 1], end)) continue;
+    segments[index + 1].start = segments[index].start;
+    segments.erase(segments.begin() + static_cast<std::ptrdiff_t>(index));
+  }
+  if (segments.size() == 1 && segments[0].period == 1) {
+    return segments[0].residues.empty() ? none() : of_kinds(kBitstring);
+  }
+  Words payload;
+  for (const Segment& segment : segments) {
+    payload.append(Words{segment.start, segment.period, segment.residues.size()});
+    payload.append(segment.residues);
+  }
+  return intern_words({Form::bits, 0, kBitstring}, payload);
+}
+
+}  // namespace
+
+Type combine_bits(Operation operation, Type left, Type right) {
+  const Segments first = segments_of(left);
+  const Segments second = segments_of(right);
+  Segments result;
+  std::size_t in_first = 0;
+  std::size_t in_second = 0;
+  for (std::uint64_t start = 0; start != kEndless;) {
+    Segment segment{start, std::lcm(first[in_first].period, second[in_second].period)};
+    spend(segment.period / 8);
+    for (std::uint64_t residue = 0; residue < segment.period; ++residue) {
+      if (connect_truths(operation, first[in_first].holds(residue), second[in_second].holds(residue))) {
+        segment.residues.push_back(residue);
+      }
+    }
+    result.push_back(segment);
+    start = std::min(end_of(first, in_first), end_of(second, in_second));
+    if (end_of(first, in_first) == start) ++in_first;
+    if (end_of(second, in_second) == start) ++in_second;
+  }
+  return make_bits(std::move(result));
+}
+
+std::vector<Progression> progressions(Type slot) {
+  const Segments segments = segments_of(slot);
+  std::vector<Progression> result;
+  for (std::size_t index = 0; index < segments.size(); ++index) {
+    const auto& [start, period, residues] = segments[index];
+    const std::uint64_t end = end_of(segments, index);
+    for (const std::uint64_t residue : residues) {
+      const std::uint64_t base = start + (residue + period - start % period) % period;
+      if (end == kEndless) {
+        result.push_back({base, period, std::nullopt});
+      } else if (base < end) {
+        const std::uint64_t last = base + (end - 1 - base) / period * period;
+        result.push_back({base, last == base ? 0 : period, last});
+      }
+    }
+  }
+  std::sort(result.begin(), result.end(),
+            [](const auto& left, const auto& right) { return left.base < right.base; });
+  return result;
+}
+
+BitSizes covering_sizes(Type slot) {
+  const std::vector<Progression> all = progressions(slot);
+  BitSizes sizes{all.front().base, 0};
+  for (const Progression& next : all)
+    sizes.unit = std::gcd(sizes.unit, std::gcd(next.unit, next.base - sizes.base));
+  return sizes;
+}
+
+}  // namespace detail
+
+using namespace detail;
+
+Type bitstring(std::uint64_t base, std::uint64_t unit) {
+  if (base > kLargestBase) return bitstring(kLargestBase, 1);
+  if (unit > kLargestUnit) unit = std::gcd(unit, kLargestUnit);
+  const auto build = [&] {
+    const std::uint64_t period = std::max<std::uint64_t>(unit, 1);
+    Segments segments;
+    if (base >= period) segments.emplace_back();
+    segments.push_back({base >= period ? base - period + 1 : 0, period, {base % period}});
+    if (unit == 0) segments.push_back({base + 1});
+    return make_bits(std::move(segments));
+  };
+  if (base > UINT32_MAX) return build();
+  return cached(Operation::bitstring, static_cast<std::uint32_t>(base), static_cast<std::uint32_t>(unit),
+                build);
+}
+
+Type binary() {
+  static const Type bytes = bitstring(0, 8);
+  return bytes;
+}
+
+}  // namespace beamty::types

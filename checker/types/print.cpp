@@ -1,0 +1,244 @@
+#include <array>
+
+#include "checker/types/printer.hpp"
+#include "checker/types/projection.hpp"
+
+namespace beamty::types {
+namespace detail {
+namespace {
+
+/// A difference is written as a union if that takes no more products than this.
+constexpr std::size_t kMostProducts = 6;
+/// A type with this many whole kinds is written as a complement.
+constexpr int kKindsOfComplement = 8;
+/// With a width, a type larger than this is not even tried in full.
+constexpr std::uint32_t kLargestInFull = 20000;
+
+constexpr std::array<Elision, 7> kElisions{{{}, {16, 8}, {10, 5}, {6, 4}, {4, 3}, {3, 2}, {2, 1}}};
+
+/// The members of a union that lie within `other`. An infinite set is not cut up.
+Type members_within(Type descriptor, Type other) {
+  Types found;
+  for_each_kind(kinds(descriptor) & kinds(other), [&](Kinds kind) {
+    const Type values = slot(descriptor, kind);
+    if (kind == kAtom && !is_inverted(values)) found.push_back(values & without_literals(other));
+    for (const Type line : lines_of(values)) {
+      if (is_subtype(line, other)) found.push_back(line);
+    }
+  });
+  return union_of(found);
+}
+
+/// `descriptor` without those members, and with no new negation.
+Type without_members(Type descriptor, Type other) {
+  Types kept{descriptor - of_kinds(kinds(other))};
+  for_each_kind(kinds(descriptor) & kinds(other), [&](Kinds kind) {
+    for (const Type line : lines_of(slot(descriptor, kind)))
+      kept.push_back(line - members_within(line, other));
+  });
+  return union_of(kept);
+}
+
+bool is_shown(Type literal, const PrintOptions& options) {
+  if (literal == dynamic_marker()) return options.show_dynamic && !options.as_typespec;
+  if (reaches_recursive(literal)) return true;
+  return form(subject_of(literal)) == Form::variable && words(subject_of(literal)).size() == 1;
+}
+
+}  // namespace
+
+std::string Printer::whole(Type type) {
+  std::string result = text(type).text;
+  std::vector<std::string> definitions;
+  for (std::size_t index = 0; index < defined_.size() && index < elision_.members; ++index) {
+    definitions.push_back("t" + std::to_string(index + 1) + " = " + text(expand(defined_[index])).text);
+  }
+  if (definitions.size() < defined_.size()) definitions.emplace_back("...");
+  return definitions.empty() ? result : result + " where " + join(definitions);
+}
+
+const NamedType* Printer::name_for(Type type) const {
+  if (type == none() || strip_dynamic(type) == term()) return nullptr;
+  for (const NamedType& named : options_.names) {
+    if (named.type == type) return &named;
+    if (kinds_of(named.type) != kinds_of(type)) continue;
+    if (is_equivalent(named.type, type)) return &named;
+    if (reaches_recursive(named.type) && is_equivalent(upper(named.type), type)) return &named;
+  }
+  return nullptr;
+}
+
+Text Printer::text(Type type) {
+  spend(1);
+  if (const NamedType* named = name_for(type)) return {named->name};
+  return is_descriptor(type) ? descriptor_text(type) : marked_text(type);
+}
+
+Text Printer::union_text(Texts members) const {
+  if (members.size() > elision_.members) {
+    members.resize(elision_.members);
+    members.push_back({"..."});
+  }
+  return any_of(members, options_.syntax);
+}
+
+Text Printer::marked_text(Type type) {
+  Texts members;
+  Parts shown;
+  bool has_plain_dynamic = false;
+  for (const Part& part : parts_of(type)) {
+    if (part.cube == dynamic_marker() && part.descriptor == term()) {
+      has_plain_dynamic = true;
+      continue;
+    }
+    // An opaque type keeps its name, though its brand is not shown.
+    const NamedType* named = part.cube == none() || type_of(part) == type ? nullptr : name_for(type_of(part));
+    Type condition = named == nullptr ? term() : none();
+    if (named != nullptr) members.push_back({named->name});
+    for (const Type literal : literals_of(part.cube)) {
+      if (is_shown(literal, options_)) condition &= values_of(literal);
+    }
+    shown.append(parts_of(condition & part.descriptor));
+  }
+  if (has_plain_dynamic && options_.as_typespec) return {"term()"};
+  if (is_under_dynamic(type) && !has_plain_dynamic && name_for(strip_dynamic(type)) != nullptr) {
+    const Text named = text(strip_dynamic(type));
+    return is_shown(dynamic_marker(), options_) ? all_of({named, {"dynamic()"}}) : named;
+  }
+  Type unmarked;
+  for (Part part : parts_of(assemble(shown))) {
+    if (part.cube == none()) unmarked = part.descriptor;
+    if (part.cube != none() && part.descriptor != term())
+      part.descriptor = without_members(part.descriptor, unmarked);
+    if (!is_empty(type_of(part))) members.push_back(part_text(part));
+  }
+  if (has_plain_dynamic) members.push_back({"dynamic()"});
+  return union_text(members);
+}
+
+Text Printer::part_text(Part part) {
+  if (part.cube == none()) return text(part.descriptor);
+  if (has_literal(part.cube, dynamic_marker())) {
+    const Type rest = strip_dynamic(type_of(part));
+    return rest == term() ? Text{"dynamic()"} : all_of({text(rest), {"dynamic()"}});
+  }
+  if (reaches_recursive(part.cube)) return recursive_text(part);
+  Texts conditions;
+  for (const Type literal : literals_of(part.cube)) {
+    const Text name{plain_name(Atom{words(subject_of(literal))[0]})};
+    conditions.push_back(is_negated(literal) ? negated(name) : name);
+  }
+  if (options_.as_typespec) return text(part.descriptor);
+  std::sort(conditions.begin(), conditions.end(),
+            [](const Text& left, const Text& right) { return left.text < right.text; });
+  if (part.descriptor != term()) conditions.push_back(text(part.descriptor));
+  return all_of(conditions);
+}
+
+Text Printer::recursive_text(Part part) {
+  const Type type = type_of(part);
+  if (const NamedType* named = name_for(type)) return {named->name};
+  if (!reaches_recursive(expand(type))) return text(expand(type));
+  if (options_.as_typespec && !unfolding_.empty()) return {"term()"};
+  if (!options_.as_typespec &&
+      (form(type) == Form::recursive || unfolding_.size() > 1 || unfolding_.contains(type))) {
+    if (!defined_.contains(type)) defined_.push_back(type);
+    return {"t" + std::to_string(std::find(defined_.begin(), defined_.end(), type) - defined_.begin() + 1)};
+  }
+  unfolding_.push_back(type);
+  Text result = text(expand(type));
+  unfolding_.pop();
+  return result;
+}
+
+Type Printer::take_named_members(Type descriptor, Texts& members) const {
+  for (const NamedType& named : options_.names) {
+    const Type values = expand(named.type);
+    if (values == none() || (kinds(values) & ~kinds(descriptor)) != 0 || !is_descriptor(values)) continue;
+    if (!is_subtype(values, members_within(descriptor, values))) continue;
+    members.push_back({named.name});
+    descriptor = without_members(descriptor, values);
+  }
+  return descriptor;
+}
+
+/// Writes `[] ∨ nonempty_list(e)` as `[e]`, and returns what is left.
+Type Printer::take_lists(Type descriptor, Texts& members) {
+  Types others;
+  bool took_empty_list = false;
+  for (const Type line : lines_of(slot(descriptor, kCons))) {
+    const Type terminator = is_product(line) ? cell_of(line).tail - of_kinds(kCons) : none();
+    if ((is_mask(line) || form(line) == Form::list) &&
+        (kinds(descriptor) & kinds_of(terminator) & kEmptyList) != 0) {
+      members.push_back({list_text(cell_of(line).head, terminator, true)});
+      took_empty_list = true;
+    } else {
+      others.push_back(line);
+    }
+  }
+  return took_empty_list ? (descriptor - of_kinds(kList)) | union_of(others) : descriptor;
+}
+
+void Printer::add_lines(Type lines_slot, Texts& members) {
+  Texts found;
+  Types products;
+  for (const Type line : lines_of(lines_slot)) {
+    if (is_empty(line)) continue;
+    Types pieces;
+    if (split_line(line, pieces) && pieces.size() <= kMostProducts &&
+        (is_product(line) || kinds(line) != kTuple || !is_open_tuple(positive_of(line)))) {
+      products.append(pieces);
+    } else if (options_.as_typespec) {
+      products.push_back(positive_of(line));
+    } else {
+      found.push_back(all_of({product_text(positive_of(line)), negated(text(union_of(negatives_of(line))))}));
+    }
+  }
+  for (const Type product : products) {
+    const NamedType* named = product == lines_slot ? nullptr : name_for(product);
+    found.push_back(named != nullptr ? Text{named->name} : product_text(product));
+  }
+  std::sort(found.begin(), found.end(),
+            [](const Text& left, const Text& right) { return reads_before(left.text, right.text); });
+  const auto same = [](const Text& left, const Text& right) { return left.text == right.text; };
+  members.insert(members.end(), found.begin(), std::unique(found.begin(), found.end(), same));
+}
+
+Text Printer::descriptor_text(Type descriptor) {
+  if (descriptor == term()) return {"term()"};
+  if (std::popcount(full_kinds(descriptor)) >= kKindsOfComplement) {
+    return options_.as_typespec ? Text{"term()"} : negated(text(~descriptor));
+  }
+  Texts members;
+  Texts lists;
+  descriptor = take_lists(take_named_members(descriptor, members), lists);
+  const bool has_numbers = (full_kinds(descriptor) & kNumber) == kNumber;
+  for_each_kind(kAllKinds, [&](Kinds kind) {
+    const Type values = slot(descriptor, kind);
+    if (kind == kCons) members.insert(members.end(), lists.begin(), lists.end());
+    if (values == none() || (has_numbers && kind == kFloat)) return;
+    if (is_mask(values)) {
+      members.push_back({has_numbers && kind == kInteger ? "number()" : kind_name(kind, options_.syntax)});
+    } else if ((kind & kStructured) != 0) {
+      add_lines(values, members);
+    } else {
+      for (Text& member : scalar_members(values, options_)) members.push_back(std::move(member));
+    }
+  });
+  return union_text(members);
+}
+
+}  // namespace detail
+
+std::string print(Type type, const PrintOptions& options) {
+  using namespace detail;
+  if (options.width == 0 || options.as_typespec) return Printer(options, {}).whole(type);
+  std::string text;
+  for (const Elision& elision : std::span(kElisions).subspan(size_of(type) > kLargestInFull ? 3 : 0)) {
+    text = Printer(options, elision).whole(type);
+    if (text.size() <= options.width) break;
+  }
+  return text;
+}
+
+}  // namespace beamty::types

@@ -1,0 +1,24 @@
+// Recursive types: lazy nodes, which the connectives treat as literals.
+#pragma once
+
+#include "checker/types/store.hpp"
+
+namespace beamty::types::detail {
+
+Type unfold_outer(Type type);
+/// The same set with no recursive type at its top level.
+inline Type expand(Type type) {
+  return (type.handle() & kMarkedBit) != 0 && (flags(type) & kOuterRecursive) != 0 ? unfold_outer(type)
+                                                                                   : type;
+}
+
+/// The one recursive type that `derive(expand(source), parameter)` defines.
+Type derived(Type source, Type parameter, Type (*derive)(Type, Type));
+
+/// Whether this thread is running a caller's definition, which may mention types that cannot be unfolded yet.
+bool is_defining();
+
+/// The inherited flags of everything that `type` reaches. Inside a definition, a superset of them.
+Flags deep_flags(Type type);
+
+}  // namespace beamty::types::detail
