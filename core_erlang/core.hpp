@@ -172,7 +172,7 @@ struct Function {
   Atom name{};  // a macro is named `MACRO-name` and takes the caller's environment first
   std::uint32_t arity = 0;
   bool exported = false;
-  bool generated = false;  // every clause is
+  bool generated = false;  // every clause is, and holds no operation that a person wrote
   /// For an arity that default arguments made: the full arity, which its one clause calls. Else 0.
   std::uint32_t defaults_for = 0;
   std::uint32_t file = 0;  // index into `Module::files`: the file that the lines below are in

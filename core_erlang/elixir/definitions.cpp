@@ -24,19 +24,19 @@ std::string text_under(const Term& map, Atom key) {
   return value != nullptr ? value->text() : std::string();
 }
 
-/// The arity that this one fills in default arguments for, or 0.
-std::uint32_t full_arity(const Term& definition) {
-  if (definition[3].count != 1) return 0;
-  const Term& body = definition[3][0][3];
+/// The arity that a clause of the function `name` fills in default arguments for, or 0.
+std::uint32_t full_arity(const Term& clause, Atom name) {
+  const Term& body = clause[3];
   const Term* target = is_form(body, "super"_atom) ? body[1].find("super"_atom) : nullptr;
-  if (target == nullptr || !(*target)[1].is(definition[0][0].atom()) ||
-      body[2].count <= arity_of(definition[0][1]))
-    return 0;
+  if (target == nullptr || !(*target)[1].is(name) || body[2].count <= clause[1].count) return 0;
   return body[2].count + (is_macro_kind((*target)[0]) ? 1 : 0);
 }
 
-std::uint64_t position_key(const Function& function, const DefinitionClause& clause) {
-  return hash_combine(hash_combine(function.file, clause.at.line), clause.at.column);
+/// Templates each have their own lines.
+std::uint64_t position_key(const DefinitionClause& clause) {
+  const Term* file = (*clause.term)[0].find("file"_atom);
+  const std::uint64_t seed = file != nullptr ? hash_text((*file)[0].text()) : 0;
+  return hash_combine(hash_combine(seed, clause.at.line), clause.at.column);
 }
 
 class ModuleReader {
@@ -115,8 +115,12 @@ class ModuleReader {
     Function& function = definition.function;
     function.name = definition.is_macro ? macro_name(entry[0][0].atom()) : entry[0][0].atom();
     function.arity = arity_of(entry[0][1]) + (definition.is_macro ? 1 : 0);
-    function.defaults_for = full_arity(entry);
-    for (const Term& clause : entry[3].list()) definition.clauses.push_back(read_clause(clause));
+    for (const Term& clause : entry[3].list()) {
+      const std::uint32_t defaults_for = full_arity(clause, entry[0][0].atom());
+      if (entry[3].count == 1) function.defaults_for = defaults_for;
+      definition.clauses.push_back(read_clause(clause));
+      if (defaults_for == 0) count_position(definition.clauses.back());
+    }
     const DefinitionClause& first = definition.clauses.front();
     function.line = first.at.line;
     function.column = first.at.column;
@@ -140,21 +144,21 @@ class ModuleReader {
     return result;
   }
 
+  void count_position(const DefinitionClause& clause) {
+    std::uint32_t& count = clauses_at_[position_key(clause)];
+    count = count == KeyIndex::kAbsent ? 1 : count + 1;
+  }
+
   /// Adds what only the whole module shows: whether it has columns, and which clauses share a position.
   void judge_clauses() {
-    KeyIndex repeats;
-    for (const Definition& definition : definitions_) {
-      if (definition.function.defaults_for != 0) continue;
-      // Counting starts at `kAbsent`, which is one below 0.
-      for (const DefinitionClause& clause : definition.clauses)
-        ++repeats[position_key(definition.function, clause)];
-    }
     for (Definition& definition : definitions_) {
       for (DefinitionClause& clause : definition.clauses) {
-        const std::uint32_t count = repeats[position_key(definition.function, clause)];
+        const std::uint32_t count = clauses_at_[position_key(clause)];
         clause.authorship.has_columns = has_columns_;
-        clause.authorship.repeated = count != 0 && count != KeyIndex::kAbsent;
-        clause.at = clause.at.with_if(clause.authorship.repeated, expanded);
+        clause.authorship.repeated = count > 1 && count != KeyIndex::kAbsent;
+        // A macro can also build a definition without `quote`, which leaves no context.
+        const bool is_assembled = has_columns_ && clause.at.column == 0 && definition.clauses.size() > 1;
+        clause.at = clause.at.with_if(clause.authorship.repeated || is_assembled, expanded);
       }
     }
   }
@@ -162,6 +166,7 @@ class ModuleReader {
   Module& module_;
   FileTable files_{module_};
   std::vector<Definition> definitions_;
+  KeyIndex clauses_at_;
   bool has_columns_ = false;
 };
 

@@ -1,6 +1,9 @@
 // Macros leave no mark, but they do disturb positions. The preprocessor gives each token of a macro's
 // body the position of the call, or of the last token of the argument before it. In written text the
 // positions of a construct's parts increase strictly, and leave room for the tokens between them.
+#include <algorithm>
+#include <array>
+
 #include "core_erlang/erlang/syntax.hpp"
 
 namespace beamty::core::erlang {
@@ -47,11 +50,36 @@ bool are_expanded_branches(Place opening, const Term& clauses) {
   return are_expanded(opening, clauses) || (clauses.count > 0 && shares_line(opening, position(clauses[0])));
 }
 
+/// In `?IS_ID(X)` there is no room for `is_integer(` before `X`. Only type tests are measured: a constant
+/// one is what would draw a finding.
+bool is_cramped_test(const Term& callee, Place argument) {
+  static constexpr auto kTests = [] {
+    constexpr std::string_view kNames[] = {"is_atom",   "is_binary",    "is_bitstring", "is_boolean",
+                                           "is_float",  "is_function",  "is_integer",   "is_list",
+                                           "is_map",    "is_number",    "is_pid",       "is_port",
+                                           "is_record", "is_reference", "is_tuple"};
+    std::array<std::pair<Atom, std::size_t>, std::size(kNames)> tests;
+    for (std::size_t index = 0; index < tests.size(); ++index) {
+      tests[index] = {Atom{hash_text(kNames[index])}, kNames[index].size()};
+    }
+    return tests;
+  }();
+  const Place at = position(callee);
+  if (!is_atom_node(callee) || at.column == 0 || at.line != argument.line) return false;
+  return std::any_of(kTests.begin(), kTests.end(), [&](const auto& test) {
+    return callee[2].is(test.first) && argument.column <= at.column + test.second;
+  });
+}
+
 bool is_expanded_call(const Term& node) {
-  const Term& callee = node[2];
-  if (!callee.is_tagged("remote"_atom, 4)) return starts_out_of_order(position(callee), node[3]);
-  return out_of_order(position(callee[2]), position(callee[3])) ||
-         starts_out_of_order(position(callee[3]), node[3]);
+  const bool is_remote = node[2].is_tagged("remote"_atom, 4);
+  const Term& name = is_remote ? node[2][3] : node[2];
+  if (is_remote && out_of_order(position(node[2][2]), position(name))) return true;
+  const Terms arguments = node[3].list();
+  if (arguments.empty()) return false;
+  const Place first = position(arguments.front());
+  return out_of_order(position(name), first) || is_cramped_test(name, first) ||
+         (arguments.size() > 1 && out_of_order(first, position(arguments.back())));
 }
 
 bool is_expanded_operator(const Term& node) {

@@ -6,7 +6,9 @@
 namespace beamty::core::erlang {
 namespace {
 
-constexpr int kFoldingDepthLimit = 200;
+// A record default may be lowered many times, so no single node may take long.
+constexpr int kFoldingStepLimit = 1000;
+constexpr std::size_t kAnnotationSizeLimit = 16;
 
 std::optional<Term> integer_term(std::optional<Integer> value) {
   if (!value) return std::nullopt;
@@ -18,8 +20,10 @@ std::optional<Term> float_term(double value) {
   return Term{Term::Kind::floating, 0, std::bit_cast<std::uint64_t>(value)};
 }
 
+/// Not a number if it is a big integer, which is then left unfolded.
 double as_double(const Term& number) {
-  return number.is_integer() ? std::strtod(number.integer().to_string().c_str(), nullptr) : number.floating();
+  if (!number.is_integer()) return number.floating();
+  return number.integer().is_small() ? static_cast<double>(number.integer().small()) : std::nan("");
 }
 
 std::optional<Integer> fold_integers(Atom operation, Integer left, Integer right) {
@@ -63,7 +67,7 @@ std::optional<Term> fold_unary(Atom operation, const Term& operand) {
   }
 }
 
-std::optional<Term> fold(const Term& node, int depth) {
+std::optional<Term> fold(const Term& node, int& steps) {
   switch (node[0].atom()) {
     case "integer"_atom:
     case "char"_atom: return integer_term(node[2].integer());
@@ -71,22 +75,26 @@ std::optional<Term> fold(const Term& node, int depth) {
     case "op"_atom: break;
     default: return std::nullopt;
   }
-  const auto left = depth < kFoldingDepthLimit ? fold(node[3], depth + 1) : std::nullopt;
+  const auto left = ++steps < kFoldingStepLimit ? fold(node[3], steps) : std::nullopt;
   if (!left) return std::nullopt;
   if (node.count == 4) return fold_unary(node[2].atom(), *left);
-  const auto right = fold(node[4], depth + 1);
+  const auto right = fold(node[4], steps);
   return right ? fold_binary(node[2].atom(), *left, *right) : std::nullopt;
 }
 
 }  // namespace
 
 Place read_annotation_list(const Term& annotation) {
+  if (annotation.count > kAnnotationSizeLimit) return {};
   const Term* location = annotation.find("location"_atom);
   const Term* mark = annotation.find("generated"_atom);
   const Place at = location != nullptr && !location->is_list() ? read_annotation(*location) : Place{};
   return at.with_if(mark != nullptr && mark->is("true"_atom), generated);
 }
 
-std::optional<Term> fold_number(const Term& node) { return fold(node, 0); }
+std::optional<Term> fold_number(const Term& node) {
+  int steps = 0;
+  return fold(node, steps);
+}
 
 }  // namespace beamty::core::erlang

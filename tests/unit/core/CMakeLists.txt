@@ -1,0 +1,1 @@
+beamty_unit_test(core beamty_core)
