@@ -1,0 +1,1 @@
+beamty_unit_test(beamreader beamty_beamreader ${DEFLATE_LIBRARY})
