@@ -28,7 +28,6 @@ binary_to_float: binary() -> float()
 binary_to_integer: binary() -> integer()
 binary_to_integer: (binary(), 2..36) -> integer()
 binary_to_list: (nonempty_binary() -> [byte(), ...]) and (binary() -> [byte()])
-binary_to_term: binary() -> dynamic()
 float_to_binary: float() -> binary()
 float_to_list: float() -> [byte(), ...]
 integer_to_binary: integer() -> binary()

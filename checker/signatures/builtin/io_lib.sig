@@ -1,4 +1,6 @@
-# A format may be a deep list, such as the result of an earlier call.
+# A format may be a deep list, whose parts are copied to the result unread.
 
-format: (atom() or binary() or list(), list()) -> :io_lib.chars()
-fwrite: (atom() or binary() or list(), list()) -> :io_lib.chars()
+format: ((atom() or binary() or :io_lib.chars(), list()) -> :io_lib.chars()) and
+        ((list(), list()) -> dynamic() and list())
+fwrite: ((atom() or binary() or :io_lib.chars(), list()) -> :io_lib.chars()) and
+        ((list(), list()) -> dynamic() and list())
