@@ -254,10 +254,28 @@ class Search final : public EmptinessTest {
     }
   }
 
+  /// R ∧ ¬S ∧ ¬T is most often empty because R ≤ S or R ≤ T. Trying the pairs first keeps the search from
+  /// going through the subsets of recursive types.
+  bool has_empty_pair(Type cube) {
+    const Members all = literals_of(cube);
+    Types recursive;
+    std::copy_if(all.begin(), all.end(), std::back_inserter(recursive), reaches_recursive);
+    if (recursive.size() <= 2) return false;
+    for (const Type first : recursive) {
+      for (const Type second : recursive) {
+        if (is_negated(first) || first == second) continue;
+        if ((*this)(first & values_of(second))) return true;
+      }
+    }
+    return false;
+  }
+
   /// Variables and markers at the top level have no bearing on emptiness.
   bool parts_are_empty(Type type) {
     const Parts parts = parts_of(type);
-    if (parts.size() == 1 && reaches_recursive(parts[0].cube)) return (*this)(expand(type));
+    if (parts.size() == 1 && reaches_recursive(parts[0].cube)) {
+      return has_empty_pair(parts[0].cube) || (*this)(expand(type));
+    }
     Types members;
     for (const Part& part : parts)
       members.push_back(reaches_recursive(part.cube) ? type_of(part) : part.descriptor);

@@ -130,8 +130,13 @@ Type rewrite_marker(Type literal, Mode mode) {
 
 Type rewrite_recursive(Type type, Mode mode) {
   if (is_unchanged(type, mode)) return type;
-  return derived(type, Type(static_cast<std::uint32_t>(mode)),
-                 [](Type body, Type code) { return rewrite(body, static_cast<Mode>(code.handle())); });
+  Derivation derivation{[](Type body, Type code) { return rewrite(body, static_cast<Mode>(code.handle())); }};
+  if (mode == Mode::upper || mode == Mode::lower) {
+    derivation.removed = kHasDynamic | kHasBrand;
+  } else {
+    derivation.added = kHasDynamic;
+  }
+  return derived(type, Type(static_cast<std::uint32_t>(mode)), derivation);
 }
 
 Type rewrite_literal(Type literal, Mode mode) {

@@ -34,7 +34,7 @@ Type membership(Type keys, Type key) {
       const Type subject = subject_of(literal);
       if (literal == dynamic_marker()) condition = gradual(condition);
       if (is_marker(literal) || condition == none()) continue;
-      const Type holds = form(subject) == Form::recursive ? derived(subject, key, membership)
+      const Type holds = form(subject) == Form::recursive ? derived(subject, key, {membership})
                                                           : hidden_variable(subject, key);
       condition = is_negated(literal) ? condition - holds : condition & holds;
     }

@@ -13,8 +13,11 @@ namespace {
 
 struct Definition {
   std::function<Type(Type)> define;
-  bool is_derived = false;
+  Type source;  // of a derived type
+  Derivation derivation;
 };
+
+const Definition& definition_of(Type type) { return *std::bit_cast<const Definition*>(words(type)[0]); }
 
 /// Set in `Node::deep_flags` once they are known.
 constexpr Flags kScanned = 1U << 7U;
@@ -32,13 +35,17 @@ class Unfolding {
   Unfolding(const Unfolding&) = delete;
   Unfolding& operator=(const Unfolding&) = delete;
 
-  static const Definition& definition_of(Type type) {
-    return *std::bit_cast<const Definition*>(words(type)[0]);
+  Type run() {
+    const Definition& definition = definition_of(type_);
+    runs_callers_code_ = definition.source == none();
+    const Type body = definition.define(type_);
+    runs_callers_code_ = false;
+    return expand(body);
   }
 
-  static bool includes_a_callers_definition() {
+  static bool any_runs_callers_code() {
     const Unfolding* other = innermost;
-    while (other != nullptr && definition_of(other->type_).is_derived) other = other->outer_;
+    while (other != nullptr && !other->runs_callers_code_) other = other->outer_;
     return other != nullptr;
   }
 
@@ -46,17 +53,13 @@ class Unfolding {
   static inline thread_local const Unfolding* innermost = nullptr;
   Type type_;
   const Unfolding* outer_;
+  bool runs_callers_code_ = false;
 };
 
 /// The definition lasts as long as its node: until the process ends.
 Type make_recursive(std::uint64_t identity, Definition definition) {
   const auto address = std::bit_cast<std::uint64_t>(new Definition(std::move(definition)));
   return intern_words({Form::recursive, kHasRecursive | kOuterRecursive, kAllKinds}, {&address, 1}, identity);
-}
-
-Type define(Type type) {
-  const Unfolding unfolding(type);
-  return Unfolding::definition_of(type).define(type);
 }
 
 Type expand_part(Part part) {
@@ -71,24 +74,32 @@ Type expand_part(Part part) {
   return result;
 }
 
+/// Derived types are not unfolded, since unfolding them asks for these very flags.
 Flags scan(Type root) {
-  Flags found = 0;
-  std::unordered_set<std::uint32_t> seen;
-  Types pending{root};
+  struct Visit {
+    Type type;
+    Flags wanted;
+  };
+  Flags found = kScanned;
+  std::unordered_set<std::uint64_t> seen;
+  SmallVector<Visit> pending{{root, kInherited}};
   while (!pending.empty()) {
-    const Type type = pending.pop();
-    found |= flags(type) & kInherited;
-    if (!reaches_recursive(type) || !seen.insert(strip_dynamic(type).handle()).second) continue;
+    const auto [type, wanted] = pending.pop();
+    found |= flags(type) & wanted;
+    if (!reaches_recursive(type) || !seen.insert(std::uint64_t{type.handle()} << 8U | wanted).second) continue;
     spend(1);
     if (const Flags known = node(type).deep_flags.load(std::memory_order_relaxed); known != 0) {
-      found |= known;
-    } else if (form(type) == Form::recursive) {
-      pending.push_back(expand(strip_dynamic(type)));
+      found |= known & wanted;
+    } else if (form(type) != Form::recursive) {
+      for (const Type child : children(type)) pending.push_back({child, wanted});
+    } else if (const Definition& definition = definition_of(type); definition.source != none()) {
+      found |= definition.derivation.added & wanted;
+      pending.push_back({definition.source, static_cast<Flags>(wanted & ~definition.derivation.removed)});
     } else {
-      pending.append(children(type));
+      pending.push_back({expand(strip_dynamic(type)), wanted});
     }
   }
-  return found | kScanned;
+  return found;
 }
 
 }  // namespace
@@ -97,26 +108,26 @@ Type unfold_outer(Type type) {
   if (is_under_dynamic(type)) return gradual(unfold_outer(strip_dynamic(type)));
   return memoised(node(type).expanded, [&] {
     spend(1);
-    if (form(type) == Form::recursive) return expand(define(type));
+    if (form(type) == Form::recursive) return Unfolding(type).run();
     Types members;
     for (const Part& part : parts_of(type)) members.push_back(expand_part(part));
     return union_of(members);
   });
 }
 
-Type derived(Type source, Type parameter, Type (*derive)(Type, Type)) {
+Type derived(Type source, Type parameter, Derivation derivation) {
   static std::mutex mutex;
   static std::map<std::pair<std::uint32_t, std::uint32_t>, Type> known;
   const std::lock_guard lock(mutex);
   Type& result = known[{source.handle(), parameter.handle()}];
   if (result == none()) {
-    const auto definition = [=](Type) { return derive(expand(source), parameter); };
-    result = make_recursive(hash_combine(hash_of(source), content_hash(parameter)), {definition, true});
+    const auto definition = [=](Type) { return derivation.derive(expand(source), parameter); };
+    result = make_recursive(hash_combine(hash_of(source), content_hash(parameter)), {definition, source, derivation});
   }
   return result;
 }
 
-bool is_defining() { return Unfolding::includes_a_callers_definition(); }
+bool is_defining() { return Unfolding::any_runs_callers_code(); }
 
 Flags deep_flags(Type type) {
   if (!reaches_recursive(type)) return flags(type) & kInherited;

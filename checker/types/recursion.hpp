@@ -12,13 +12,17 @@ inline Type expand(Type type) {
                                                                                    : type;
 }
 
+struct Derivation {
+  Type (*derive)(Type body, Type parameter) = nullptr;
+  Flags added = 0, removed = 0;  // how the deep flags may differ from those of the source
+};
 /// The one recursive type that `derive(expand(source), parameter)` defines.
-Type derived(Type source, Type parameter, Type (*derive)(Type, Type));
+Type derived(Type source, Type parameter, Derivation derivation);
 
 /// Whether this thread is running a caller's definition, which may mention types that cannot be unfolded yet.
 bool is_defining();
 
-/// The inherited flags of everything that `type` reaches. Inside a definition, a superset of them.
+/// The inherited flags of everything that `type` reaches; a superset for derived types and in a definition.
 Flags deep_flags(Type type);
 
 }  // namespace beamty::types::detail
