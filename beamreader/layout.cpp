@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <map>
 #include <set>
 
@@ -22,6 +23,14 @@ bool is_among(std::string_view name, Names names) {
   return std::find(names.begin(), names.end(), name) != names.end();
 }
 bool is_code_file(std::string_view name) { return name.ends_with(".beam") || name.ends_with(".app"); }
+
+/// A dangling link is worth a warning if it could have led to code, as `jason-1.4` could and `notes.txt` not.
+bool may_be_folder(const std::string& path, const std::string& name) {
+  const std::size_t dot = name.rfind('.');
+  const bool has_extension =
+      dot != std::string::npos && std::isalpha(static_cast<unsigned char>(name[dot + 1])) != 0;
+  return !has_extension || (!is_code_file(name) && exists(join_path(path, name)));
+}
 
 bool has_entry(const std::vector<FolderEntry>& entries, std::string_view name) {
   return std::any_of(entries.begin(), entries.end(),
@@ -180,7 +189,7 @@ class Scanner {
     if (entry.kind != FolderEntry::Kind::folder && entry.name.ends_with(".ez")) {
       scan_archive(join_path(path, entry.name));
     } else if (entry.kind == FolderEntry::Kind::folder ||
-               (entry.kind == FolderEntry::Kind::link && !is_code_file(entry.name))) {
+               (entry.kind == FolderEntry::Kind::link && may_be_folder(path, entry.name))) {
       scan_folder(join_path(path, entry.name));
     }
   }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cctype>
 
 #include "beamreader/term.hpp"
@@ -57,14 +58,19 @@ class LiteralParser {
 
   /// The next character that is neither blank nor in a comment.
   char peek() {
-    bool in_comment = false;
     while (true) {
+      skip(rest_.find_first_not_of(' '));
       const char next = rest_.empty() ? take() : rest_.front();
-      in_comment = next != '\n' && (in_comment || next == (is_elixir_ ? '#' : '%'));
-      if (!in_comment && std::isspace(static_cast<unsigned char>(next)) == 0) return next;
+      if (next == (is_elixir_ ? '#' : '%')) {
+        skip(rest_.find('\n'));
+      } else if (std::isspace(static_cast<unsigned char>(next)) == 0) {
+        return next;
+      }
       take();
     }
   }
+
+  void skip(std::size_t count) { rest_.remove_prefix(std::min(count, rest_.size())); }
 
   std::vector<Literal> items_until(char closing, int depth) {
     std::vector<Literal> items;

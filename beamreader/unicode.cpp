@@ -1,5 +1,6 @@
 #include "beamreader/unicode.hpp"
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
@@ -70,6 +71,9 @@ std::optional<char32_t> take_code_point(std::string_view& text) {
 }
 
 bool is_utf8(std::string_view text) {
+  const auto is_ascii = [](char byte) { return static_cast<std::uint8_t>(byte) < 0x80; };
+  text.remove_prefix(
+      static_cast<std::size_t>(std::find_if_not(text.begin(), text.end(), is_ascii) - text.begin()));
   while (!text.empty()) {
     if (!take_code_point(text)) return false;
   }
@@ -84,8 +88,8 @@ std::string from_latin1(std::string_view text) {
 
 std::string decode_text(std::string_view bytes) {
   std::string text = to_utf8(bytes);
-  std::size_t kept = 0;
-  for (std::size_t index = 0; index < text.size(); ++index) {
+  std::size_t kept = std::min(text.find('\r'), text.size());
+  for (std::size_t index = kept; index < text.size(); ++index) {
     if (text[index] != '\r' || text[index + 1] != '\n') text[kept++] = text[index];
   }
   text.resize(kept);

@@ -46,17 +46,22 @@ std::vector<std::string> anchors_of(const beam::Application& application) {
   return {application.project_root + "/deps/" + application.name, home, home + "/src"};
 }
 
-/// The longest ending of `path` that names a file under an anchor.
+/// The longest ending of `path` that names a file under the first anchor that has one.
 std::string find_moved(const std::string& path, const std::vector<std::string>& anchors) {
-  std::string_view ending = path;
-  while (!ending.empty()) {
-    for (const std::string& anchor : anchors) {
+  for (const std::string& anchor : anchors) {
+    for (std::string_view ending = path; !ending.empty();) {
       const std::string candidate = anchor + '/' + std::string(ending);
       if (beam::exists(candidate)) return beam::absolute_path(candidate);
+      ending.remove_prefix(std::min(ending.find('/'), ending.size() - 1) + 1);
     }
-    ending.remove_prefix(std::min(ending.find('/'), ending.size() - 1) + 1);
   }
   return {};
+}
+
+std::int64_t modified_at(std::string path) {
+  // A member of an archive is as old as the archive.
+  while (!path.empty() && !beam::exists(path)) path = beam::parent_path(path);
+  return beam::status_of(path).value_or(beam::FileStatus{}).modified;
 }
 
 /// Sources beside the build come first: after a copy, the original may still be there and have moved on.
@@ -65,8 +70,13 @@ std::string locate(const Unit& unit, const std::string& built) {
   const bool is_there = built.starts_with('/') && beam::exists(built);
   if (is_there && beam::path_under(anchors.front(), built)) return built;
   std::string found = find_moved(built, anchors);
-  // Without a project to go by, a file of the same name nearby is only a guess.
-  if (is_there && (found.empty() || unit.application->project_root.empty())) return built;
+  if (is_there && found.empty()) return built;
+  // Without a project to go by, a file of the same name nearby may be another one.
+  if (is_there && unit.application->project_root.empty() &&
+      beam::try_read_text(found) != beam::try_read_text(built) &&
+      modified_at(built) <= modified_at(unit.file->file.path)) {
+    return built;
+  }
   return found.empty() ? find_moved(built, {beam::absolute_path(".")}) : found;
 }
 
@@ -89,12 +99,6 @@ double share_in_place(const core::Module& module, const std::string& file,
     if (mentions(name) || mentions("unquote") || mentions("use ") || line.starts_with('?')) ++in_place;
   }
   return total == 0 ? 1 : in_place / total;
-}
-
-std::int64_t modified_at(std::string path) {
-  // A member of an archive is as old as the archive.
-  while (!path.empty() && !beam::exists(path)) path = beam::parent_path(path);
-  return beam::status_of(path).value_or(beam::FileStatus{}).modified;
 }
 
 std::string repository_of(const std::string& path) {
