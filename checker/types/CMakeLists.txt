@@ -3,6 +3,7 @@ add_library(
   bitstrings.cpp
   connectives.cpp
   emptiness.cpp
+  fitting.cpp
   functions.cpp
   gradual.cpp
   lines.cpp

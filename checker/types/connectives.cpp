@@ -2,7 +2,6 @@
 
 #include "checker/types/lines.hpp"
 #include "checker/types/markers.hpp"
-#include "checker/types/products.hpp"
 #include "checker/types/scalars.hpp"
 
 namespace beamty::types {
@@ -75,8 +74,7 @@ bool decide_covered(Type left, Type right) {
   if (!is_descriptor(left) || !is_descriptor(right)) return left - right == none();
   if (!std::has_single_bit<Kinds>(kinds(left) | kinds(right)))
     return all_slots(kinds(left), left, right, covered);
-  if (is_product(left) && is_product(right)) return product_within(left, right);
-  return left - right == none();
+  return (kinds(left) & kStructured) != 0 ? lines_within(left, right) : left - right == none();
 }
 
 bool decide_disjoint(Type left, Type right) {
@@ -84,8 +82,7 @@ bool decide_disjoint(Type left, Type right) {
   if (!std::has_single_bit<Kinds>(kinds(left) | kinds(right))) {
     return all_slots(kinds(left) & kinds(right), left, right, disjoint);
   }
-  if (is_product(left) && is_product(right)) return products_disjoint(left, right);
-  return (left & right) == none();
+  return (kinds(left) & kStructured) != 0 ? lines_disjoint(left, right) : (left & right) == none();
 }
 
 }  // namespace

@@ -1,24 +1,13 @@
-// Bounds and consistent subtyping, all as one rewriting of the markers at every depth.
 #include "checker/types/connectives.hpp"
 #include "checker/types/lines.hpp"
 #include "checker/types/maps.hpp"
 #include "checker/types/markers.hpp"
 #include "checker/types/recursion.hpp"
+#include "checker/types/rewrite.hpp"
 
 namespace beamty::types {
 namespace detail {
 namespace {
-
-enum class Mode : std::uint8_t {
-  upper,         // markers are erased
-  lower,         // what is under δ goes; other markers are erased
-  relax,         // markers are erased, then δ and ε ∧ kinds are admitted
-  refuse,        // what `relax` does under a negation: δ and ε are kept out
-  tighten,       // brands are erased; optional entries under δ go
-  tighten_tail,  // the same in the tail of a cons cell, where [] stands in for whatever is under δ
-  show,          // undoes the negated markers that subtracting a relaxed type leaves
-  unmark,        // what `show` does under a negation: whatever has a marker goes
-};
 
 bool tightens(Mode mode) { return mode == Mode::tighten || mode == Mode::tighten_tail; }
 
@@ -40,11 +29,9 @@ Mode in_parameters(Mode mode) {
 }
 
 bool is_unchanged(Type type, Mode mode) {
-  if (mode == Mode::relax || mode == Mode::refuse) return type == term();
-  return (deep_flags(type) & (kHasDynamic | kHasBrand | (tightens(mode) ? kHasArrow : 0))) == 0;
+  if (mode == Mode::relax || mode == Mode::refuse || tightens(mode)) return type == term();
+  return (deep_flags(type) & (kHasDynamic | kHasBrand)) == 0;
 }
-
-Type rewrite(Type type, Mode mode);
 
 Type rewrite_field(Type field, Mode mode) {
   if (!is_optional(field)) return rewrite(field, mode);
@@ -157,6 +144,10 @@ Type rewrite_part(Part part, Mode mode) {
   }
   Type condition = term();
   for (const Type literal : literals_of(part.cube)) condition &= rewrite_literal(literal, mode);
+  // Without this, :a would meet the relaxed :b in δ ∧ :a, and no tag would keep two tuples apart.
+  if (tightens(mode) && !is_gradual_cube(part.cube) && !reaches_recursive(part.cube)) {
+    condition &= ~dynamic() - with_dynamic_contents(term());
+  }
   return condition == none() ? stand_in : stand_in | (condition & rewrite_descriptor(part.descriptor, mode));
 }
 
@@ -166,15 +157,6 @@ Type rewrite_parts(Type type, Mode mode) {
   const Type result = union_of(members);
   if (mode == Mode::relax) return result | dynamic();
   return mode == Mode::refuse ? result - dynamic() : result;
-}
-
-Type rewrite(Type type, Mode mode) {
-  if (is_unchanged(type, mode)) return type;
-  // Inside a definition, recursive types cannot be looked into: the result is the same set, written
-  // otherwise.
-  if (reaches_recursive(type) && is_defining()) return rewrite_parts(type, mode);
-  return cached(Operation::rewrite, type.handle(), static_cast<std::uint32_t>(mode),
-                [&] { return rewrite_parts(type, mode); });
 }
 
 /// Whether δ occurs at the top level, once the recursive types there are unfolded.
@@ -195,6 +177,16 @@ Type expose_dynamic(Type type) {
 }
 
 }  // namespace
+
+Type rewrite(Type type, Mode mode) {
+  if (is_unchanged(type, mode)) return type;
+  // Inside a definition, recursive types cannot be looked into: the result is the same set, written
+  // otherwise.
+  if (reaches_recursive(type) && is_defining()) return rewrite_parts(type, mode);
+  return cached(Operation::rewrite, type.handle(), static_cast<std::uint32_t>(mode),
+                [&] { return rewrite_parts(type, mode); });
+}
+
 }  // namespace detail
 
 using namespace detail;
@@ -239,24 +231,6 @@ std::vector<BrandedPart> branded_parts(Type type) {
     }
   }
   return found;
-}
-
-bool fits(Type given, Type expected) {
-  if (given == expected || is_under_dynamic(given) || strip_dynamic(expected) == term()) return true;
-  if (((flags(given) | flags(expected)) & kInherited) == 0) return covered(given, expected);
-  return cached_test(Operation::fits, given, expected, [&] {
-    if (covered(given, expected)) return true;
-    if ((deep_flags(given) & (kHasDynamic | kHasArrow)) == 0)
-      return is_subtype(upper(given), upper(expected));
-    return is_subtype(rewrite(given, Mode::tighten), rewrite(expected, Mode::relax));
-  });
-}
-
-Type misfit(Type given, Type expected) {
-  if (fits(given, expected)) return none();
-  if ((deep_flags(given) & (kHasDynamic | kHasArrow)) == 0) return upper(given) - upper(expected);
-  const Type shown = rewrite(rewrite(given, Mode::tighten) - rewrite(expected, Mode::relax), Mode::show);
-  return is_empty(shown) ? given : shown;
 }
 
 }  // namespace beamty::types

@@ -9,10 +9,8 @@ namespace {
 constexpr std::size_t kMostComparisons = 2048;
 /// The lines that an intersection or a difference makes are simplified only if they are this few.
 constexpr std::size_t kMostSimplified = 16;
-/// A line is split into at most this many products; the negatives that would make more are ignored.
+/// A line that takes more products than this, or has more negatives, is covered by its positive instead.
 constexpr std::size_t kMostPieces = 32;
-/// Only so many negatives are tried in vain.
-constexpr std::size_t kMostFailedSplits = 8;
 
 bool line_before(Type left, Type right) {
   return key_of(left) != key_of(right) ? key_of(left) < key_of(right) : before(left, right);
@@ -37,12 +35,6 @@ void add_candidates(TypeSpan sorted, std::uint64_t key, Types& found) {
   if (key != untagged) add_range(key, key);
 }
 
-Types candidates(TypeSpan sorted, Type line) {
-  Types found;
-  add_candidates(sorted, key_of(line), found);
-  return found;
-}
-
 std::size_t place_of(const Types& sorted, Type line) {
   return static_cast<std::size_t>(std::lower_bound(sorted.begin(), sorted.end(), line, line_before) -
                                   sorted.begin());
@@ -57,6 +49,21 @@ Type make_lines(TypeSpan sorted) {
   if (sorted.size() <= 1) return sorted.empty() ? none() : sorted[0];
   const auto whole = std::find_if(sorted.begin(), sorted.end(), is_mask);
   return whole != sorted.end() ? *whole : intern_node({Form::lines, 0, kinds(sorted[0])}, sorted);
+}
+
+/// Takes out of `kept` a negative that differs from this one in one field, and returns the two as one.
+std::optional<Type> fuse_negative(Type positive, Types& kept, Type negative) {
+  // Among the negatives of a whole kind, tags are kept apart for the index.
+  const bool across_tags = !is_mask(positive) && kept.size() <= kMostSimplified;
+  const Types rivals = across_tags ? kept : candidates(kept, negative);
+  if (rivals.size() > kMostSimplified) return std::nullopt;
+  for (const Type rival : rivals) {
+    if (const auto fused = fuse_products(rival, negative)) {
+      kept.erase(place_of(kept, rival));
+      return fused;
+    }
+  }
+  return std::nullopt;
 }
 
 /// `line` minus the products in `pending`. Those that are disjoint are dropped, and those that differ in one
@@ -74,6 +81,8 @@ Type subtract_products(Type line, Types pending) {
       positive = *folded;
       add_candidates(kept, key_of(positive), pending);
       kept.clear();
+    } else if (const auto fused = fuse_negative(positive, kept, pending[next])) {
+      pending.push_back(*fused);
     } else {
       insert_sorted(kept, pending[next]);
     }
@@ -198,6 +207,7 @@ Type subtract_line(Type slot, Type taken) {
 }
 
 Type subtract_from_line(Type line, const Types& taken) {
+  if (taken.empty()) return line;
   if (taken.contains(line)) return none();
   Types products;
   std::copy_if(taken.begin(), taken.end(), std::back_inserter(products), is_product);
@@ -212,8 +222,8 @@ Type subtract(TypeSpan from, TypeSpan taken) {
   Types untouched;
   Types fresh;
   for (const Type line : from) {
-    const Types rivals = candidates(taken, line);
-    const Type rest = rivals.empty() ? line : subtract_from_line(line, rivals);
+    const bool is_apart = taken.size() == 1 && !may_meet(key_of(line), key_of(taken[0]));
+    const Type rest = is_apart ? line : subtract_from_line(line, candidates(taken, line));
     if (rest == line) {
       untouched.push_back(line);
     } else {
@@ -225,6 +235,12 @@ Type subtract(TypeSpan from, TypeSpan taken) {
 
 }  // namespace
 
+Types candidates(TypeSpan sorted, Type line) {
+  Types found;
+  add_candidates(sorted, key_of(line), found);
+  return found;
+}
+
 Type combine_lines(Operation operation, Type left, Type right) {
   Members first = lines_of(left);
   Members second = lines_of(right);
@@ -233,22 +249,52 @@ Type combine_lines(Operation operation, Type left, Type right) {
   return operation == Operation::unite ? unite(first, second) : intersect(first, second);
 }
 
+bool lines_within(Type left, Type right) {
+  const Members inner = lines_of(left);
+  const Members outer = lines_of(right);
+  return std::all_of(inner.begin(), inner.end(), [&](Type line) {
+    const Types rivals = candidates(outer, line);
+    const auto holds_line = [&](Type rival) {
+      return is_product(rival) && product_within(positive_of(line), rival);
+    };
+    if (rivals.contains(line) || std::any_of(rivals.begin(), rivals.end(), holds_line)) return true;
+    if (rivals.empty() || (rivals.size() == 1 && is_product(rivals[0]) && is_product(line))) return false;
+    return subtract_from_line(line, rivals) == none();
+  });
+}
+
+bool lines_disjoint(Type left, Type right) {
+  Members larger = lines_of(left);
+  Members smaller = lines_of(right);
+  if (larger.size() < smaller.size()) std::swap(larger, smaller);
+  return std::all_of(smaller.begin(), smaller.end(), [&](Type line) {
+    const Types rivals = candidates(larger, line);
+    return std::all_of(rivals.begin(), rivals.end(), [&](Type rival) {
+      return is_product(line) && is_product(rival) ? products_disjoint(line, rival)
+                                                   : intersect_two(line, rival) == none();
+    });
+  });
+}
+
 bool split_line(Type line, Types& products) {
   Types pieces{positive_of(line)};
-  std::size_t failures = 0;
-  for (const Type negative : negatives_of(line)) {
+  bool exact = true;
+  bool too_many = negatives_of(line).size() > kMostPieces;
+  for (std::size_t index = 0; index < negatives_of(line).size() && !too_many; ++index) {
     Types next;
-    bool exact = true;
-    for (std::size_t index = 0; index < pieces.size() && next.size() <= kMostPieces; ++index) {
-      if (split_product(pieces[index], negative, next)) continue;
-      next.push_back(pieces[index]);
-      exact = false;
+    for (const Type piece : pieces) {
+      if (too_many || split_product(piece, negatives_of(line)[index], next)) {
+        too_many = next.size() > kMostPieces;
+      } else {
+        next.push_back(piece);
+        exact = false;
+      }
     }
-    if (next.size() <= kMostPieces) pieces = next;
-    if ((!exact || next.size() > kMostPieces) && ++failures == kMostFailedSplits) break;
+    pieces = next;
   }
+  if (too_many) pieces = {positive_of(line)};
   std::remove_copy_if(pieces.begin(), pieces.end(), std::back_inserter(products), is_empty);
-  return failures == 0;
+  return exact && !too_many;
 }
 
 Members cover(Type slot) {

@@ -11,7 +11,13 @@ inline TypeSpan negatives_of(Type line) {
   return form(line) == Form::line ? children(line).subspan(1) : TypeSpan();
 }
 
+/// The members of `sorted` that their keys do not keep apart from `line`.
+Types candidates(TypeSpan sorted, Type line);
+
 Type combine_lines(Operation operation, Type left, Type right);
+/// `covered` and `disjoint` for two slots of one structured kind.
+bool lines_within(Type left, Type right);
+bool lines_disjoint(Type left, Type right);
 
 /// Whether `positive` is empty or within the union of `negatives`.
 bool line_is_empty(Type positive, TypeSpan negatives, EmptinessTest& empty);

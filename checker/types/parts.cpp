@@ -151,7 +151,7 @@ void tuple_elements(Type type, std::span<Type> elements) {
     return;
   }
   for (std::size_t index = 0; index < elements.size(); ++index) {
-    elements[index] = cached(Operation::tuple_element, type.handle(), static_cast<std::uint32_t>(index), [&] {
+    elements[index] = cached(Operation::tuple_column, type.handle(), static_cast<std::uint32_t>(index), [&] {
       return project(type, kTuple, [&](Type product) { return children(product)[index]; });
     });
   }

@@ -37,6 +37,8 @@ struct PrintOptions {
   bool as_typespec = false;
   /// Past about this many characters, members and fields are elided with `...`. 0: never.
   std::size_t width = 0;
+  /// If false, bitstrings print as `binary()` or `bitstring()`, whatever their sizes.
+  bool show_sizes = true;
 };
 
 std::string print(Type type, const PrintOptions& options = {});

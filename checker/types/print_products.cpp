@@ -55,7 +55,7 @@ Text Printer::product_text(Type product) {
   switch (form(product)) {
     case Form::mask: return {kind_name(kinds(product), options_.syntax)};
     case Form::list: return {list_text(children(product)[0], children(product)[1], false)};
-    case Form::cons: return {chain_text(product)};
+    case Form::cons: return {options_.as_typespec ? plain_list_text(product) : chain_text(product)};
     case Form::map: return {map_text(product)};
     case Form::record: return {native_record_text(product)};
     case Form::function: return function_text(product);
@@ -118,8 +118,17 @@ std::string Printer::list_text(Type element, Type terminator, bool may_be_empty)
                                               : "[" + inner(element).text + ", ...]";
 }
 
+/// A typespec has no cons cells. Following the tails unfolds recursive types, which is done only once.
+std::string Printer::plain_list_text(Type product) {
+  const bool unfolds = reaches_recursive(children(product)[1]);
+  if (unfolds && !unfolding_.empty()) return kind_name(kCons, options_.syntax);
+  if (unfolds) unfolding_.push_back(product);
+  std::string result = list_text(list_elements(product), list_terminator(product), false);
+  if (unfolds) unfolding_.pop();
+  return result;
+}
+
 std::string Printer::chain_text(Type product) {
-  if (options_.as_typespec) return list_text(list_elements(product), list_terminator(product), false);
   Types heads;
   Type tail = product;
   for (; form(tail) == Form::cons && (!is_under_dynamic(tail) || !options_.show_dynamic);

@@ -39,6 +39,7 @@ class Printer {
   std::string tuple_text(Type product);
   std::optional<std::string> declared_record_text(Type product);
   std::string list_text(Type element, Type terminator, bool may_be_empty);
+  std::string plain_list_text(Type product);
   std::string chain_text(Type product);
   std::string entry_text(const MapEntry& entry);
   std::string map_text(Type product);

@@ -86,7 +86,8 @@ Flags scan(Type root) {
   while (!pending.empty()) {
     const auto [type, wanted] = pending.pop();
     found |= flags(type) & wanted;
-    if (!reaches_recursive(type) || !seen.insert(std::uint64_t{type.handle()} << 8U | wanted).second) continue;
+    if (!reaches_recursive(type) || !seen.insert(std::uint64_t{type.handle()} << 8U | wanted).second)
+      continue;
     spend(1);
     if (const Flags known = node(type).deep_flags.load(std::memory_order_relaxed); known != 0) {
       found |= known & wanted;
@@ -122,7 +123,8 @@ Type derived(Type source, Type parameter, Derivation derivation) {
   Type& result = known[{source.handle(), parameter.handle()}];
   if (result == none()) {
     const auto definition = [=](Type) { return derivation.derive(expand(source), parameter); };
-    result = make_recursive(hash_combine(hash_of(source), content_hash(parameter)), {definition, source, derivation});
+    result = make_recursive(hash_combine(hash_of(source), content_hash(parameter)),
+                            {definition, source, derivation});
   }
   return result;
 }

@@ -92,7 +92,9 @@ Type variable(Atom name);
 
 /// A new type that may occur inside its own definition, under a constructor. `define` gets the type itself.
 /// It runs when the definition is first needed, with no lock held, perhaps on several threads at once.
-/// `identity` is a hash of what the type stands for, and orders it among the others.
+/// `identity` is a hash of what the type stands for, and orders it among the others. Each call makes a new
+/// type. Inside `define`, constructors, connectives, `upper`, `lower` and `gradual_negation` are safe on
+/// types that are not defined yet; relations and projections throw `std::logic_error` if they need one.
 Type recursive(std::uint64_t identity, std::function<Type(Type)> define);
 
 // Connectives. To these, the markers of gradual.hpp are variables, which must stay positive:

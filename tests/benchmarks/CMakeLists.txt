@@ -1,0 +1,2 @@
+add_executable(algebra_benchmark EXCLUDE_FROM_ALL algebra_benchmark.cpp)
+target_link_libraries(algebra_benchmark PRIVATE beamty_types)
