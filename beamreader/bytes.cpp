@@ -11,6 +11,8 @@
 namespace beamty::beam {
 namespace {
 
+constexpr std::size_t kLargeBytes = std::size_t{8} << 20U;
+
 using Decompressor = std::unique_ptr<libdeflate_decompressor, decltype(&libdeflate_free_decompressor)>;
 
 Decompressor make_decompressor() {
@@ -34,12 +36,18 @@ void require_inflated_size(std::uint64_t size, std::size_t limit) {
   if (size > limit) throw FormatError(fmt::format("it inflates past the limit of {} MiB", limit >> 20U));
 }
 
+std::unique_lock<std::mutex> lock_if_large(std::size_t size) {
+  static std::mutex lock;
+  return size > kLargeBytes ? std::unique_lock(lock) : std::unique_lock<std::mutex>();
+}
+
 bool is_gzip(ByteView bytes) { return as_text(bytes).starts_with("\x1f\x8b"); }
 
 Bytes gunzip(ByteView bytes, std::size_t limit) {
   const Decompressor decompressor = make_decompressor();
+  std::unique_lock<std::mutex> large;
   // The trailer of a truncated file is noise, so a large figure there is only a reason to start large.
-  Bytes output(std::min({likely_size(bytes), bytes.size() * 16, limit}));
+  Bytes output(std::min({likely_size(bytes), bytes.size() * 8, limit}));
   std::size_t filled = 0;
   while (is_gzip(bytes)) {
     std::size_t read = 0;
@@ -49,9 +57,10 @@ Bytes gunzip(ByteView bytes, std::size_t limit) {
                                       output.size() - filled, &read, &written);
     if (result == LIBDEFLATE_INSUFFICIENT_SPACE) {
       require_inflated_size(output.size() + 1, limit);
-      const std::size_t larger = std::min(output.size() * 4 + 4096, limit);
-      output.resize(filled);
-      output.shrink_to_fit();
+      const std::size_t larger = std::min(output.size() * 2 + 4096, limit);
+      if (!large.owns_lock()) large = lock_if_large(larger);
+      // Address space is free until it is touched, and a later copy would double the memory in use.
+      if (large.owns_lock()) output.reserve(limit);
       output.resize(larger);
       continue;
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <mutex>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -61,6 +62,10 @@ Bytes gunzip(ByteView bytes, std::size_t limit);
 enum class Wrapping : std::uint8_t { none, zlib };
 /// Fills `output` exactly from a deflate stream, or throws `FormatError`.
 void inflate(ByteView input, Wrapping wrapping, std::span<std::uint8_t> output);
+
+/// Held while more than any ordinary input is inflated and decoded, so that threads cannot each do so at
+/// once.
+std::unique_lock<std::mutex> lock_if_large(std::size_t size);
 
 /// Throws `FormatError` if `size` is above `limit`.
 void require_inflated_size(std::uint64_t size, std::size_t limit);

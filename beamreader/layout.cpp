@@ -112,6 +112,8 @@ class Scanner {
       add_members(path, read_archive(path, read_file(path, kMaxArchiveBytes)));
     } catch (const FormatError& error) {
       found_.skipped.push_back({path, error.what(), true});
+    } catch (const std::bad_alloc&) {
+      found_.skipped.push_back({path, "there is not enough memory to read it", true});
     }
   }
 

@@ -78,7 +78,7 @@ class Arena {
     return start;
   }
 
-  void* grow(std::size_t size) {
+  [[gnu::noinline]] void* grow(std::size_t size) {
     const bool is_large = size > kBlockSize / 8;
     std::unique_ptr<void, Release> block(::operator new(is_large ? size : kBlockSize));
     void* start = blocks_.emplace_back(std::move(block)).get();
@@ -113,7 +113,7 @@ class AtomCache {
   };
   static constexpr unsigned kBits = 10;
 
-  Atom look_up(std::string_view name, bool latin1) {
+  [[gnu::noinline]] Atom look_up(std::string_view name, bool latin1) {
     if (++lookups_ > kMaxAtomLookups) reject_excess(kMaxAtomLookups, "atoms");
     if (latin1) return intern(from_latin1(name));
     if (!is_utf8(name)) throw FormatError("an atom is not valid UTF-8");
@@ -127,7 +127,8 @@ class AtomCache {
 class Decoder {
  public:
   /// Binaries point into `bytes`.
-  Decoder(ByteView bytes, Arena& arena) : input_(bytes, "a term"), arena_(arena) {}
+  Decoder(ByteView bytes, Arena& arena)
+      : input_(bytes, "a term"), arena_(arena), term_limit_(std::min(kMaxTerms, 2 * bytes.size() + 4096)) {}
 
   Term decode() {
     Term root;
@@ -151,12 +152,12 @@ class Decoder {
     std::size_t nesting = 0;
   };
 
-  void read(Term& term) {
+  [[gnu::always_inline]] void read(Term& term) {
     const auto tag = static_cast<Tag>(input_.byte());
     switch (tag) {
-      case Tag::small_integer: term = integer(input_.byte()); break;
-      case Tag::integer: term = integer(static_cast<std::int32_t>(input_.big_endian(4))); break;
-      case Tag::small_tuple: open(term, Term::Kind::tuple, input_.byte()); break;
+      case Tag::small_integer:
+      case Tag::integer: term = fixed_integer(tag); break;
+      case Tag::small_tuple: small_tuple(term); break;
       case Tag::small_utf8_atom:
       case Tag::latin1_atom:
       case Tag::utf8_atom:
@@ -167,7 +168,7 @@ class Decoder {
     }
   }
 
-  void read_uncommon(Tag tag, Term& term) {
+  [[gnu::noinline]] void read_uncommon(Tag tag, Term& term) {
     switch (tag) {
       case Tag::large_tuple: open(term, Term::Kind::tuple, input_.big_endian(4)); break;
       case Tag::map: open(term, Term::Kind::map, input_.big_endian(4) * 2); break;
@@ -203,7 +204,7 @@ class Decoder {
 
   std::span<Term> allocate(std::size_t count) {
     terms_ += count;
-    if (terms_ > kMaxTerms) reject_excess(kMaxTerms, "elements");
+    if (terms_ > term_limit_) reject_excess(term_limit_, "elements");
     return arena_.allocate<Term>(count);
   }
 
@@ -217,6 +218,29 @@ class Decoder {
     outer_.push_back(current_);
     current_ = {&term, elements.data(), elements.data() + count, nesting};
     return elements;
+  }
+
+  /// Half of all tuples are `{Line, Column}`, which needs no frame.
+  void small_tuple(Term& term) {
+    const std::uint8_t count = input_.byte();
+    if (count != 2 || !starts_with_two_integers(input_.rest())) {
+      open(term, Term::Kind::tuple, count);
+      return;
+    }
+    const std::span<Term> pair = allocate(2);
+    for (Term& element : pair) element = fixed_integer(static_cast<Tag>(input_.byte()));
+    term = view(Term::Kind::tuple, pair);
+  }
+
+  static bool starts_with_two_integers(ByteView next) {
+    const auto is = [&](std::size_t index, Tag tag) { return static_cast<Tag>(next[index]) == tag; };
+    if (next.size() < 6) return false;
+    return (is(0, Tag::small_integer) && is(2, Tag::small_integer)) ||
+           (is(0, Tag::integer) && is(5, Tag::small_integer));
+  }
+
+  Term fixed_integer(Tag tag) {
+    return integer(tag == Tag::integer ? static_cast<std::int32_t>(input_.big_endian(4)) : input_.byte());
   }
 
   bool is_at_last_element() const {
@@ -286,7 +310,7 @@ class Decoder {
     parts[1] = atom();
     const auto tag = static_cast<Tag>(input_.byte());
     if (tag != Tag::small_integer && tag != Tag::integer) throw FormatError("a fun has no arity");
-    parts[2] = integer(static_cast<std::int64_t>(input_.big_endian(tag == Tag::integer ? 4 : 1)));
+    parts[2] = fixed_integer(tag);
     return view(Term::Kind::function, parts);
   }
 
@@ -349,6 +373,7 @@ class Decoder {
 
   ByteReader input_;
   Arena& arena_;
+  std::size_t term_limit_;  // a cell takes a byte of input, except where lists are joined
   AtomCache atoms_;
   Frame current_;
   std::vector<Frame> outer_;
@@ -356,21 +381,24 @@ class Decoder {
   std::size_t big_integers_ = 0;
 };
 
-/// The encoded term, inflated or copied into `arena`.
-ByteView unwrap(ByteView bytes, Arena& arena) {
+Term decode(ByteView bytes, Arena& arena) {
   ByteReader input(bytes, "a term");
   if (input.byte() != kVersion) throw FormatError("a term is not in the external term format");
   const ByteView plain = input.rest();
   const bool is_compressed = static_cast<Tag>(input.byte()) == Tag::compressed;
   const std::size_t size = is_compressed ? input.big_endian(4) : plain.size();
   require_inflated_size(size, kMaxInflatedBytes);
-  const std::span<std::uint8_t> body = arena.allocate<std::uint8_t>(size);
+  const std::unique_lock large = lock_if_large(size);
+  Arena scratch;  // freed before the lock if the term is refused
+  const std::span<std::uint8_t> body = scratch.allocate<std::uint8_t>(size);
   if (is_compressed) {
     inflate(input.rest(), Wrapping::zlib, body);
   } else {
     std::copy(plain.begin(), plain.end(), body.begin());
   }
-  return body;
+  const Term root = Decoder(body, scratch).decode();
+  arena = std::move(scratch);
+  return root;
 }
 
 }  // namespace
@@ -380,8 +408,7 @@ struct TermTree::Storage {
 };
 
 TermTree::TermTree(ByteView bytes)
-    : storage_(std::make_unique<Storage>()),
-      root_(Decoder(unwrap(bytes, storage_->arena), storage_->arena).decode()) {}
+    : storage_(std::make_unique<Storage>()), root_(decode(bytes, storage_->arena)) {}
 TermTree::TermTree(TermTree&&) noexcept = default;
 TermTree& TermTree::operator=(TermTree&&) noexcept = default;
 TermTree::~TermTree() = default;

@@ -91,6 +91,8 @@ void Workspace::read(Unit& unit) const {
       unit.module = core::lower(file, needs_all ? core::Bodies::all : core::Bodies::undeclared);
     } catch (const beam::FormatError& error) {
       unit.damage = error.what();
+    } catch (const std::bad_alloc&) {
+      unit.damage = "there is not enough memory to read it";
     } catch (const std::exception& error) {
       unit.damage = fmt::format("beamty failed while reading it: {}", error.what());
     }
