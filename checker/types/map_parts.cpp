@@ -109,11 +109,7 @@ Type project_entries(Type type, Read read) {
 MapLookup map_lookup(Type type, Type key) {
   // The doubt about the key travels in the cached type: absent() if it is static, δ ∧ absent() if not.
   const Type found = cached(Operation::map_lookup, type.handle(), key.handle(), [&] {
-    Types values;
-    for_each_product(type, kMap, [&](Type product, Type cube) {
-      values.push_back(read_under(cube, lookup(product, key)));
-    });
-    return union_of(values);
+    return project(type, kMap, [&](Type product) { return lookup(product, key); });
   });
   return {found - absent(), is_optional(found), (full_kinds(found) & kAbsent) != 0};
 }

@@ -79,6 +79,21 @@ Type uniform_table(Type key, Type value) {
   return make_table(entries);
 }
 
+template <typename Connective>
+Type combine_tables(Type left, Type right, Connective connect) {
+  // The closed and the open table are none() and term(), and combine as those do.
+  if (left == right || right == connect(none(), term())) return right;
+  if (left == connect(none(), term()) || is_mask(right)) return left;
+  if (is_mask(left)) return right;
+  Table entries = read_table(left);
+  const Table others = read_table(right);
+  for (std::size_t index = 0; index < kDomainCount; ++index) {
+    entries[index] = {connect(entries[index].key, others[index].key),
+                      connect(entries[index].value, others[index].value)};
+  }
+  return make_table(entries);
+}
+
 /// Extends the table by the keys that it does not have yet.
 Type extend_table(Type table, Type key, Type value) {
   if (table == none()) return uniform_table(key, value);
@@ -147,27 +162,9 @@ Type make_table(Table entries) {
   return intern_node({Form::table}, items);
 }
 
-Type intersect_tables(Type left, Type right) {
-  if (left == right || left == none() || right == term()) return left;
-  if (is_mask(left) || is_mask(right)) return right;
-  Table entries = read_table(left);
-  const Table others = read_table(right);
-  for (std::size_t index = 0; index < kDomainCount; ++index) {
-    entries[index] = {entries[index].key & others[index].key, entries[index].value & others[index].value};
-  }
-  return make_table(entries);
-}
+Type intersect_tables(Type left, Type right) { return combine_tables(left, right, std::bit_and<>()); }
 
-Type unite_tables(Type left, Type right) {
-  if (left == right || left == term() || right == none()) return left;
-  if (is_mask(left) || is_mask(right)) return right;
-  Table entries = read_table(left);
-  const Table others = read_table(right);
-  for (std::size_t index = 0; index < kDomainCount; ++index) {
-    entries[index] = {entries[index].key | others[index].key, entries[index].value | others[index].value};
-  }
-  return make_table(entries);
-}
+Type unite_tables(Type left, Type right) { return combine_tables(left, right, std::bit_or<>()); }
 
 bool table_within(Type left, Type right, TypeSpan field_keys, EmptinessTest& empty) {
   if (left == right || left == none() || right == term()) return true;

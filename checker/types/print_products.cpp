@@ -204,6 +204,7 @@ Text Printer::function_text(Type product) {
   Texts arrows;
   for (const Type next : children(product)) {
     std::vector<std::string> parameters;
+    parameters.reserve(arity_of(product));
     for (const Type parameter : parameters_of(next)) parameters.push_back(inner(parameter).text);
     arrows.push_back(arrow_text(parameters, inner(result_of(next)).text));
   }

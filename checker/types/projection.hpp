@@ -32,20 +32,23 @@ inline Type rebuilt_under(Type cube, Type value) {
   return has_literal(cube, dynamic_marker()) ? gradual(value) : value;
 }
 
-template <typename Read>
-Type project(Type type, Kinds kind, Read read) {
+/// The union of `compute(product)`, each put under its cube by `mark`.
+template <typename Compute>
+Type unite_products(Type type, Kinds kind, Type (*mark)(Type, Type), Compute compute) {
   Types found;
   for_each_product(type, kind,
-                   [&](Type product, Type cube) { found.push_back(read_under(cube, read(product))); });
+                   [&](Type product, Type cube) { found.push_back(mark(cube, compute(product))); });
   return union_of(found);
+}
+
+template <typename Read>
+Type project(Type type, Kinds kind, Read read) {
+  return unite_products(type, kind, read_under, read);
 }
 
 template <typename Change>
 Type transform(Type type, Kinds kind, Change change) {
-  Types found;
-  for_each_product(type, kind,
-                   [&](Type product, Type cube) { found.push_back(rebuilt_under(cube, change(product))); });
-  return union_of(found);
+  return unite_products(type, kind, rebuilt_under, change);
 }
 
 /// The values of one kind, whatever their markers and variables.

@@ -171,6 +171,7 @@ Texts listed_bits(Type bits, Syntax syntax) {
 }
 
 Texts bit_members(Type bits, const PrintOptions& options) {
+  if (!options.show_sizes) return {{is_subtype(bits, binary()) ? "binary()" : "bitstring()"}};
   Texts direct = listed_bits(bits, options.syntax);
   const BitSizes sizes = covering_sizes(bits);
   const Text hull{bits_text(sizes.base, sizes.unit, options.syntax)};

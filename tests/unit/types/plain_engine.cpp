@@ -168,6 +168,7 @@ class PlainEngine {
     const std::vector<Value> named{{kAtom, 0}, {kAtom, 1}, {kAtom, 2}, {kInteger, 1}};
     const std::vector<Value> others{{kAtom, 3}, {kFloat}, {kPid}};
     std::vector<Field> fields;
+    fields.reserve(named.size());
     for (const Value& key : named) fields.push_back(demanded_at(positives, key));
     std::vector<Row> rows;
     for (const Shape* shape : negatives) {

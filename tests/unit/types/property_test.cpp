@@ -177,6 +177,7 @@ TEST_CASE("many negatives cover a product exactly when they cover each of its va
     const Type side = integer_range(0, 2);
     Type rest = tuple({side, side, side});
     std::vector<Type> points;
+    points.reserve(27);
     for (int point = 0; point < 27; ++point)
       points.push_back(tuple({integer(point % 3), integer(point / 3 % 3), integer(point / 9)}));
     for (int count = 0; count < 40 && !points.empty(); ++count) {
