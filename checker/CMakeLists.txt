@@ -1,0 +1,5 @@
+file(GLOB sources CONFIGURE_DEPENDS builtins/*.cpp declared/*.cpp inference/*.cpp messages/*.cpp patterns/*.cpp
+     reports/*.cpp support/*.cpp)
+find_package(Boost REQUIRED)
+add_library(beamty_checker STATIC checker.cpp problem.cpp ${sources})
+target_link_libraries(beamty_checker PUBLIC beamty_signatures beamty_types beamty_core PRIVATE Boost::headers)

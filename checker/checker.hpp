@@ -86,7 +86,7 @@ class Checker {
   /// Does the work for `module.functions[index]` ahead of `check`, so that threads can share a module.
   void prepare(const core::Module& module, std::size_t index);
   ModuleReport check(const core::Module& module);
-  /// The faults in `Settings::signature_files` that belong to no module in sight.
+  /// The syntax errors in `Settings::signature_files`.
   std::vector<Finding> check_signature_files();
 
   std::vector<FunctionDescription> describe(const core::Module& module);

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "checker/support/vocabulary.hpp"
+
+namespace beamty::checker {
+
+/// The values that `==` may find equal to one in `type`: it takes 1 and 1.0 for the same, at any depth.
+Type loosely_equal_to(Type type);
+
+}  // namespace beamty::checker

@@ -1,0 +1,170 @@
+// Lists, lists of tuples by key, and keyword lists.
+#include "checker/builtins/lists.hpp"
+
+#include "checker/builtins/builtin.hpp"
+#include "checker/builtins/comparisons.hpp"
+
+namespace beamty::checker {
+namespace {
+
+using Role = Builtin::Role;
+
+constexpr std::int64_t kKeyPositionLimit = 256;
+constexpr int kFlattenDepth = 6;
+
+Type head_rule(BuiltinCall& call) { return list_head(call.require(0, kAnyCons)); }
+Type tail_rule(BuiltinCall& call) { return list_tail(call.require(0, kAnyCons)); }
+
+void invert_head(Inversion& inversion) {
+  inversion.needs[0] = {cons(inversion.wanted.possible, term()), cons(inversion.wanted.sure, term())};
+}
+
+void invert_tail(Inversion& inversion) {
+  inversion.needs[0] = {cons(term(), inversion.wanted.possible), cons(term(), inversion.wanted.sure)};
+}
+
+Type append_rule(BuiltinCall& call) { return appended(call.require(0, common().proper_list), call.type(1)); }
+
+Type subtract_rule(BuiltinCall& call) {
+  const Type left = call.require(0, common().proper_list);
+  call.require(1, common().proper_list);
+  return as_gradual_as(left, list(list_elements(left)));
+}
+
+/// The singletons that every list of `type` holds, as far as its leading cells show.
+Type sure_members(Type type) {
+  Type members;
+  for (int cell = 0; cell < 32 && is_only(type, types::kCons); ++cell) {
+    if (const Type head = list_head(type); is_singleton(head)) members |= head;
+    const Type tail = list_tail(type);
+    if (tail == type) break;
+    type = tail;
+  }
+  return members;
+}
+
+/// (element, collection); only a list is looked into.
+void invert_member(Inversion& inversion) {
+  const Type collection = inversion.operands[1];
+  inversion.needs[1].sure = none();
+  if (!is_only(collection, types::kList)) return;
+  inversion.needs[0].possible =
+      inversion.outcome ? list_elements(collection) | kAnyFunction : ~sure_members(collection);
+}
+
+Type member_rule(BuiltinCall& call) {
+  call.require(1, kAnyList);
+  return predicate_rule(call);
+}
+
+/// (key, position, list): the elements that may have the key at that position.
+Type keyed_tuples(BuiltinCall& call) {
+  const Type position = call.require(1, common().positive);
+  const Type tuples = list_elements(call.require(2, kAnyList)) & kAnyTuple;
+  const std::optional<Integer> known = single_integer(position);
+  if (!known || *known > kKeyPositionLimit) return tuples;
+  const Type key = loosely_equal_to(upper(call.type(0))) | kAnyFunction;
+  const Type wanted = single_atom(call.type(0)) ? upper(call.type(0)) : key;
+  return normalised(tuples & tuple_with(static_cast<std::size_t>(known->small() - 1), wanted));
+}
+
+Type keyfind_rule(BuiltinCall& call) {
+  const Type found = keyed_tuples(call);
+  return propagating(call, found | common().no);
+}
+
+Type keysearch_rule(BuiltinCall& call) {
+  const Type found = keyed_tuples(call);
+  return propagating(call, tuple({types::atom("value"_atom), found}) | common().no);
+}
+
+Type keytake_rule(BuiltinCall& call) {
+  const Type found = keyed_tuples(call);
+  return propagating(call, tuple({types::atom("value"_atom), found, list(list_elements(call.type(2)))}) | common().no);
+}
+
+Type filter_rule(BuiltinCall& call) {
+  const Type source = call.require(1, common().proper_list);
+  return as_gradual_as(source, list(call.passing(0, list_elements(source), common().yes, common().boolean)));
+}
+
+Type flatten_rule(BuiltinCall& call) {
+  const Type source = call.require(0, common().proper_list);
+  Type leaves;
+  Type seen;
+  Type level = list_elements(source);
+  for (int depth = 0; !is_subtype(level, seen); ++depth) {
+    if (depth == kFlattenDepth) return as_gradual_as(source, list(leaves | gradual(~kAnyList)));
+    leaves |= level - kAnyList;
+    seen |= level;
+    level = list_elements(level);
+  }
+  return as_gradual_as(source, list(leaves));
+}
+
+Type keyword_lookup(BuiltinCall& call) { return keyword_values(call.require(0, kAnyList), call.require(1, kAnyAtom)); }
+
+Type keyword_get_rule(BuiltinCall& call) {
+  const Type values = keyword_lookup(call);
+  return as_gradual_as(call.type(0), values | (call.arity() == 3 ? call.type(2) : common().nil));
+}
+
+Type keyword_fetch_rule(BuiltinCall& call) {
+  const Type values = keyword_lookup(call);
+  return as_gradual_as(call.type(0), tuple({types::atom("ok"_atom), values}) | types::atom("error"_atom));
+}
+
+Type keyword_fetch_or_raise_rule(BuiltinCall& call) {
+  const Type values = keyword_lookup(call);
+  if (values == none()) call.report(0, {.reason = Reason::missing_key, .key = call.type(1), .given = call.type(0)});
+  return values;
+}
+
+}  // namespace
+
+Type appended(Type left, Type right) {
+  Type result = may_be(left, types::kEmptyList) ? right : none();
+  if (may_be(left, types::kCons)) {
+    // A dynamic tail keeps the known elements apart from the unknown ones.
+    result |= right == dynamic() ? gradual(cons(list_head(left), right))
+                                 : nonempty_list(list_elements(left) | list_elements(right),
+                                                 list_terminator(right) | (right - kAnyCons));
+  }
+  return is_gradual(right) ? gradual(result) : as_gradual_as(left, result);
+}
+
+Type keyword_values(Type list, Type key) {
+  return normalised(tuple_element(list_elements(list) & tuple({upper(key), term()}), 1));
+}
+
+void add_lists(BuiltinTable& table) {
+  constexpr Atom kLists = "lists"_atom;
+  constexpr Atom kKeyword = "Elixir.Keyword"_atom;
+  constexpr Atom kEnum = "Elixir.Enum"_atom;
+  table.insert(table.end(), {{{kErlang, "hd"_atom, 1}, head_rule, invert_head, Role::selector},
+                             {{kErlang, "tl"_atom, 1}, tail_rule, invert_tail, Role::selector},
+                             {{kErlang, "++"_atom, 2}, append_rule},
+                             {{kErlang, "--"_atom, 2}, subtract_rule},
+                             {{kLists, "append"_atom, 2}, append_rule},
+                             {{kLists, "member"_atom, 2}, member_rule, invert_member, Role::predicate},
+                             {{kEnum, "member?"_atom, 2}, nullptr, invert_member, Role::predicate, {1, 0}},
+                             {{kEnum, "__in__"_atom, 2}, predicate_rule, invert_member, Role::predicate},
+                             {{kLists, "keyfind"_atom, 3}, keyfind_rule},
+                             {{kLists, "keysearch"_atom, 3}, keysearch_rule},
+                             {{kLists, "keytake"_atom, 3}, keytake_rule},
+                             {{kLists, "filter"_atom, 2}, filter_rule},
+                             {{kLists, "flatten"_atom, 1}, flatten_rule},
+                             {{"Elixir.List"_atom, "flatten"_atom, 1}, flatten_rule},
+                             {{kKeyword, "get"_atom, 2}, keyword_get_rule},
+                             {{kKeyword, "get"_atom, 3}, keyword_get_rule},
+                             {{kKeyword, "fetch"_atom, 2}, keyword_fetch_rule},
+                             {{kKeyword, "fetch!"_atom, 2}, keyword_fetch_or_raise_rule}});
+  table.push_back({{kLists, "reverse"_atom, 2}, [](BuiltinCall& call) {
+                     const Type source = call.require(0, common().proper_list);
+                     // The head is no longer the first element, so the order of the cells is forgotten.
+                     const Type shuffled = (source & types::empty_list()) | nonempty_list(list_elements(source));
+                     return appended(as_gradual_as(source, shuffled), call.type(1));
+                   }});
+}
+
+}  // namespace beamty::checker

@@ -1,0 +1,21 @@
+// Checking whole functions, callees first.
+#pragma once
+
+#include "checker/inference/evaluator.hpp"
+
+namespace beamty::checker {
+
+/// Analyses the function, and before it all that its type rests on, unless some thread already has.
+const Analysis& analysis_of(const FunctionInfo& function);
+
+/// The level that the function is checked at: a signature raises it to `gradual`.
+Level level_of(const FunctionInfo& function);
+/// The steps that one pass over the function may take.
+std::uint64_t budget_for(const FunctionInfo& function);
+
+/// Types the function again with dynamic parameters and less trust, after `analysis_of`.
+Analysis analyse_sceptically(const FunctionInfo& function, Trust trust);
+/// The λ* rule: outside its domain the function returns within its codomain, or not at all.
+bool is_strong(const FunctionInfo& function, Cycle* cycle);
+
+}  // namespace beamty::checker

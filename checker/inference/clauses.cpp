@@ -1,0 +1,147 @@
+// Trying a series of clauses on some subjects: reachability and exhaustivity (§4.2 of the paper).
+#include <algorithm>
+
+#include "checker/inference/evaluator.hpp"
+#include "checker/inference/opacity.hpp"
+#include "checker/patterns/coverage.hpp"
+#include "checker/patterns/literals.hpp"
+
+namespace beamty::checker {
+namespace {
+
+using core::Kind;
+
+/// A body is typed once for each alternative of its guard, up to this many times in all.
+constexpr std::uint32_t kRepetitionLimit = 16;
+
+/// `%MapSet{}` names a struct without looking inside it.
+bool looks_inside(const core::Function& function, NodeId pattern) {
+  const core::Node& node = function[pattern];
+  if (node.kind == Kind::both) {
+    return looks_inside(function, function.child(pattern, 0)) || looks_inside(function, function.child(pattern, 1));
+  }
+  if (node.kind == Kind::map) return node.child_count > (node.has(core::struct_syntax) ? 1U : 0U);
+  return node.kind == Kind::tuple || node.kind == Kind::list || node.kind == Kind::record || node.kind == Kind::bitstring;
+}
+
+}  // namespace
+
+void Evaluator::dispatch(NodeId site, std::span<const Operand> subjects, std::span<const NodeId> clauses,
+                         Mismatch mismatch, FunctionRef<void(NodeId)> each) {
+  const Scrutiny scrutiny = scrutinise(subjects, clauses);
+  const std::vector<Coverage::Key> keys = clause_keys(body_, clauses);
+  Coverage coverage(scrutiny.row, !keys.empty());
+  const bool checks_coverage = mismatch == Mismatch::raises &&
+                               (options_.level > Level::definite || (subjects.size() == 1 && subjects[0].value.paths != 0));
+  Types all_possible;
+  SmallVector<Problem, 1> dead;
+  for (std::size_t index = 0; index < clauses.size(); ++index) {
+    const NodeId clause = clauses[index];
+    const Coverage::Key key = keys.empty() ? Coverage::kNoKey : keys[index];
+    const Ways ways = ways_into(scrutiny, clause);
+    Types rows;
+    for (const Way& way : ways) {
+      rows.push_back(coverage.reaching(way.row.possible, key));
+      all_possible.push_back(way.row.possible);
+    }
+    if (try_clause(scrutiny, clause, ways, rows, each) == Entry::mismatch) {
+      const Type possible = types::union_of(std::span<const Type>(all_possible).last(ways.size()));
+      const bool is_covered = std::all_of(rows.begin(), rows.end(), [](Type row) { return row == none(); }) &&
+                              overlaps(scrutiny.row, possible);
+      dead.push_back({.reason = is_covered ? Reason::covered_clause : Reason::impossible_clause,
+                      .node = clause,
+                      .index = static_cast<std::uint32_t>(scrutiny.columns.size()),
+                      .operand = subjects.size() == 1 ? subjects[0].node : kNoNode,
+                      .expected = possible,
+                      .given = scrutiny.row});
+    } else {
+      marks_[clause] |= kReached;
+    }
+    if (index + 1 == clauses.size() && !is_strict()) break;
+    for (const Way& way : ways) coverage.take(way.row.sure, key);
+  }
+  if (dead.size() == clauses.size() && mismatch == Mismatch::raises) {
+    fail({}, {.reason = Reason::no_match, .node = site, .index = dead[0].index, .operand = dead[0].operand,
+              .expected = types::union_of(all_possible), .given = scrutiny.row});
+    return;
+  }
+  // A literal subject is a switch that a macro or an attribute has set.
+  const bool is_switch = subjects.size() == 1 && subjects[0].node != kNoNode && is_literal(body_, subjects[0].node);
+  for (const Problem& problem : dead) {
+    if (body_[site].is_written() && body_[problem.node].is_written() && !is_switch) problems_.push_back(problem);
+  }
+  if (checks_coverage) {
+    check_coverage(site, scrutiny, clauses.size(), types::union_of(all_possible), is_strict() ? coverage.remaining() : none());
+  }
+}
+
+Evaluator::Entry Evaluator::try_clause(const Scrutiny& scrutiny, NodeId clause, const Ways& ways,
+                                       std::span<const Type> rows, FunctionRef<void(NodeId)> each) {
+  SmallVector<std::size_t, 2> open;
+  for (std::size_t index = 0; index < rows.size(); ++index) {
+    if (rows[index] != none()) open.push_back(index);
+  }
+  Entry best = Entry::mismatch;
+  const auto attempt = [&](Type row, const Conjunction& guard) {
+    const Environment::Mark mark = environment_.mark();
+    const Entry entry = enter(scrutiny, clause, row, guard);
+    if (entry != Entry::mismatch && best != Entry::entered) best = entry;
+    if (entry == Entry::entered) each(clause);
+    environment_.roll_back(mark);
+  };
+  if (open.empty()) return best;
+  for (std::size_t index = 0; options_.level > Level::definite && index < scrutiny.subjects.size(); ++index) {
+    check_opacity(scrutiny.subjects[index], body_.patterns(clause)[index]);
+  }
+  if (open.size() * alternatives_ <= kRepetitionLimit || open.size() == 1) {
+    run_alternatives(open.size(), [&](std::size_t index) {
+      attempt(rows[open[index]], ways[open[index]].guard);
+      return false;
+    });
+  } else {
+    Alternatives guards;
+    for (const std::size_t index : open) guards.push_back(ways[index].guard);
+    attempt(types::union_of(rows), hull_of(guards));
+  }
+  return best;
+}
+
+void Evaluator::check_coverage(NodeId site, const Scrutiny& scrutiny, std::size_t clauses, Type possible,
+                               Type remaining) {
+  if (!body_[site].is_written()) return;
+  Problem problem{.reason = Reason::no_match, .node = site, .index = static_cast<std::uint32_t>(scrutiny.columns.size()),
+                  .operand = scrutiny.subjects.size() == 1 ? scrutiny.subjects[0].node : kNoNode, .expected = possible};
+  // A `case` of one clause is an assertion.
+  if (scrutiny.subjects.size() == 1 && scrutiny.columns.size() == 1 && scrutiny.columns[0].subject == 0 && clauses > 1) {
+    for_each_path(problem.operand, scrutiny.subjects[0].value, false, [&](NodeId node, Type type, bool is_speculative) {
+      if (is_speculative || overlaps(type, possible)) return;
+      problem.path = node;
+      problem.given = type;
+    });
+    if (problem.path != kNoNode) return report(problem);
+  }
+  if (options_.level == Level::definite) return;
+  problem.reason = Reason::non_exhaustive;
+  weaken(problem);
+  if (!fits(scrutiny.row, possible)) {
+    problem.given = misfit(scrutiny.row, possible);
+    report(problem);
+  } else if (!is_empty(remaining)) {
+    problem.level = Level::strict;
+    problem.given = remaining;
+    problem.leans_on_dynamic = !is_subtype(upper(scrutiny.row), possible);
+    report(problem);
+  }
+}
+
+void Evaluator::check_opacity(const Operand& subject, NodeId pattern) {
+  if (!looks_inside(body_, pattern) || branded_parts(subject.value.type).empty()) return;
+  const Type accepted = pattern_bounds(*this, pattern, {}).possible;
+  if (const auto brand = inspected_brand(subject.value.type, accepted, module_.name)) {
+    Problem problem{.reason = Reason::opaque_inspected, .node = pattern, .key = types::atom(*brand), .given = subject.value.type};
+    weaken(problem);
+    report(problem);
+  }
+}
+
+}  // namespace beamty::checker

@@ -1,0 +1,432 @@
+#include "checker/messages/messages.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "checker/declared/protocols.hpp"
+#include "checker/declared/scheme.hpp"
+#include "checker/inference/callee.hpp"
+#include "checker/messages/difference.hpp"
+#include "checker/messages/origins.hpp"
+#include "checker/messages/spelling.hpp"
+
+namespace beamty::checker {
+namespace {
+
+using core::Kind;
+using fmt::format;
+
+/// Types up to this long go into the headline; above the second, only the part that differs is shown.
+constexpr std::size_t kHeadlineTypeLength = 40;
+constexpr std::size_t kWholeTypeLength = 90;
+
+std::string ordinal(std::uint32_t index) {
+  constexpr std::array<std::string_view, 5> kWords{"first", "second", "third", "fourth", "fifth"};
+  return index < kWords.size() ? format("the {} argument", kWords.at(index)) : format("argument {}", index + 1);
+}
+
+void add_detail(Finding& finding, std::string label, std::string text) {
+  if (!text.empty()) finding.details.push_back({std::move(label), std::move(text)});
+}
+
+class Explainer {
+ public:
+  Explainer(const Problem& problem, const FunctionInfo& function)
+      : problem_(problem), function_(function), body_(*function.body), module_(*function.module), text_(module_),
+        finding_(finding_at(function, code_of(problem), problem.level)) {
+    if (const core::Node& node = body_[problem.node]; node.line != 0) {
+      finding_.line = node.line;
+      finding_.column = node.column;
+    }
+    text_.add_names_from(function);
+    if (problem.callee.name != Atom{} && problem.reason != Reason::field) {
+      callee_ = spell_function(problem.callee, module_.name, text_.syntax());
+      finding_.callee_module = problem.callee.module;
+      declaration_ = find_callee(problem.callee, module_).function;
+      if (declaration_ != nullptr) text_.add_names_from(*declaration_);
+    }
+    if (problem.operand != kNoNode && body_[problem.operand].kind == Kind::call) {
+      const Callee& source = callees_of(function)[body_[problem.operand].value];
+      if (source.function != nullptr) text_.add_names_from(*source.function);
+    }
+  }
+
+  Finding explain() && {
+    explain_reason();
+    if (problem_.leans_on_dynamic) finding_.message = "only dynamic() lets this pass: " + finding_.message;
+    if (problem_.path != kNoNode) {
+      add_detail(finding_, "note", format("this value comes from the branch on line {}", body_[problem_.path].line));
+    } else if (problem_.operand != kNoNode) {
+      add_detail(finding_, "note", describe_origin(function_, problem_.operand, text_.syntax()));
+    }
+    if (problem_.is_caught) add_detail(finding_, "note", "an enclosing handler catches the failure");
+    std::stable_partition(finding_.details.begin(), finding_.details.end(), [](const Detail& detail) { return detail.label != "hint"; });
+    return std::move(finding_);
+  }
+
+ private:
+  void explain_reason() {
+    switch (problem_.reason) {
+      case Reason::argument: return mismatch(argument_name(), swapped_arguments_hint());
+      case Reason::arguments: return explain_arguments();
+      case Reason::fails_inside: return explain_failure_inside();
+      case Reason::function_input: return explain_function_input();
+      case Reason::function_output: return mismatch(format("the result of the function given to {}", callee_.text));
+      case Reason::boolean_operand: return explain_boolean();
+      case Reason::generator_source: return mismatch("the source of this generator");
+      case Reason::collected_element: return mismatch("each collected element");
+      case Reason::timeout: return mismatch("the timeout");
+      case Reason::no_implementation: return explain_implementation();
+      case Reason::no_access: return explain_access();
+      case Reason::result: return mismatch(format("the result of {}", own_name()), implicit_result_hint());
+      case Reason::callback_result: return mismatch(format("the result of the callback {}", callee_.text), implicit_result_hint());
+      case Reason::not_a_function: return explain_call_of_value();
+      case Reason::not_a_module: return mismatch(problem_.index == 0 ? "the module in this call" : "the function name in this call");
+      case Reason::not_a_map: return explain_not_a_map();
+      case Reason::missing_key:
+      case Reason::unused_key: return explain_key();
+      case Reason::wrong_record: return mismatch(format("{} here", operand_name("the value")));
+      case Reason::field: return explain_field();
+      case Reason::index: return explain_index();
+      case Reason::segment: return explain_segment();
+      case Reason::segment_size: return mismatch("the size of this segment");
+      case Reason::comparison: return explain_comparison();
+      case Reason::struct_ordering: return explain_ordering();
+      case Reason::no_match: return explain_no_match();
+      case Reason::non_exhaustive: return explain_missing_cases();
+      case Reason::covered_clause:
+      case Reason::impossible_clause:
+      case Reason::uncalled_clause: return explain_dead_clause();
+      case Reason::opaque_inspected:
+      case Reason::opaque_forged:
+      case Reason::nominal_mixed: return explain_brand();
+      case Reason::undefined_function:
+      case Reason::undefined_module: return explain_undefined(finding_, problem_.callee, module_);
+    }
+  }
+
+  std::string own_name() const { return spell_function({module_.name, finding_.function, finding_.arity}, module_.name, text_.syntax()).text; }
+  std::string given_text() const { return text_.brief(problem_.given, may_be(problem_.expected, types::kBitstring)); }
+  std::string_view is_or_may_be() const { return problem_.is_certain ? "is" : "may be"; }
+  const core::Node& node() const { return body_[problem_.node]; }
+  bool is_elixir() const { return module_.is_elixir(); }
+
+  /// `index` is the number of columns that the clauses test.
+  std::string subject_text(Type type) const { return problem_.index > 1 ? text_.row(type) : text_.brief(type, may_be(problem_.expected, types::kBitstring) && may_be(problem_.given, types::kBitstring)); }
+
+  std::string operand_name(std::string_view otherwise) const {
+    if (problem_.operand == kNoNode || body_[problem_.operand].kind != Kind::variable) return std::string(otherwise);
+    const std::string name = variable_name(body_, problem_.operand);
+    return name.empty() ? std::string(otherwise) : name;
+  }
+
+  std::string argument_name() const {
+    const std::uint32_t position = callee_.position_of(problem_.index);
+    if (callee_.is_operator) {
+      return format("the {}operand of {}", problem_.callee.arity == 1 ? "" : position == 0 ? "left " : "right ", callee_.text);
+    }
+    return format("{} of {}", problem_.callee.arity == 1 ? "the argument" : ordinal(position), callee_.text);
+  }
+
+  void mismatch(const std::string& subject, std::string hint = {}) {
+    const std::string expected = text_.brief(problem_.expected);
+    const std::string given = given_text();
+    if (problem_.leans_on_dynamic) {
+      finding_.message = format("{} must be {}", subject, expected);
+    } else if (expected.size() <= kHeadlineTypeLength && given.size() <= kHeadlineTypeLength) {
+      finding_.message = format("{} must be {}, but {} {}", subject, expected, is_or_may_be(),
+                                problem_.is_certain ? given : misfit_text());
+    } else {
+      finding_.message = format("{} {} the wrong type", subject, problem_.is_certain ? "has" : "may have");
+    }
+    add_comparison(finding_, problem_.expected, problem_.given, problem_.is_certain, text_);
+    if (hint.empty()) return;
+    std::erase_if(finding_.details, [](const Detail& detail) { return detail.label == "hint"; });
+    add_detail(finding_, "hint", std::move(hint));
+  }
+
+  std::string misfit_text() const {
+    const Type part = misfit(problem_.given, problem_.expected);
+    return text_.brief(is_empty(part) ? problem_.given : part, may_be(problem_.expected, types::kBitstring));
+  }
+
+  std::string swapped_arguments_hint() const {
+    if (declaration_ == nullptr || declaration_->spec == nullptr || !problem_.is_certain) return {};
+    const Scheme& scheme = scheme_of(*declaration_, false);
+    std::vector<std::uint32_t> fitting;
+    for (std::uint32_t index = 0; index < scheme.accepted.size(); ++index) {
+      const Type accepted = scheme.accepted[index];
+      if (index != problem_.index && accepted != term() && is_subtype(upper(problem_.given), accepted)) fitting.push_back(index);
+    }
+    if (fitting.size() != 1) return {};
+    return format("it would fit as {}: are they in the wrong order?", ordinal(callee_.position_of(fitting[0])));
+  }
+
+  std::string implicit_result_hint() const {
+    const bool is_implicit_nil = is_elixir() && node().kind == Kind::atom && node().atom() == "nil"_atom && !node().is_written();
+    return is_implicit_nil ? "without an else, if and unless give nil" : "";
+  }
+
+  void explain_arguments() {
+    const std::string called = callee_.text.empty() ? "this function" : callee_.text;
+    finding_.message = problem_.is_certain ? format("{} does not take these arguments together", called)
+                                           : format("{} does not take all that these arguments may be", called);
+    if (callee_.text.empty() && problem_.is_certain) finding_.message = "this function does not take these arguments";
+    add_detail(finding_, "expected", text_.row(problem_.expected));
+    add_detail(finding_, "given", text_.row(problem_.given));
+  }
+
+  void explain_failure_inside() {
+    finding_.message = format("{} always fails with these arguments", callee_.text);
+    add_detail(finding_, "given", text_.row(problem_.given));
+    add_detail(finding_, "note", format("it fails on its line {}", problem_.inner_line));
+  }
+
+  void explain_function_input() {
+    finding_.message = format("the function given to {} {} what it will be called with", callee_.text,
+                              problem_.is_certain ? "does not take" : "may not take all of");
+    add_detail(finding_, "takes", text_.row(problem_.expected));
+    add_detail(finding_, "called with", text_.row(problem_.given));
+  }
+
+  void explain_boolean() {
+    if (node().kind == Kind::filter) return mismatch("a filter");
+    mismatch(is_elixir() ? "the left operand of and/or" : "the left operand of andalso/orelse",
+             is_elixir() ? "&& and || take any value" : "");
+  }
+
+  void explain_implementation() {
+    const std::string protocol = text_.atom(*single_atom(problem_.key));
+    const Type lacking = problem_.is_certain ? problem_.given : misfit(without_plain_maps(problem_.given), problem_.expected);
+    const auto names = is_only(lacking, types::kMap) ? struct_names(lacking) : std::nullopt;
+    const std::string shown = names && names->size() == 1 ? "%" + text_.atom(names->front()) + "{}" : text_.brief(lacking, false);
+    finding_.message = problem_.leans_on_dynamic ? format("the value must implement {}", protocol)
+                                                 : format("{} is not implemented for {}", protocol, shown);
+    add_detail(finding_, "given", text_.brief(problem_.given, false));
+    if (single_atom(problem_.key) == "Elixir.String.Chars"_atom) add_detail(finding_, "hint", "inspect/1 turns any value into a string");
+  }
+
+  void explain_access() {
+    finding_.message = format("%{}{{}} does not implement Access, so it cannot be read with []", text_.atom(struct_names(problem_.given)->front()));
+    add_detail(finding_, "hint", "use struct.field or Map.get/2");
+  }
+
+  void explain_call_of_value() {
+    const auto arities = is_only(problem_.given, types::kFunction) ? function_arities(problem_.given) : std::nullopt;
+    const std::string name = operand_name("this");
+    if (arities && arities->size() == 1 && problem_.is_certain) {
+      finding_.message = format("{} is called with {} argument{}, but takes {}", name, problem_.index, problem_.index == 1 ? "" : "s", arities->front());
+    } else {
+      finding_.message = format("{} is called as a function of arity {}, but {} {}", name, problem_.index, is_or_may_be(),
+                                problem_.is_certain ? given_text() : misfit_text());
+    }
+    add_detail(finding_, "given", given_text());
+  }
+
+  void explain_not_a_map() {
+    const std::string use = problem_.key == none() ? "updated as a map" : format("read with .{}", plain_name(*single_atom(problem_.key), text_.syntax()));
+    finding_.message = format("{} is {}, but {} {}", operand_name("the value"), use, is_or_may_be(), problem_.is_certain ? given_text() : misfit_text());
+    add_detail(finding_, "expected", "map()");
+    add_detail(finding_, "given", given_text());
+    if (is_elixir() && is_only(problem_.given, types::kList)) add_detail(finding_, "hint", "a keyword list is read with list[:key]");
+  }
+
+  void explain_key() {
+    const auto structs = struct_names(problem_.given);
+    const bool is_struct = structs && structs->size() == 1;
+    const std::string owner = is_struct ? "%" + text_.atom(structs->front()) + "{}" : operand_name(may_be(problem_.given, types::kMap) ? "the map" : "the list");
+    const std::string key = is_field_key(problem_.key) ? text_.brief(problem_.key) : "of type " + text_.brief(problem_.key, false);
+    finding_.message = format("{} {} key {}", owner, problem_.is_certain ? "has no" : "may lack the", key);
+    add_detail(finding_, "given", text_.brief(problem_.given, false));
+    std::vector<Atom> known = field_names(problem_.given);
+    if (const core::Module* definition = is_struct ? module_.program->module(structs->front()).core : nullptr) {
+      known = definition->struct_fields.value_or(known);
+    }
+    const auto name = single_atom(problem_.key);
+    if (const auto meant = name && problem_.is_certain ? closest_name(*name, known) : std::nullopt) {
+      add_detail(finding_, "hint", format("did you mean {}?", text_.atom(*meant)));
+    } else if (node().kind == Kind::pair) {
+      add_detail(finding_, "hint", is_elixir() ? "Map.put/3 adds a key; the update syntax only replaces one" : "=> adds a key; := only replaces one");
+    } else if (is_only(problem_.key, types::kBitstring) && !known.empty()) {
+      add_detail(finding_, "hint", "its keys are atoms, not strings");
+    }
+  }
+
+  void explain_field() {
+    const bool is_left_out = node().kind != Kind::field && upper(problem_.given) == common().undefined;
+    mismatch(format("field {} of #{}{{}}", text_.atom(*single_atom(problem_.key)), text_.atom(problem_.callee.name)),
+             is_left_out ? "the field is left out and has no default: set it, or add undefined to its type" : "");
+  }
+
+  void explain_index() {
+    const std::string index = is_field_key(problem_.key) ? "index " + text_.brief(problem_.key) : "the index";
+    finding_.message = format("{} {} outside the tuple given to {}", index, is_or_may_be(), callee_.text);
+    add_detail(finding_, "given", text_.brief(problem_.given, false));
+    if (!is_field_key(problem_.key)) add_detail(finding_, "index", text_.brief(problem_.key));
+  }
+
+  void explain_segment() {
+    const bool is_untyped = problem_.expected == kAnyInteger && is_only(problem_.given, types::kBitstring);
+    const bool needs_text = is_elixir() && may_be(problem_.expected, types::kBitstring) && is_only(problem_.given, types::kNumber | types::kAtom);
+    mismatch(format("{} in this binary", operand_name("the value")),
+             is_untyped ? format("a segment is an integer unless it says otherwise: add {}", is_elixir() ? "::binary" : "/binary")
+             : needs_text && problem_.is_certain ? "convert it with to_string/1, or interpolate it" : "");
+  }
+
+  void explain_comparison() {
+    finding_.message = format("the two sides of {} are never equal", callee_.text);
+    add_detail(finding_, operand_name("one side"), text_.brief(problem_.given, false));
+    add_detail(finding_, "compared with", text_.brief(problem_.expected, false));
+    add_detail(finding_, "hint", hint_for({{}, problem_.given, problem_.expected}, text_));
+  }
+
+  void explain_ordering() {
+    const std::string name = text_.atom(struct_names(problem_.given)->front());
+    finding_.message = format("{} compares %{}{{}} structs field by field, not by what they mean", callee_.text, name);
+    add_detail(finding_, "hint", format("use {}.compare/2", name));
+  }
+
+  std::string clauses_name() const {
+    switch (node().kind) {
+      case Kind::clause: return own_name();
+      case Kind::lambda: return "this function";
+      case Kind::with: return "this else";
+      case Kind::try_catch: return "this try";
+      case Kind::case_of: return node().as<core::CaseOrigin>() == core::CaseOrigin::erlang_if ? "this if" : "this case";
+      default: return "this expression";
+    }
+  }
+
+  void explain_no_match() {
+    const bool is_single = node().kind == Kind::match || node().kind == Kind::generator;
+    if (!is_single) {
+      finding_.message = format("no clause of {} can match{}", clauses_name(), problem_.path != kNoNode ? " on one path" : "");
+    } else {
+      finding_.message = problem_.is_certain ? "this pattern can never match" : "this pattern may not match";
+    }
+    add_detail(finding_, is_single ? "pattern" : "patterns", subject_text(problem_.expected));
+    add_detail(finding_, "given", subject_text(problem_.given));
+    if (problem_.index <= 1) add_detail(finding_, "hint", misspelling_hint({{}, problem_.given, problem_.expected}, text_));
+  }
+
+  void explain_missing_cases() {
+    const std::string missing = subject_text(problem_.given);
+    const std::string_view verb = problem_.level == Level::strict ? "may have" : "has";
+    finding_.message = missing.size() <= kWholeTypeLength ? format("{} {} no clause for {}", clauses_name(), verb, missing)
+                                                          : format("{} {} no clause for some values", clauses_name(), verb);
+    add_detail(finding_, "missing", missing);
+  }
+
+  void explain_dead_clause() {
+    if (problem_.reason == Reason::covered_clause) {
+      finding_.message = "this clause is never reached: earlier ones take all that it matches";
+    } else if (problem_.reason == Reason::uncalled_clause) {
+      finding_.message = format("this clause of {} is never used: no call passes what it matches", own_name());
+    } else {
+      finding_.message = problem_.expected == none() ? "this clause can never match: no value suits both its patterns and their types or guards" : "this clause can never match";
+    }
+    if (problem_.index == 0 || problem_.expected == none()) return;
+    add_detail(finding_, "pattern", subject_text(problem_.expected));
+    if (upper(problem_.given) != term()) add_detail(finding_, "given", subject_text(problem_.given));
+    if (problem_.index == 1 && problem_.reason != Reason::covered_clause) {
+      add_detail(finding_, "hint", misspelling_hint({{}, problem_.given, problem_.expected}, text_));
+    }
+  }
+
+  void explain_brand() {
+    const Brand brand = parse_brand(*single_atom(problem_.key));
+    const std::string name = spell_type_name(brand.module, brand.name, module_.name, text_.syntax()) + "()";
+    if (problem_.reason == Reason::nominal_mixed) {
+      finding_.message = format("the nominal type {} is used where another nominal type is expected", name);
+      return;
+    }
+    finding_.message = problem_.reason == Reason::opaque_forged ? format("this makes a value of the opaque type {} outside its module", name)
+                                                                : format("this relies on the structure of the opaque type {}", name);
+    add_detail(finding_, "hint", format("use the functions of {}", text_.atom(brand.module)));
+  }
+
+  const Problem& problem_;
+  const FunctionInfo& function_;
+  const core::Function& body_;
+  const ModuleInfo& module_;
+  TypeText text_;
+  Finding finding_;
+  Spelling callee_;
+  const FunctionInfo* declaration_ = nullptr;
+};
+
+}  // namespace
+
+Finding explain(const Problem& problem, const FunctionInfo& function) { return Explainer(problem, function).explain(); }
+
+Finding finding_at(const FunctionInfo& function, Code code, Level level) {
+  constexpr std::string_view kMacroPrefix = "MACRO-";
+  const ModuleInfo& module = *function.module;
+  Finding finding{code, level, module.name, function.name.name, function.name.arity, std::string(module.file(0))};
+  if (const std::string_view name = name_of(finding.function); module.is_elixir() && name.starts_with(kMacroPrefix) && finding.arity > 0) {
+    finding.function = intern(name.substr(kMacroPrefix.size()));
+    --finding.arity;
+  }
+  if (function.body != nullptr) {
+    finding.file = module.file(function.body->file);
+    finding.line = function.body->line;
+    finding.column = function.body->column;
+  }
+  return finding;
+}
+
+void add_comparison(Finding& finding, Type expected, Type given, bool is_certain, const TypeText& text) {
+  const Difference difference = find_difference(given, expected, is_certain, text);
+  const bool shows_sizes = may_be(difference.expected, types::kBitstring) && may_be(difference.given, types::kBitstring) &&
+                           !is_subtype(upper(difference.given & kAnyBitstring), upper(difference.expected));
+  const std::string whole_expected = text.brief(expected);
+  const std::string whole_given = text.brief(given, shows_sizes);
+  const bool is_long = std::max(whole_expected.size(), whole_given.size()) > kWholeTypeLength;
+  if (is_long && !difference.place.empty()) {
+    add_detail(finding, "in", difference.place);
+    add_detail(finding, "expected", text.brief(difference.expected));
+    add_detail(finding, "given", text.brief(difference.given, shows_sizes));
+  } else {
+    add_detail(finding, "expected", whole_expected);
+    add_detail(finding, "given", whole_given);
+    if (!difference.place.empty()) {
+      add_detail(finding, "differs", fmt::format("{}: {} is not {}", difference.place, text.brief(difference.given, shows_sizes), text.brief(difference.expected)));
+    }
+  }
+  if (difference.stray_key) add_detail(finding, "differs", fmt::format("the key {} is not expected", text.atom(*difference.stray_key)));
+  if (difference.missing_key) add_detail(finding, "differs", fmt::format("the key {} is missing", text.atom(*difference.missing_key)));
+  add_detail(finding, "hint", hint_for(difference, text));
+}
+
+void explain_undefined(Finding& finding, const core::FunctionName& name, const ModuleInfo& user) {
+  const types::Syntax syntax = user.is_elixir() ? types::Syntax::elixir : types::Syntax::erlang;
+  const auto spell = [&](const core::FunctionName& function) { return spell_function(function, Atom{}, syntax).text; };
+  const ModuleInfo& module = user.program->module(name.module);
+  finding.callee_module = name.module;
+  if (module.core == nullptr) {
+    finding.message = fmt::format("{} is undefined: there is no module {}", spell(name), print_atom(name.module, syntax));
+    const auto meant = closest_name(name.module, user.program->source().modules_named(""));
+    if (meant) add_detail(finding, "hint", fmt::format("did you mean {}?", print_atom(*meant, syntax)));
+    return;
+  }
+  const FunctionInfo* hidden = module.function(name.name, name.arity);
+  const bool is_private = hidden != nullptr && std::any_of(module.core->functions.begin(), module.core->functions.end(), [&](const core::Function& each) {
+    return each.name == name.name && each.arity == name.arity;
+  });
+  finding.message = fmt::format("{} is {}", spell(name), !is_private ? "undefined" : user.is_elixir() ? "private" : "not exported");
+  std::vector<Atom> names;
+  for (const core::FunctionName& exported : module.core->exports) names.push_back(exported.name);
+  const bool has_other_arity = std::find(names.begin(), names.end(), name.name) != names.end();
+  const std::optional<Atom> meant = has_other_arity ? name.name : closest_name(name.name, names);
+  std::vector<std::string> options;
+  for (const core::FunctionName& exported : module.core->exports) {
+    if (exported.name == meant) options.push_back(spell({name.module, exported.name, exported.arity}));
+  }
+  std::sort(options.begin(), options.end());
+  std::string listed;
+  for (const std::string& option : options) listed += (listed.empty() ? "" : " or ") + option;
+  if (!listed.empty() && !is_private) add_detail(finding, "hint", fmt::format("did you mean {}?", listed));
+}
+
+}  // namespace beamty::checker

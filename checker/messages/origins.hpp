@@ -1,0 +1,16 @@
+// Where a value got its type.
+#pragma once
+
+#include <string>
+
+#include "checker/declared/program.hpp"
+#include "checker/types/print.hpp"
+
+namespace beamty::checker {
+
+/// Empty if no person named it.
+std::string variable_name(const core::Function& function, NodeId variable);
+/// One sentence, or nothing where the expression speaks for itself.
+std::string describe_origin(const FunctionInfo& function, NodeId expression, types::Syntax syntax);
+
+}  // namespace beamty::checker

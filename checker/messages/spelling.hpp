@@ -1,0 +1,31 @@
+// Names as the user wrote them, and names that the user may have meant.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "checker/types/print.hpp"
+#include "core_erlang/core.hpp"
+
+namespace beamty::checker {
+
+/// A function as it is written in the given language. Elixir inlines many calls to Erlang ones.
+struct Spelling {
+  std::string text;  // `Map.put/3`, `lists:map/2`, `+`
+  bool is_operator = false;
+  std::vector<std::uint32_t> positions;  // the written position of each compiled argument, if they differ
+
+  std::uint32_t position_of(std::uint32_t index) const { return index < positions.size() ? positions[index] : index; }
+};
+
+/// Functions of `user` itself go without their module.
+Spelling spell_function(const core::FunctionName& name, Atom user, types::Syntax syntax);
+std::string spell_type_name(Atom module, Atom name, Atom user, types::Syntax syntax);
+/// A function's or variable's name, with control characters escaped.
+std::string plain_name(Atom name, types::Syntax syntax);
+
+/// The candidate nearest to `name`, if one is near enough to be a slip of the fingers.
+std::optional<Atom> closest_name(Atom name, std::span<const Atom> candidates);
+
+}  // namespace beamty::checker

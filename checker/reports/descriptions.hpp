@@ -1,0 +1,11 @@
+// The declared or inferred types of functions, as text.
+#pragma once
+
+#include "checker/declared/program.hpp"
+
+namespace beamty::checker {
+
+/// Requires a body.
+FunctionDescription describe_function(const FunctionInfo& function);
+
+}  // namespace beamty::checker
