@@ -13,7 +13,7 @@ struct Skipped {
   std::string reason;
   bool damaged = false;
 
-  friend auto operator<=>(const Skipped&, const Skipped&) = default;
+  friend bool operator==(const Skipped&, const Skipped&) = default;
 };
 
 struct Inventory {

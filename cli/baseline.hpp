@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 #include <string>
+#include <tuple>
 
 #include "cli/report.hpp"
 
@@ -30,7 +31,10 @@ class Baseline {
     std::string code;
     std::string message;
 
-    friend auto operator<=>(const Key&, const Key&) = default;
+    bool operator<(const Key& other) const {
+      return std::tie(module, function, code, message) <
+             std::tie(other.module, other.function, other.code, other.message);
+    }
   };
 
   static Key key_of(const checker::Finding& finding);

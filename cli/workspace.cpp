@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "beamreader/files.hpp"
 #include "cli/parallel.hpp"
@@ -176,7 +177,9 @@ std::vector<beam::Skipped> Workspace::skipped() const {
     const std::string& reason = unit->module->missing_debug_info;
     if (!reason.empty()) all.push_back({unit->file->file.path, reason});
   }
-  std::sort(all.begin(), all.end());
+  std::sort(all.begin(), all.end(), [](const beam::Skipped& left, const beam::Skipped& right) {
+    return std::tie(left.path, left.reason) < std::tie(right.path, right.reason);
+  });
   all.erase(std::unique(all.begin(), all.end()), all.end());
   return all;
 }

@@ -1,0 +1,157 @@
+#include <algorithm>
+#include <array>
+
+#include "beamreader/term.hpp"
+#include "cli/baseline.hpp"
+#include "cli/configuration.hpp"
+#include "cli/ignores.hpp"
+#include "cli/parallel.hpp"
+#include "cli/render.hpp"
+#include "cli/text.hpp"
+#include "tests/unit/catch.hpp"
+
+namespace beamty::cli {
+namespace {
+
+using checker::Code;
+using checker::Level;
+
+Diagnostic sample(std::uint32_t line = 12) {
+  return {{Code::bad_key,
+           Level::definite,
+           "Elixir.Shop.Cart"_atom,
+           "total"_atom,
+           1,
+           "lib/cart.ex",
+           line,
+           8,
+           "the key :qyt is missing",
+           {{"given", "%{qty: 1}"}, {"hint", "use :qty"}}},
+          "shop",
+          "lib/cart.ex",
+          "lib/cart.ex",
+          "shop/lib/cart.ex",
+          "  item.qyt * 2"};
+}
+
+std::string configuration_error(std::string_view text) {
+  try {
+    parse_configuration(text, "beamty.toml");
+  } catch (const UsageError& error) {
+    return error.what();
+  }
+  return {};
+}
+
+TEST_CASE("a finding is rendered in each text format") {
+  const Report report{{sample()}};
+  CHECK(render_text(report, false) == R"(lib/cart.ex:12:8: error[bad-key]: the key :qyt is missing
+   12 |   item.qyt * 2
+      |        ^^^
+  in:    Shop.Cart.total/1
+  given: %{qty: 1}
+  hint:  use :qty
+
+)");
+  CHECK(render_short(report) ==
+        "lib/cart.ex:12:8: error[bad-key]: the key :qyt is missing (in Shop.Cart.total/1)\n");
+  CHECK(render_github(report) ==
+        "::error file=shop/lib/cart.ex,line=12,col=8,title=bad-key::the key :qyt is missing (in "
+        "Shop.Cart.total/1)%0Agiven: %25{qty: 1}%0Ahint: use :qty\n");
+}
+
+TEST_CASE("the caret stays under its character") {
+  CHECK(make_excerpt("\tf(\tx)", 5).line == "    f(  x)");
+  CHECK(make_excerpt("\tf(\tx)", 5).caret == "        ^");
+  CHECK(make_excerpt("\"\u65E5\u672C\" + 1", 6).caret == "       ^");
+  CHECK(make_excerpt("\"e\u0301\" + 1", 6).caret == "    ^");
+  CHECK(make_excerpt("\"\x1b\" + 1", 5).caret == "       ^");
+  CHECK(make_excerpt("  a + b ", 0).caret == "  ^^^^^");
+  CHECK(make_excerpt("  a + b", 99).caret == "  ^^^^^");
+  const Excerpt cut = make_excerpt(std::string(500, ' ') + "x" + std::string(500, '+'), 501);
+  CHECK(cut.line.size() < 210);
+  CHECK(cut.line.find('x') == cut.caret.find('^'));
+}
+
+TEST_CASE("inert text holds no control character") {
+  CHECK(inert("a\x1b[31m\n\r\x7f\xff") == "a\\x1B[31m\\n\\x0D\\x7F\\xFF");
+  CHECK(inert("\xC2\x9B\u2028 \u00E9") == "\\u009B\\u2028 \u00E9");
+}
+
+TEST_CASE("the most specific level applies") {
+  const Configuration configuration = parse_configuration(R"(
+    applications.shop.level = "gradual"
+    modules."Shop.*".level = "strict"
+    modules.Shop.Cart.level = "definite"
+    modules.":lists".level = "strict")",
+                                                          "beamty.toml");
+  CHECK(configuration.level_of("Elixir.Shop.Cart"_atom, "shop") == Level::definite);
+  CHECK(configuration.level_of("Elixir.Shop.Tax"_atom, "shop") == Level::strict);
+  CHECK(configuration.level_of("Elixir.ShopWeb"_atom, "shop") == Level::gradual);
+  CHECK(configuration.level_of("lists"_atom, "stdlib") == Level::strict);
+  CHECK(configuration.level_of("maps"_atom, "stdlib") == std::nullopt);
+}
+
+TEST_CASE("a faulty configuration names the line and the fix") {
+  CHECK(configuration_error("\nlevle = 'strict'") ==
+        "beamty.toml:2: unknown key `levle`; did you mean `level`?");
+  CHECK(configuration_error("level = 'gradaul'") ==
+        "beamty.toml:1: unknown level `gradaul`; did you mean `gradual`?");
+  CHECK(configuration_error("[[ignore]]\ncode = 'bad_key'") ==
+        "beamty.toml:2: unknown code `bad_key`; did you mean `bad-key`?");
+  CHECK(configuration_error("[[ignore]]\nmodule = 'm'") == "beamty.toml:1: an ignore needs a `reason`");
+  CHECK(configuration_error("deps = 'yes'") == "beamty.toml:1: expected true or false");
+  CHECK(configuration_error("level =").starts_with("beamty.toml:1: "));
+}
+
+TEST_CASE("the command line wins over the configuration, whose paths start at its folder") {
+  const Configuration configuration =
+      parse_configuration("level = 'strict'\npaths = ['out']\nlib = ['/abs']", "app/beamty.toml");
+  const std::array groups = {OptionGroup::check, OptionGroup::inputs};
+  const Options options =
+      configuration.complete(parse_options({"--level=gradual", "--lib", "first", "-j3"}, groups));
+  CHECK(options.level == Level::gradual);
+  CHECK(options.operands == std::vector<std::string>{"app/out"});
+  CHECK(options.libraries == std::vector<std::string>{"first", "/abs"});
+  CHECK(options.jobs == 3);
+}
+
+TEST_CASE("a baseline counts findings and takes no notice of lines") {
+  const Baseline baseline(Baseline({sample(1), sample(2)}).to_text(), "baseline.json");
+  Report more{{sample(5), sample(6), sample(7)}};
+  baseline.apply(more, [](Atom) { return true; });
+  CHECK(more.diagnostics.size() == 1);
+  CHECK(more.notes.empty());
+  Report fewer{{sample(5)}};
+  baseline.apply(fewer, [](Atom) { return true; });
+  CHECK(fewer.diagnostics.empty());
+  CHECK(fewer.notes.at(0).starts_with("stale baseline entry: bad-key in Shop.Cart total/1"));
+  CHECK_THROWS_AS(Baseline(std::string(100'000, '['), "baseline.json"), UsageError);
+}
+
+TEST_CASE("the entries of a Dialyxir ignore file are read") {
+  const DialyxirIgnores ignores = parse_dialyxir_ignores(R"([
+    # a comment ]
+    {"lib/a.ex"}, {"lib/b.ex", :call}, {"lib/c.ex", :call, 7}, {"lib/d.ex", :call, {8, 2}},
+    {"lib/e.ex:9:3:pattern_match The pattern: can never match."},
+    ~r/lib\/.*[,}]/i, {"lib/f.ex", "Function f/0 has no local return."},
+  ])");
+  std::string read;
+  for (const DialyxirEntry& entry : ignores.entries)
+    read += entry.file + ' ' + entry.kind + ' ' + std::to_string(entry.line) + ';';
+  CHECK(read == "lib/a.ex  0;lib/b.ex call 0;lib/c.ex call 7;lib/d.ex call 8;lib/e.ex pattern_match 9;");
+  CHECK(ignores.unusable == 2);
+  CHECK_THROWS_AS(parse_dialyxir_ignores("File.read!(\"x\")"), beam::FormatError);
+  CHECK(dialyzer_name_covers("call", Code::bad_argument));
+  CHECK_FALSE(dialyzer_name_covers("call", Code::opaque_violation));
+}
+
+TEST_CASE("every task runs once, and a failure reaches the caller") {
+  std::vector<int> runs(1000);
+  run_tasks(runs.size(), 8, [&](std::size_t index) { ++runs[index]; });
+  CHECK(std::count(runs.begin(), runs.end(), 1) == 1000);
+  CHECK_THROWS_AS(run_tasks(3, 2, [](std::size_t) { throw UsageError("no"); }), UsageError);
+}
+
+}  // namespace
+}  // namespace beamty::cli
