@@ -17,3 +17,10 @@ target_link_libraries(beamty_cli
 add_executable(beamty main.cpp)
 target_link_libraries(beamty PRIVATE beamty_cli)
 set_target_properties(beamty PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# About a tenth faster than glibc's allocator. The sanitizers need to supply their own.
+option(BEAMTY_MIMALLOC "Allocate with mimalloc if it is installed" ON)
+find_library(MIMALLOC_LIBRARY NAMES libmimalloc.a mimalloc)
+if(BEAMTY_MIMALLOC AND MIMALLOC_LIBRARY AND NOT BEAMTY_SANITIZE AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  target_link_libraries(beamty PRIVATE ${MIMALLOC_LIBRARY})
+endif()
