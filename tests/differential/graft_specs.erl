@@ -19,7 +19,7 @@ graft(File, Text, Folder) ->
         error -> error
     end.
 
-%% The forms have been transformed already, and an unused function must not stop the build.
+%% The forms have been transformed already, and a warning must not stop the build.
 without_transforms({attribute, Anno, compile, Options}) ->
     Kept = [Option || Option <- lists:flatten([Options]), Option =/= warnings_as_errors,
                       not is_tuple(Option) orelse element(1, Option) =/= parse_transform],

@@ -85,7 +85,7 @@ class Bench:
         (self.folder / f"{module}.calls").write_text(terms, encoding="utf-8")
         output = self.tool("escript", self.fetch("run_calls.erl"), module)
         rows = [json.loads(line) for line in output.splitlines()]
-        return [Outcome(call, arguments, ending, value, shown, [tuple(event) for event in events])
+        return [Outcome(call, arguments, ending, value, shown, [(line, column, name) for line, column, name in events])
                 for call, (arguments, ending, value, shown, events) in zip(calls, rows, strict=True)]
 
     def require(self, least: dict[str, float], total: int) -> None:

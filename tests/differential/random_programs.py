@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from random import Random
 from typing import Any
 
-from shapes import BINARY, BOOLEAN, FLOAT, INTEGER, KEYS, LITERALS, SMALL, TYPE_TESTS, Shape, list_of, random_shape
+from shapes import (ATOM, BINARY, BOOLEAN, FLOAT, INTEGER, KEYS, LITERALS, SMALL, TYPE_TESTS, UNDEFINED, Shape, list_of,
+                    random_shape)
 
-# The expressions that are at hand: variables, and recursive calls on smaller arguments.
+# The variables at hand. One that is listed twice is used more often.
 Scope = tuple[tuple[str, Shape], ...]
 COMPARISONS = ["<", "=<", ">", ">=", "=:=", "=/=", "==", "/="]
 
@@ -137,9 +138,7 @@ class ProgramMaker:
     def expression(self, shape: Shape, scope: Scope, depth: int) -> str:
         random = self.random
         if self.slips():
-            other = random_shape(random, 1)
-            shape = other if "fun" == shape.kind or random.random() < 0.5 else Shape("union", (shape, other))
-            shape = shape if all(part.kind != "union" for part in shape.parts) else other
+            return self.slip(shape, scope, depth)
         at_hand = [text for text, known in scope if known.is_within(shape)]
         if at_hand and random.random() < (0.9 if depth <= 0 else 0.25):
             return random.choice(at_hand)
@@ -147,8 +146,17 @@ class ProgramMaker:
             return self.construction(shape, scope, depth)
         forms: list[Callable[[Shape, Scope, int], str]] = [
             self.case, self.case, self.conditional, self.block, self.block, self.attempt, self.application,
-            self.local_call, self.local_call, self.selection, self.fold]
+            self.local_call, self.local_call, self.selection, self.fold, self.saved_test, self.comparing_match,
+            self.exporting_case]
         return random.choice(forms)(shape, scope, depth - 1)
+
+    def slip(self, shape: Shape, scope: Scope, depth: int) -> str:
+        """An expression of another shape, always or on one branch."""
+        other = random_shape(self.random, 1)
+        if self.random.random() < 0.5:
+            return self.expression(other, scope, depth)
+        test = f"erlang:phash2({self.random.choice(scope)[0] if scope else 0}, 2)"
+        return self.fill(f"case {test} of\n0 -> %s;\n_ -> %s\nend", scope, depth - 1, shape, other)
 
     def fill(self, template: str, scope: Scope, depth: int, *shapes: Shape) -> str:
         return template % tuple(self.expression(shape, scope, depth) for shape in shapes)
@@ -179,6 +187,29 @@ class ProgramMaker:
         return f"if\n{guard} -> {self.expression(shape, first, depth)};\n" \
                f"true -> {self.expression(shape, second, depth)}\nend"
 
+    def saved_test(self, shape: Shape, scope: Scope, depth: int) -> str:
+        subject = Shape("union", (INTEGER, self.random.choice([UNDEFINED, BINARY])))
+        name, test = self.fresh(), self.fresh()
+        check = self.random.choice([f"is_integer({name})", f"not (not is_number({name}))", f"{name} < a"])
+        yes, no = (self.expression(shape, (*scope, (name, part), (name, part)), depth) for part in subject.parts)
+        return (f"begin {name} = {self.expression(subject, scope, depth)}, {test} = {check}, "
+                f"case {test} of\ntrue -> {yes};\nfalse -> {no}\nend end")
+
+    def comparing_match(self, shape: Shape, scope: Scope, depth: int) -> str:
+        """A pattern that is a variable with a value already."""
+        if not scope:
+            return self.case(shape, scope, depth)
+        name, known = self.random.choice(scope)
+        return self.fill(f"case %s of\n{name} -> %s;\n_ -> %s\nend", scope, depth, known, shape, shape)
+
+    def exporting_case(self, shape: Shape, scope: Scope, depth: int) -> str:
+        """Each branch binds the same two variables, whose values then go together."""
+        first, second = self.binding(self.some_shape(scope)), self.binding(shape)
+        branch = f"{first.pattern} = %s, {second.pattern} = %s"
+        case = self.fill(f"case %s of\ntrue -> {branch};\nfalse -> {branch}\nend", scope, depth - 1,
+                         BOOLEAN, *(first.bound[0][1], shape) * 2)
+        return f"begin {case}, {self.expression(shape, scope + first.bound + second.bound * 2, depth)} end"
+
     def block(self, shape: Shape, scope: Scope, depth: int) -> str:
         subject = self.some_shape(scope) if self.random.random() < 0.5 else shape
         head = self.covering(subject)[0] if self.slips() else self.destructuring(subject)
@@ -194,7 +225,8 @@ class ProgramMaker:
 
     def application(self, shape: Shape, scope: Scope, depth: int) -> str:
         parameter, name = self.some_shape(scope), self.fresh()
-        return self.fill(f"begin {name} = %s, {name}(%s) end", scope, depth, Shape("fun", (parameter, shape)), parameter)
+        function = Shape("fun", (parameter, shape))
+        return self.fill(f"begin {name} = %s, {name}(%s) end", scope, depth, function, parameter)
 
     def local_call(self, shape: Shape, scope: Scope, depth: int) -> str:
         if not self.functions:
@@ -207,10 +239,13 @@ class ProgramMaker:
 
     def selection(self, shape: Shape, scope: Scope, depth: int) -> str:
         other = random_shape(self.random, 0)
-        template, *shapes = self.random.choice([
+        selections: list[tuple[Any, ...]] = [
             ("element(2, %s)", Shape("tuple", (other, shape))), ("maps:get(a, %s)", Shape("map", (shape, other))),
             ("element(1 + %s rem 1, %s)", SMALL, Shape("tuple", (shape, other))),
-            ("hd(%s ++ [%s])", list_of(shape), shape), ("maps:get(c, %s, %s)", Shape("map", (other, other)), shape)])
+            ("hd(%s ++ [%s])", list_of(shape), shape), ("maps:get(c, %s, %s)", Shape("map", (other, other)), shape),
+            ("maps:get(%s, %s)", ATOM, Shape("map", (shape, shape))), ("lists:last([%s | %s])", shape, list_of(shape)),
+            ("maps:get(%s, #{%s => %s}, %s)", other, other, shape, shape)]
+        template, *shapes = self.random.choice(selections)
         return self.fill(template, scope, depth, *shapes)
 
     def fold(self, shape: Shape, scope: Scope, depth: int) -> str:
@@ -276,11 +311,14 @@ class ProgramMaker:
             case "map":
                 old = Shape("map", (other, shape.parts[1]))
                 return [(f"(%s)#{{{KEYS[0]} {random.choice([':=', '=>'])} %s}}", old, shape.parts[0]),
-                        (f"maps:put({KEYS[0]}, %s, %s)", shape.parts[0], old)]
+                        (f"maps:put({KEYS[0]}, %s, %s)", shape.parts[0], old),
+                        ("maps:merge(%s, maps:remove(b, %s))", old, Shape("map", (shape.parts[0], other)))]
             case "list":
                 element = shape.parts[0]
                 return [("[%s | %s]", element, shape), ("[%s, %s]", element, element), ("(%s ++ %s)", shape, shape),
                         ("lists:reverse(%s)", shape), ("(%s -- %s)", shape, shape),
+                        ("tl([%s | %s])", other, shape), ("maps:values(%s)", Shape("map", (element, element))),
+                        ("tuple_to_list(%s)", Shape("tuple", (element, element))),
                         ("lists:map(%s, %s)", Shape("fun", (other, element)), list_of(other)),
                         ("lists:filter(%s, %s)", Shape("fun", (element, BOOLEAN)), shape)]
         return []

@@ -3,7 +3,7 @@
 
     name/arity: ORIGIN, strong|weak: TYPE [receives TYPE]
 
-The printed type, less `and dynamic()`, must be a subtype of the one in the comment, or the same text if it has
+The printed type, less `and dynamic()`, must be a subtype of the one in the comment, or the same text if that has
 variables. The received types must be equivalent.
 """
 
@@ -25,6 +25,8 @@ def is_subtype(bench: Bench, left: str, right: str) -> bool:
 
 def agrees(bench: Bench, entry: Any, origin: str, strength: str, wanted: str, receives: str) -> bool:
     printed, received = entry["type"], entry["receives"] or "none()"
+    if " when " in printed and " when " not in wanted:
+        printed = re.sub(r"(?<![:\w])[a-z]\b(?!:)", "term()", printed.split(" when ")[0])
     if (entry["origin"], entry["strong"]) != (origin, strength == "strong"):
         return False
     return (is_subtype(bench, printed, wanted) and is_subtype(bench, received, receives or "none()")

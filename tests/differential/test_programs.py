@@ -20,7 +20,7 @@ from shapes import random_shape
 CALLS = 10
 # The least share of the programs that must put each claim to the test.
 LEAST = {"programs with a result in the inferred type": 0.4, "programs with a definite finding that was reached": 0.05,
-         "findings on a path that was taken": 0.002, "programs that pass strict": 0.1,
+         "findings on a path that was taken": 0.015, "programs that pass strict": 0.1,
          "programs that fail strict and on the VM": 0.02}
 
 
@@ -55,7 +55,9 @@ class Batch:
 
     def add_program(self, name: str) -> list[Call]:
         random = self.random
-        functions = ProgramMaker(random, name, random.choice([0, 0.02, 0.05, 0.1])).program()
+        # With few slips, each one that `strict` missed would show.
+        slip_rate = random.choice([0, 0.01, 0.02, 0.04] if self.is_annotated else [0.02, 0.05, 0.1])
+        functions = ProgramMaker(random, name, slip_rate).program()
         source = "\n".join(f"{each.spec()}\n{each.source}" if self.is_annotated else each.source for each in functions)
         self.programs[name] = Program(functions, source, len(self.lines) + 1)
         self.lines += source.split("\n")
@@ -84,7 +86,7 @@ class Batch:
         return bool(results)
 
     def check_finding(self, program: Program, finding: Any) -> bool:
-        """Return whether some run went through the line of the finding, or died trying."""
+        """Return whether some run got as far as the line of the finding."""
         runs = program.outcomes
         if branch := re.search(r"from the branch on line (\d+)", str(finding.get("details"))):
             runs = [run for run in runs if takes_branch(program, run, int(branch[1]))]
@@ -153,4 +155,4 @@ def test(bench: Bench) -> None:
 
 
 if __name__ == "__main__":
-    main(seeded_parser(__doc__, count=400), test)
+    main(seeded_parser(__doc__, count=500), test)

@@ -12,7 +12,7 @@ from typing import Any
 
 from harness import Bench, main, option_parser
 
-APPLICATIONS = ["eunit", "os_mon", "tftp", "eex"]
+APPLICATIONS = ["sasl", "os_mon", "tftp", "eex"]
 COPY_APPLICATIONS = """
 for name <- System.argv() do
   File.mkdir_p!("original/#{name}")
