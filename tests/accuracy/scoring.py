@@ -14,7 +14,7 @@ def read_dialyzer(table: Path, lines: Path) -> list[Finding]:
     for file, line, module, function in read_table(lines):
         owners[file, line].append((module, function))
     return [
-        Finding(module, file, int(line), function, code, message.removeprefix(f"{file}:{line}: "))
+        Finding(module, file, int(line), function, code, message.removeprefix(f"{Path(file).name}:{line}: "))
         for file, line, code, message in read_table(table)
         for module, function in owners.get((file, line), [("", "")])
     ]
