@@ -3,13 +3,17 @@ find_package(Boost REQUIRED COMPONENTS program_options)
 find_package(nlohmann_json REQUIRED)
 # toml++ is used as headers alone, because Debian builds it only as a shared library.
 find_path(TOML_INCLUDE_DIR toml++/toml.h REQUIRED)
+find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
 add_library(beamty_cli STATIC
   baseline.cpp check_command.cpp commands.cpp configuration.cpp console.cpp ignores.cpp inspect_commands.cpp
   options.cpp parallel.cpp render_json.cpp render_text.cpp report.cpp session.cpp sources.cpp text.cpp
   workspace.cpp workspace_releases.cpp)
+target_sources(beamty_cli PRIVATE
+  cache/cache.cpp cache/fingerprint.cpp cache/graph.cpp cache/interface.cpp cache/snapshot.cpp cache/store.cpp
+  watch.cpp)
 target_compile_definitions(beamty_cli PRIVATE BEAMTY_VERSION="${PROJECT_VERSION}")
-target_include_directories(beamty_cli SYSTEM PRIVATE ${TOML_INCLUDE_DIR})
+target_include_directories(beamty_cli SYSTEM PRIVATE ${TOML_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR})
 target_link_libraries(beamty_cli
   PUBLIC beamty_checker beamty_core beamty_beamreader
   PRIVATE Boost::program_options nlohmann_json::nlohmann_json)

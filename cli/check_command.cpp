@@ -5,6 +5,7 @@
 #include "cli/render.hpp"
 #include "cli/session.hpp"
 #include "cli/text.hpp"
+#include "cli/watch.hpp"
 
 namespace beamty::cli {
 namespace {
@@ -51,6 +52,8 @@ void print_statistics(Session& session, double checking, double printing) {
   line(session.workspace().seconds_reading(), "reading and lowering");
   line(checking, "checking, with the libraries that it reads");
   line(printing, "printing");
+  print_status(fmt::format("Cache: {} of {} reused.", session.reused_reports(),
+                           counted(session.workspace().reported().size(), "module report")));
   print_status("Slowest functions, each with the callees that it was first to need:");
   for (const FunctionTime& time : session.slowest_functions()) line(time.seconds, time.function);
 }
@@ -85,8 +88,11 @@ ExitStatus check(Session& session) {
 }  // namespace
 
 void run_check(const Options& options) {
+  if (options.watch) fork_for_each_change(options);
   const Configuration configuration = load_configuration(options);
-  Session session(configuration.complete(options), configuration);
+  const Options completed = configuration.complete(options);
+  const std::unique_ptr<cache::Cache> cache = cache::Cache::open(completed);
+  Session session(completed, configuration, {}, cache.get());
   exit_now(check(session));
 }
 

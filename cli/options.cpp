@@ -62,6 +62,7 @@ void add_check_options(po::options_description_easy_init add, Options& options) 
       "record today's findings in FILE, and succeed");
   add("no-dialyzer-ignores", po::bool_switch(&options.no_dialyzer_ignores),
       "report what -dialyzer, @dialyzer and .dialyzer_ignore.exs silence");
+  add("watch", po::bool_switch(&options.watch), "check again after each compile, until Ctrl-C");
   add("stats", po::bool_switch(&options.statistics),
       "show the time of each phase, and the slowest functions");
 }
@@ -88,7 +89,7 @@ void add_input_options(po::options_description_easy_init add, Options& options) 
   add("jobs,j", parsed("N", [&](const std::string& text) { options.jobs = job_count(text); }),
       "threads (default: one for each core)");
   add("no-cache", po::bool_switch(&options.no_cache), "neither read nor write cached results");
-  add("cache-dir", stored(options.cache_folder, "DIR"), "where cached results belong");
+  add("cache-dir", stored(options.cache_folder, "DIR"), "for cached results (default: ~/.cache/beamty)");
 }
 
 po::options_description description_of(std::span<const OptionGroup> groups, Options& options) {

@@ -40,6 +40,7 @@ struct Options {
   Format format = Format::text;
   ColorChoice color = ColorChoice::automatic;
   bool statistics = false;
+  bool watch = false;
 
   // Of single commands.
   std::string only;

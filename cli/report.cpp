@@ -101,7 +101,7 @@ class ReportBuilder {
 Report make_report(Session& session) {
   ReportBuilder builder(session);
   const std::vector<const Unit*>& units = session.workspace().reported();
-  std::vector<checker::ModuleReport> reports = session.check(units);
+  std::vector<checker::ModuleReport> reports = session.check_reported();
   for (std::size_t index = 0; index < units.size(); ++index) {
     builder.add(*units[index], std::move(reports[index]));
     builder.check_freshness(*units[index]);

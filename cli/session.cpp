@@ -82,11 +82,13 @@ std::vector<Task> plan(const std::vector<const Unit*>& units, std::size_t jobs) 
 
 }  // namespace
 
-Session::Session(Options options, Configuration configuration, std::function<bool(Atom)> selection)
+Session::Session(Options options, Configuration configuration, std::function<bool(Atom)> selection,
+                 cache::Cache* cache)
     : options_(std::move(options)),
       configuration_(std::move(configuration)),
       signature_files_(read_signature_files(options_.signature_files)),
-      workspace_(options_, {options_.operands, modules_in(signature_files_), std::move(selection)}),
+      cache_(cache),
+      workspace_(options_, {options_.operands, modules_in(signature_files_), std::move(selection), cache}),
       checker_(workspace_, {[this](Atom module) { return level_of(module); }, signature_files_}) {}
 
 checker::Level Session::level_of(Atom module) const {
@@ -141,6 +143,27 @@ std::vector<checker::ModuleReport> Session::check(const std::vector<const Unit*>
     reports[task.unit] = check(module);
     progress.advance();
   });
+  return reports;
+}
+
+std::vector<checker::ModuleReport> Session::check_reported() {
+  const std::vector<const Unit*>& units = workspace_.reported();
+  if (cache_ == nullptr) return check(units);
+  std::vector<std::optional<checker::ModuleReport>> known = cache_->reusable_reports(*this);
+  std::vector<const Unit*> stale;
+  std::vector<Atom> names;
+  for (std::size_t index = 0; index < units.size(); ++index) {
+    if (!known[index]) names.push_back(stale.emplace_back(units[index])->module->name);
+  }
+  reused_reports_ = units.size() - stale.size();
+  run_tasks(names.size(), options_.jobs, [&](std::size_t index) { workspace_.load(names[index]); });
+  std::vector<checker::ModuleReport> fresh = check(stale);
+  std::vector<checker::ModuleReport> reports;
+  reports.reserve(units.size());
+  auto next = fresh.begin();
+  for (std::optional<checker::ModuleReport>& report : known)
+    reports.push_back(std::move(report ? *report : *next++));
+  cache_->save(*this, reports);
   return reports;
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "checker/checker.hpp"
+#include "cli/cache/cache.hpp"
 #include "cli/configuration.hpp"
 #include "cli/workspace.hpp"
 
@@ -16,7 +17,9 @@ struct FunctionTime {
 class Session {
  public:
   /// `options` has been completed from `configuration`; its operands are the paths. Throws `UsageError`.
-  Session(Options options, Configuration configuration, std::function<bool(Atom)> selection = {});
+  /// With a cache, the modules whose reports are reused are mere outlines.
+  Session(Options options, Configuration configuration, std::function<bool(Atom)> selection = {},
+          cache::Cache* cache = nullptr);
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
 
@@ -24,10 +27,14 @@ class Session {
   const Configuration& configuration() const { return configuration_; }
   Workspace& workspace() { return workspace_; }
   checker::Checker& checker() { return checker_; }
+  const std::vector<checker::SignatureFile>& signature_files() const { return signature_files_; }
   checker::Level level_of(Atom module) const;
 
   /// The report on each of `units`, in their order, made on all threads.
   std::vector<checker::ModuleReport> check(const std::vector<const Unit*>& units);
+  /// The same for all of `Workspace::reported`, through the cache if there is one.
+  std::vector<checker::ModuleReport> check_reported();
+  std::size_t reused_reports() const { return reused_reports_; }
   /// With `--stats`, of the functions checked so far, the slowest first.
   const std::vector<FunctionTime>& slowest_functions() const { return slowest_; }
 
@@ -41,6 +48,8 @@ class Session {
   Options options_;
   Configuration configuration_;
   std::vector<checker::SignatureFile> signature_files_;
+  cache::Cache* cache_;
+  std::size_t reused_reports_ = 0;
   Workspace workspace_;
   checker::Checker checker_;
   std::mutex slowest_lock_;

@@ -31,6 +31,17 @@ int usefulness(const Unit& unit) {
   return unit.module && !unit.module->missing_debug_info.empty() ? 1 : 2;
 }
 
+std::vector<Atom> modules_called_by(const core::Module& module) {
+  std::vector<Atom> modules;
+  for (const core::Function& function : module.functions) {
+    for (const core::FunctionName& callee : function.callees) {
+      if (callee.module != module.name) modules.push_back(callee.module);
+    }
+  }
+  std::sort(modules.begin(), modules.end());
+  return {modules.begin(), std::unique(modules.begin(), modules.end())};
+}
+
 }  // namespace
 
 Workspace::Workspace(const Options& options, WorkspaceRequest request) : request_(std::move(request)) {
@@ -77,27 +88,42 @@ void Workspace::add(beam::Inventory inventory, std::optional<beam::Platform> ins
   notes_.insert(notes_.end(), inventory.notes.begin(), inventory.notes.end());
 }
 
-void Workspace::read(Unit& unit) const {
-  std::call_once(unit.once, [&] {
-    try {
-      const beam::BeamFile file(unit.file->file.read());
-      const Atom name = file.module();
-      if (!unit.reported && name != unit.file->name) {
-        throw beam::FormatError(fmt::format(
-            "it holds the module {}, which no VM would load from a file of this name", name_of(name)));
-      }
-      unit.otp_release = file.compile_info().otp_release;
-      unit.elixir_checker_version = file.elixir_checker_version();
-      const bool needs_all = unit.reported || request_.signed_modules.contains(name);
-      unit.module = core::lower(file, needs_all ? core::Bodies::all : core::Bodies::undeclared);
-    } catch (const beam::FormatError& error) {
-      unit.damage = error.what();
-    } catch (const std::bad_alloc&) {
-      unit.damage = "there is not enough memory to read it";
-    } catch (const std::exception& error) {
-      unit.damage = fmt::format("beamty failed while reading it: {}", error.what());
-    }
+void Workspace::open(Unit& unit) const {
+  std::call_once(unit.opened, [&] {
+    unit.is_outline = request_.known_files != nullptr && request_.known_files->restore(unit);
+    if (!unit.is_outline) decode(unit);
   });
+}
+
+void Workspace::decode(Unit& unit) const try {
+  beam::Bytes bytes = unit.file->file.read();
+  if (request_.known_files != nullptr) {
+    const std::uint64_t content = cache::content_hash(bytes);
+    unit.has_changed = unit.is_outline && content != unit.fingerprint.content;
+    unit.fingerprint.content = content;
+  }
+  const beam::BeamFile file(std::move(bytes));
+  const Atom name = file.module();
+  if (!unit.reported && name != unit.file->name) {
+    throw beam::FormatError(fmt::format(
+        "it holds the module {}, which no VM would load from a file of this name", name_of(name)));
+  }
+  // Other threads may be reading what an outline gave.
+  if (!unit.is_outline) {
+    unit.otp_release = file.compile_info().otp_release;
+    unit.elixir_checker_version = file.elixir_checker_version();
+  } else if (name != unit.module->name) {
+    throw beam::FormatError("it was replaced while it was being checked");
+  }
+  const bool needs_all = unit.reported || has_signature_file(name);
+  unit.module = core::lower(file, needs_all ? core::Bodies::all : core::Bodies::undeclared);
+  if (unit.reported) unit.called_modules = modules_called_by(*unit.module);
+} catch (const beam::FormatError& error) {
+  unit.damage = error.what();
+} catch (const std::bad_alloc&) {
+  unit.damage = "there is not enough memory to read it";
+} catch (const std::exception& error) {
+  unit.damage = fmt::format("beamty failed while reading it: {}", error.what());
 }
 
 void Workspace::read_reported(std::size_t jobs) {
@@ -109,7 +135,7 @@ void Workspace::read_reported(std::size_t jobs) {
   std::sort(queue.rbegin(), queue.rend());
   Progress progress("reading", queue.size());
   run_tasks(queue.size(), jobs, [&](std::size_t index) {
-    read(*queue[index].second);
+    open(*queue[index].second);
     progress.advance();
   });
   seconds_reading_ += seconds_since(start);
@@ -149,12 +175,41 @@ const Unit* Workspace::unit_of(Atom module) const {
   return found == index_.end() ? nullptr : found->second;
 }
 
+std::vector<Atom> Workspace::module_names() const {
+  std::vector<Atom> names;
+  names.reserve(index_.size());
+  for (const auto& [name, unit] : index_) names.push_back(name);
+  return names;
+}
+
+const Unit* Workspace::outline_of(Atom module) const {
+  const auto found = index_.find(module);
+  if (found == index_.end()) return nullptr;
+  open(*found->second);
+  return found->second;
+}
+
+const core::Module* Workspace::load(Atom module) const {
+  if (outline_of(module) == nullptr) return nullptr;
+  Unit& unit = *index_.at(module);
+  if (unit.is_outline) std::call_once(unit.loaded, [&] { decode(unit); });
+  return unit.damage.empty() ? &*unit.module : nullptr;
+}
+
 const core::Module* Workspace::find(Atom module) {
   const auto found = index_.find(module);
   if (found == index_.end()) return nullptr;
-  Unit& unit = *found->second;
-  read(unit);
-  return unit.module ? &*unit.module : nullptr;
+  if (!found->second->is_asked_for) found->second->is_asked_for = true;
+  return load(module);
+}
+
+std::unordered_set<const Unit*> Workspace::open_called_modules() const {
+  std::unordered_set<const Unit*> called;
+  for (const Unit* caller : reported_) {
+    for (const Atom module : caller->called_modules) called.insert(outline_of(module));
+  }
+  called.erase(nullptr);
+  return called;
 }
 
 std::vector<Atom> Workspace::modules_named(std::string_view prefix) {
@@ -171,7 +226,8 @@ std::vector<Atom> Workspace::modules_named(std::string_view prefix) {
 std::vector<beam::Skipped> Workspace::skipped() const {
   std::vector<beam::Skipped> all = skipped_;
   for (const Unit& unit : units_) {
-    if (!unit.damage.empty()) all.push_back({unit.file->file.path, unit.damage, true});
+    if (!unit.damage.empty() && (unit.reported || unit.is_asked_for))
+      all.push_back({unit.file->file.path, unit.damage, true});
   }
   for (const Unit* unit : reported_) {
     const std::string& reason = unit->module->missing_debug_info;
@@ -186,8 +242,10 @@ std::vector<beam::Skipped> Workspace::skipped() const {
 
 std::vector<std::string> Workspace::notes() const {
   std::vector<std::string> all = notes_;
-  const auto is_untyped = [](const Unit& unit) {
-    return !unit.reported && unit.module && !unit.module->missing_debug_info.empty();
+  const std::unordered_set<const Unit*> called = open_called_modules();
+  const auto is_untyped = [&](const Unit& unit) {
+    return !unit.reported && unit.module && !unit.module->missing_debug_info.empty() &&
+           called.contains(&unit);
   };
   const auto example = std::find_if(units_.begin(), units_.end(), is_untyped);
   if (example != units_.end()) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <deque>
 #include <functional>
 #include <mutex>
@@ -12,6 +13,7 @@
 #include "beamreader/install.hpp"
 #include "beamreader/layout.hpp"
 #include "checker/checker.hpp"
+#include "cli/cache/fingerprint.hpp"
 #include "cli/options.hpp"
 
 namespace beamty::cli {
@@ -23,11 +25,28 @@ struct Unit {
   std::optional<beam::Platform> install;  // if it comes from an install rather than from a path given
   bool reported = false;
 
-  std::once_flag once;
+  std::once_flag opened;
+  std::once_flag loaded;
+  /// With a cache this may be a mere outline, without code or types, until it is loaded.
   std::optional<core::Module> module;
   std::string damage;  // why there is no module, once that is known
   int otp_release = 0;
   int elixir_checker_version = 0;
+  std::vector<Atom> called_modules;        // if it is reported on
+  std::atomic<bool> is_asked_for = false;  // by the checker
+
+  // With a cache.
+  cache::Fingerprint fingerprint;
+  bool is_outline = false;
+  bool has_changed = false;  // between its being opened and loaded
+};
+
+/// What an earlier run learnt of files.
+class KnownFiles {
+ public:
+  virtual ~KnownFiles() = default;
+  /// Stamps the unit, and gives it an outline if its content is known. Called from all threads.
+  virtual bool restore(Unit& unit) const = 0;
 };
 
 struct WorkspaceRequest {
@@ -36,6 +55,7 @@ struct WorkspaceRequest {
   std::unordered_set<Atom> signed_modules;
   /// If set, the modules to report on, wherever they are, in place of the project's own.
   std::function<bool(Atom)> selection;
+  const KnownFiles* known_files = nullptr;
 };
 
 class Workspace : public checker::ModuleSource {
@@ -53,6 +73,23 @@ class Workspace : public checker::ModuleSource {
   const std::deque<beam::Application>& applications() const { return applications_; }
   /// The file that stands for the name, or null. It may not have been read.
   const Unit* unit_of(Atom module) const;
+  const std::deque<Unit>& units() const { return units_; }
+  /// In no order.
+  std::vector<Atom> module_names() const;
+  bool has_signature_file(Atom module) const { return request_.signed_modules.contains(module); }
+
+  /// `unit_of`, with at least an outline of its module, or else its damage.
+  const Unit* outline_of(Atom module) const;
+  /// `find`, for others than the checker.
+  const core::Module* load(Atom module) const;
+  /// The modules that those reported on call by name, with outlines. Unlike those that the checker asks
+  /// for, they are the same with and without a cache.
+  std::unordered_set<const Unit*> open_called_modules() const;
+
+  /// Between them, these two cover all that `is_other_release` and `is_surely_absent` go by, except whether
+  /// the module in question is in sight.
+  std::uint64_t digest_of_surroundings() const;
+  std::uint64_t digest_of_standing(const Unit& unit) const;
 
   /// These two are complete once no thread calls `find` any more.
   std::vector<beam::Skipped> skipped() const;
@@ -70,7 +107,8 @@ class Workspace : public checker::ModuleSource {
 
   void add(beam::Inventory inventory, std::optional<beam::Platform> install = std::nullopt);
   void add_install(beam::Platform platform, const std::string& root);
-  void read(Unit& unit) const;
+  void open(Unit& unit) const;
+  void decode(Unit& unit) const;
   void read_reported(std::size_t jobs);
   void index_new_units();
   void pass_over(const Unit& copy, const Unit& kept);
@@ -79,8 +117,9 @@ class Workspace : public checker::ModuleSource {
   const std::optional<beam::Install>& install_of(beam::Platform platform) const;
   std::string release_that_built(beam::Platform platform, const Unit& user) const;
   std::string usual_release(beam::Platform platform) const;
-  bool differs_from_install(beam::Platform platform, const Unit& user);
+  bool differs_from_install(beam::Platform platform, const Unit& user) const;
   bool has_platform_of(Atom module, const Unit& user);
+  bool has_gaps() const;
   void note_install(beam::Platform platform);
 
   WorkspaceRequest request_;

@@ -31,6 +31,11 @@ bool is_elixir(const Unit& unit) {
          (unit.module->language == core::Language::elixir || is_elixir_module(unit.module->name));
 }
 
+/// `Elixir.Shop` for `Elixir.Shop.Cart`.
+std::string_view namespace_of(std::string_view name) {
+  return name.substr(0, name.find('.', name.find('.') + 1));
+}
+
 }  // namespace
 
 const std::optional<beam::Install>& Workspace::install_of(Platform platform) const {
@@ -92,7 +97,7 @@ std::string Workspace::usual_release(Platform platform) const {
   return most == counts.end() ? "" : most->first;
 }
 
-bool Workspace::differs_from_install(Platform platform, const Unit& user) {
+bool Workspace::differs_from_install(Platform platform, const Unit& user) const {
   const std::optional<beam::Install>& install = install_of(platform);
   if (!install || user.install) return false;
   const std::string release = release_that_built(platform, user);
@@ -101,9 +106,9 @@ bool Workspace::differs_from_install(Platform platform, const Unit& user) {
   // No chunk names the Elixir that built a module. Another OTP, or another format of the compiler's own
   // checker data, shows that it was another toolchain.
   if (differs_from_install(Platform::otp, user)) return true;
-  const Atom small_module = "Elixir.Atom"_atom;
-  if (user.elixir_checker_version == 0 || find(small_module) == nullptr) return false;
-  const int installed = unit_of(small_module)->elixir_checker_version;
+  if (user.elixir_checker_version == 0) return false;
+  const Unit* small_module = outline_of("Elixir.Atom"_atom);
+  const int installed = small_module == nullptr ? 0 : small_module->elixir_checker_version;
   return installed != 0 && installed != user.elixir_checker_version;
 }
 
@@ -119,8 +124,7 @@ bool Workspace::has_platform_of(Atom module, const Unit& user) {
   const Platform platform = is_elixir_module(module) ? Platform::elixir : Platform::otp;
   if (platform == Platform::elixir) {
     // No release of Elixir adds a module to a project's own namespace.
-    const std::string_view top = name.substr(0, name.find('.', name.find('.') + 1));
-    const Unit* owner = unit_of(intern(top));
+    const Unit* owner = unit_of(intern(namespace_of(name)));
     if (owner != nullptr && owner->application->role != beam::Role::platform) return true;
   }
   const Unit* kernel = unit_of(names_of(platform).kernel);
@@ -132,13 +136,43 @@ bool Workspace::has_platform_of(Atom module, const Unit& user) {
   });
 }
 
+/// What could not be scanned may have held any module.
+bool Workspace::has_gaps() const {
+  return std::any_of(skipped_.begin(), skipped_.end(),
+                     [](const beam::Skipped& item) { return item.damaged; });
+}
+
 bool Workspace::is_surely_absent(Atom module, Atom user) {
   if (index_.contains(module) || find(user) == nullptr) return false;
   const Unit& caller = *unit_of(user);
-  // What could not be scanned may have held the module.
-  const bool has_gaps =
-      std::any_of(skipped_.begin(), skipped_.end(), [](const beam::Skipped& item) { return item.damaged; });
-  return !has_gaps && surroundings_.at(caller.application).has_all_needs && has_platform_of(module, caller);
+  return !has_gaps() && surroundings_.at(caller.application).has_all_needs && has_platform_of(module, caller);
+}
+
+/// A sum, so that the order of the tables does not matter.
+std::uint64_t Workspace::digest_of_surroundings() const {
+  std::uint64_t digest = has_gaps() ? 1 : 0;
+  for (const Platform platform : {Platform::otp, Platform::elixir}) {
+    const Atom kernel = names_of(platform).kernel;
+    if (install_of(platform) && index_.contains(kernel)) digest += hash_of(kernel);
+  }
+  for (const std::string_view part : beam::otp_applications()) {
+    if (application_names_.contains(part)) digest += hash_text(part);
+  }
+  for (const auto& [module, unit] : index_) {
+    if (unit->application->role == beam::Role::platform || !is_elixir_module(module)) continue;
+    if (const std::string_view name = name_of(module); namespace_of(name) == name) digest += hash_of(module);
+  }
+  return digest;
+}
+
+std::uint64_t Workspace::digest_of_standing(const Unit& unit) const {
+  std::uint64_t digest = 1;
+  for (const bool fact :
+       {unit.reported, unit.install == Platform::otp, unit.install == Platform::elixir,
+        differs_from_install(Platform::otp, unit), differs_from_install(Platform::elixir, unit),
+        surroundings_.at(unit.application).has_all_needs})
+    digest = digest * 2 + (fact ? 1 : 0);
+  return digest;
 }
 
 void Workspace::note_install(Platform platform) {

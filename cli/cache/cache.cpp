@@ -1,0 +1,261 @@
+#include "cli/cache/cache.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+#include "beamreader/files.hpp"
+#include "cli/cache/interface.hpp"
+#include "cli/parallel.hpp"
+#include "cli/session.hpp"
+
+namespace beamty::cli::cache {
+namespace {
+
+using checker::ModuleReport;
+
+/// Only picks the file: runs that share one still get the right answers, but undo each other's work.
+std::uint64_t project_of(const Options& options) {
+  const auto level = static_cast<std::uint64_t>(options.level.value_or(checker::Level::definite));
+  std::uint64_t hash = hash_combine(hash_text(options.dependencies ? "dependencies" : "own"), level);
+  for (const std::string& path : options.operands)
+    hash = hash_combine(hash, hash_text(beam::absolute_path(path)));
+  return hash;
+}
+
+std::uint64_t surroundings_of(Session& session) {
+  std::uint64_t hash = session.workspace().digest_of_surroundings();
+  for (const checker::SignatureFile& file : session.signature_files())
+    hash = hash_combine(hash_combine(hash, hash_text(file.path)), hash_text(file.text));
+  return hash;
+}
+
+/// Without its interface, for which the file must be decoded.
+ModuleEntry identify(Session& session, Atom name) {
+  const Unit* unit = session.workspace().outline_of(name);
+  if (unit == nullptr) return {name};
+  const std::uint64_t standing = hash_combine(session.workspace().digest_of_standing(*unit),
+                                              static_cast<std::uint64_t>(session.level_of(name)));
+  const bool is_readable = unit->damage.empty();
+  return {name, hash_combine(standing, is_readable ? unit->fingerprint.content : 0), standing};
+}
+
+void add_interface(Workspace& workspace, ModuleEntry& entry) {
+  if (const core::Module* module = workspace.load(entry.name)) {
+    entry.interface = interface_of(
+        *module, {workspace.unit_of(entry.name)->reported, workspace.has_signature_file(entry.name)});
+  }
+}
+
+/// The items whose digests cannot tell that a module has come, gone, or is trusted differently.
+void add_presence(Atom module, std::vector<Key>& keys) {
+  keys.push_back(key_of(Facet::header, module));
+  keys.push_back(key_of(Facet::as_value, module));
+}
+
+/// An internal error may be a lack of memory, which the next run need not have.
+bool is_worth_keeping(const ModuleReport& report) {
+  return std::none_of(report.unchecked.begin(), report.unchecked.end(),
+                      [](const auto& function) { return function.reason.starts_with("internal error"); });
+}
+
+bool may_suggest_module(const ModuleReport& report) {
+  return std::any_of(report.findings.begin(), report.findings.end(), [](const checker::Finding& finding) {
+    return finding.code == checker::Code::undefined_function || finding.code == checker::Code::undefined_type;
+  });
+}
+
+/// A damaged library is an error only when the checker asks for it, which it would not if reports were
+/// reused.
+bool spoils_reports(const Unit& unit) {
+  return unit.has_changed || (!unit.reported && unit.is_asked_for && !unit.damage.empty());
+}
+
+}  // namespace
+
+struct Cache::Changes {
+  std::vector<Key> in_meaning;
+  /// A message may quote a line or suggest a name from any file that its module depends on.
+  std::vector<Key> in_wording;
+  bool in_names = false;
+};
+
+std::unique_ptr<Cache> Cache::open(const Options& options) {
+  const std::string folder = options.cache_folder.empty() ? default_folder() : options.cache_folder;
+  if (options.no_cache || folder.empty()) return nullptr;
+  auto cache = std::make_unique<Cache>(folder, project_of(options));
+  return cache->snapshot_.program.content == 0 ? nullptr : std::move(cache);
+}
+
+Cache::Cache(const std::string& folder, std::uint64_t project) : store_(folder, project) {
+  const std::string_view bytes = store_.load();
+  const Fingerprint writer = writer_of(bytes);
+  const Fingerprint program = fingerprint_of({"/proc/self/exe"}, writer);
+  if (program.content == writer.content) snapshot_ = decode_snapshot(bytes);
+  snapshot_.program = program;
+  is_modified_ = program != writer;
+  for (const FileEntry& file : snapshot_.files) {
+    files_by_path_.emplace(file.path, &file);
+    // Of two copies, only the one that is reported on has the fuller outline.
+    const FileEntry*& fullest = files_by_content_[file.fingerprint.content];
+    if (fullest == nullptr || file.outline.size() > fullest->outline.size()) fullest = &file;
+  }
+}
+
+bool Cache::restore(Unit& unit) const {
+  const beam::StoredFile& file = unit.file->file;
+  if (snapshot_.files.empty()) {
+    unit.fingerprint.stamp = trusted_stamp(file);
+    return false;
+  }
+  const auto earlier = files_by_path_.find(file.path);
+  unit.fingerprint =
+      fingerprint_of(file, earlier == files_by_path_.end() ? Fingerprint{} : earlier->second->fingerprint);
+  const auto known = files_by_content_.find(unit.fingerprint.content);
+  return known != files_by_content_.end() && decode_outline(known->second->outline, unit);
+}
+
+void Cache::compare_names(Workspace& workspace, Changes& changes) {
+  std::vector<Atom> names = workspace.module_names();
+  std::sort(names.begin(), names.end());
+  std::vector<Atom> different;
+  std::set_symmetric_difference(names.begin(), names.end(), snapshot_.names.begin(), snapshot_.names.end(),
+                                std::back_inserter(different));
+  snapshot_.names = std::move(names);
+  changes.in_names = !different.empty();
+  if (snapshot_.modules.empty()) return;
+  for (const Atom module : different) {
+    add_presence(module, changes.in_meaning);
+    const std::string_view name = name_of(module);
+    for (std::size_t dot = name.find('.'); dot != std::string_view::npos; dot = name.find('.', dot + 1))
+      changes.in_meaning.push_back(key_of(Facet::implementations, intern(name.substr(0, dot))));
+  }
+}
+
+/// Returns new entries for the modules that have changed, and for those that are newly reported on.
+std::vector<ModuleEntry> Cache::compare_modules(Session& session, Changes& changes) {
+  std::vector<ModuleEntry>& entries = snapshot_.modules;
+  for (std::size_t index = 0; index < entries.size(); ++index) module_positions_[entries[index].name] = index;
+  if (entries.empty()) return {};
+  for (const Unit& unit : session.workspace().units()) {
+    const Atom name = unit.module ? unit.module->name : unit.file->name;
+    if (unit.reported && module_positions_.emplace(name, entries.size()).second) entries.push_back({name});
+  }
+  std::vector<ModuleEntry> updates(entries.size());
+  run_tasks(entries.size(), session.options().jobs, [&](std::size_t index) {
+    updates[index] = identify(session, entries[index].name);
+    if (updates[index].version != entries[index].version) add_interface(session.workspace(), updates[index]);
+  });
+  std::erase_if(updates, [&](const ModuleEntry& update) {
+    return update.version == entries[module_positions_.at(update.name)].version;
+  });
+  for (const ModuleEntry& update : updates) {
+    const ModuleEntry& old = entries[module_positions_.at(update.name)];
+    add_differences(old.interface, update.interface, changes.in_meaning);
+    if (old.standing != update.standing) add_presence(update.name, changes.in_meaning);
+    add_presence(update.name, changes.in_wording);
+  }
+  return updates;
+}
+
+/// The earlier graph is enough: a report that reached no changed item reaches the same items now.
+void Cache::drop_stale_reports(const Changes& changes) {
+  std::vector<const Interface*> interfaces{&snapshot_.ambient};
+  for (const ModuleEntry& entry : snapshot_.modules) interfaces.push_back(&entry.interface);
+  const Graph graph(interfaces);
+  const std::unordered_set<Key> stale = graph.affected_by(changes.in_meaning);
+  std::optional<std::unordered_set<Key>> reworded;
+  for (ModuleEntry& entry : snapshot_.modules) {
+    const Key key = key_of(Facet::report, entry.name);
+    if (stale.contains(key)) entry.report.reset();
+    if (!entry.report || entry.report->findings.empty()) continue;
+    if (!reworded) reworded = graph.affected_by(changes.in_wording);
+    if (reworded->contains(key) || (changes.in_names && may_suggest_module(*entry.report)))
+      entry.report.reset();
+  }
+}
+
+std::vector<std::optional<ModuleReport>> Cache::reusable_reports(Session& session) {
+  if (const std::uint64_t surroundings = surroundings_of(session); surroundings != snapshot_.surroundings) {
+    snapshot_.surroundings = surroundings;
+    snapshot_.modules.clear();
+    snapshot_.ambient = ambient_interface(session.signature_files());
+    is_modified_ = true;
+  }
+  Changes changes;
+  compare_names(session.workspace(), changes);
+  std::vector<ModuleEntry> updates = compare_modules(session, changes);
+  if (changes.in_names || !updates.empty()) {
+    drop_stale_reports(changes);
+    for (ModuleEntry& update : updates)
+      snapshot_.modules[module_positions_.at(update.name)] = std::move(update);
+    is_modified_ = true;
+  }
+  std::vector<std::optional<ModuleReport>> reports;
+  for (const Unit* unit : session.workspace().reported()) {
+    const auto position = module_positions_.find(unit->module->name);
+    reports.push_back(position == module_positions_.end() ? std::nullopt
+                                                          : snapshot_.modules[position->second].report);
+  }
+  return reports;
+}
+
+void Cache::add_new_modules(Session& session) {
+  std::vector<ModuleEntry>& entries = snapshot_.modules;
+  const std::size_t first = entries.size();
+  for (const Atom name : snapshot_.names) {
+    const Unit& unit = *session.workspace().unit_of(name);
+    if ((unit.reported || unit.is_asked_for) && module_positions_.emplace(name, entries.size()).second)
+      entries.push_back({name});
+  }
+  run_tasks(entries.size() - first, session.options().jobs, [&](std::size_t index) {
+    ModuleEntry& entry = entries[first + index];
+    entry = identify(session, entry.name);
+    add_interface(session.workspace(), entry);
+  });
+  is_modified_ = is_modified_ || entries.size() > first;
+}
+
+/// Whether saving would spare the next run the reading of some file.
+bool Cache::has_new_stamps(const Workspace& workspace) const {
+  return std::any_of(workspace.units().begin(), workspace.units().end(), [&](const Unit& unit) {
+    if (!unit.module) return false;
+    const auto earlier = files_by_path_.find(unit.file->file.path);
+    return earlier == files_by_path_.end() || earlier->second->fingerprint != unit.fingerprint;
+  });
+}
+
+std::vector<FileEntry> Cache::describe_files(const Workspace& workspace) const {
+  std::vector<FileEntry> files;
+  for (const Unit& unit : workspace.units()) {
+    if (!unit.module) continue;
+    const auto position = module_positions_.find(unit.module->name);
+    const ModuleEntry* entry =
+        position == module_positions_.end() ? nullptr : &snapshot_.modules[position->second];
+    const bool has_findings = entry != nullptr && entry->report && !entry->report->findings.empty();
+    files.push_back({unit.file->file.path, unit.fingerprint, encode_outline(unit, has_findings)});
+  }
+  return files;
+}
+
+void Cache::save(Session& session, const std::vector<ModuleReport>& reports) {
+  Workspace& workspace = session.workspace();
+  workspace.open_called_modules();
+  if (reports.empty() || std::any_of(workspace.units().begin(), workspace.units().end(), spoils_reports))
+    return;
+  add_new_modules(session);
+  for (std::size_t index = 0; index < reports.size(); ++index) {
+    ModuleEntry& entry = snapshot_.modules[module_positions_.at(workspace.reported()[index]->module->name)];
+    if (entry.report || !is_worth_keeping(reports[index])) continue;
+    entry.report = reports[index];
+    is_modified_ = true;
+  }
+  if (!is_modified_ && !has_new_stamps(workspace)) return;
+  Snapshot next{snapshot_.program, snapshot_.surroundings, snapshot_.names, snapshot_.ambient,
+                describe_files(workspace)};
+  for (ModuleEntry& entry : snapshot_.modules) {
+    if (workspace.unit_of(entry.name) != nullptr) next.modules.push_back(std::move(entry));
+  }
+  store_.save(encode(next));
+}
+
+}  // namespace beamty::cli::cache

@@ -1,0 +1,180 @@
+#include "cli/cache/snapshot.hpp"
+
+#include "beamreader/term.hpp"
+#include "cli/cache/encoding.hpp"
+#include "cli/workspace.hpp"
+
+namespace beamty::cli::cache {
+namespace {
+
+struct FunctionPlace {
+  Atom name{};
+  std::uint32_t file = 0;
+  std::uint32_t line = 0;
+  bool generated = false;
+};
+
+struct Outline {
+  Atom name{};
+  core::Language language{};
+  int otp_release = 0;
+  int elixir_checker_version = 0;
+  std::string missing_debug_info;
+  std::string absolute_source;
+  std::vector<std::string> files;
+  std::vector<std::string> unsupported;
+  std::vector<core::DialyzerOption> dialyzer_options;
+  std::vector<Atom> called_modules;
+  std::vector<FunctionPlace> functions;
+};
+
+template <typename Value>
+Value decode_or_empty(std::string_view bytes) {
+  Value value;
+  try {
+    Decoder decoder(bytes);
+    decoder(value);
+  } catch (const beam::FormatError&) {
+    return {};
+  }
+  return value;
+}
+
+}  // namespace
+
+// Binding all the fields by name makes a new one a compile error here, rather than a silent loss.
+
+template <>
+struct Fields<checker::Detail> {
+  static void transfer(auto& archive, checker::Detail& detail) {
+    auto& [label, text] = detail;
+    archive(label, text);
+  }
+};
+
+template <>
+struct Fields<checker::Finding> {
+  static void transfer(auto& archive, checker::Finding& finding) {
+    auto& [code, level, module, function, arity, file, line, column, message, details, callee] = finding;
+    archive(code, level, module, function, arity, file, line, column, message, details, callee);
+  }
+};
+
+template <>
+struct Fields<checker::UncheckedFunction> {
+  static void transfer(auto& archive, checker::UncheckedFunction& function) {
+    auto& [name, arity, reason] = function;
+    archive(name, arity, reason);
+  }
+};
+
+template <>
+struct Fields<checker::ModuleReport> {
+  static void transfer(auto& archive, checker::ModuleReport& report) {
+    auto& [findings, unchecked, functions, exported, typed, expressions, static_expressions] = report;
+    archive(findings, unchecked, functions, exported, typed, expressions, static_expressions);
+  }
+};
+
+template <>
+struct Fields<core::DialyzerOption> {
+  static void transfer(auto& archive, core::DialyzerOption& entry) {
+    auto& [option, function, arity] = entry;
+    archive(option, function, arity);
+  }
+};
+
+template <>
+struct Fields<FunctionPlace> {
+  static void transfer(auto& archive, FunctionPlace& place) {
+    archive(place.name, place.file, place.line, place.generated);
+  }
+};
+
+template <>
+struct Fields<Outline> {
+  static void transfer(auto& archive, Outline& outline) {
+    archive(outline.name, outline.language, outline.otp_release, outline.elixir_checker_version,
+            outline.missing_debug_info, outline.absolute_source, outline.files, outline.unsupported,
+            outline.dialyzer_options, outline.called_modules, outline.functions);
+  }
+};
+
+template <>
+struct Fields<Interface> {
+  static void transfer(auto& archive, Interface& interface) { archive(interface.items, interface.uses); }
+};
+
+template <>
+struct Fields<FileEntry> {
+  static void transfer(auto& archive, FileEntry& file) { archive(file.path, file.fingerprint, file.outline); }
+};
+
+template <>
+struct Fields<ModuleEntry> {
+  static void transfer(auto& archive, ModuleEntry& entry) {
+    archive(entry.name, entry.version, entry.standing, entry.report, entry.interface);
+  }
+};
+
+template <>
+struct Fields<Snapshot> {
+  static void transfer(auto& archive, Snapshot& snapshot) {
+    archive(snapshot.program, snapshot.surroundings, snapshot.names, snapshot.ambient, snapshot.files,
+            snapshot.modules);
+  }
+};
+
+std::string encode(Snapshot& snapshot) {
+  Encoder encoder;
+  encoder(snapshot);
+  return encoder.take();
+}
+
+Fingerprint writer_of(std::string_view bytes) { return decode_or_empty<Fingerprint>(bytes); }
+
+Snapshot decode_snapshot(std::string_view bytes) { return decode_or_empty<Snapshot>(bytes); }
+
+std::string encode_outline(const Unit& unit, bool with_functions) {
+  const core::Module& module = *unit.module;
+  Outline outline{module.name,
+                  module.language,
+                  unit.otp_release,
+                  unit.elixir_checker_version,
+                  module.missing_debug_info,
+                  module.absolute_source,
+                  module.files,
+                  module.unsupported,
+                  module.dialyzer_options,
+                  unit.called_modules};
+  if (with_functions) {
+    for (const core::Function& function : module.functions)
+      outline.functions.push_back({function.name, function.file, function.line, function.generated});
+  }
+  Encoder encoder;
+  encoder(outline);
+  return encoder.take();
+}
+
+bool decode_outline(std::string_view bytes, Unit& unit) {
+  auto outline = decode_or_empty<Outline>(bytes);
+  if (outline.name == Atom{} || (!unit.reported && outline.name != unit.file->name)) return false;
+  unit.otp_release = outline.otp_release;
+  unit.elixir_checker_version = outline.elixir_checker_version;
+  unit.called_modules = std::move(outline.called_modules);
+  core::Module& module = unit.module.emplace();
+  module.name = outline.name;
+  module.language = outline.language;
+  module.missing_debug_info = std::move(outline.missing_debug_info);
+  module.absolute_source = std::move(outline.absolute_source);
+  module.files = std::move(outline.files);
+  module.unsupported = std::move(outline.unsupported);
+  module.dialyzer_options = std::move(outline.dialyzer_options);
+  for (const FunctionPlace& place : outline.functions) {
+    module.functions.push_back(
+        {.name = place.name, .generated = place.generated, .file = place.file, .line = place.line});
+  }
+  return true;
+}
+
+}  // namespace beamty::cli::cache
