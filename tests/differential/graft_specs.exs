@@ -28,7 +28,13 @@ defmodule GraftSpecs do
     declarations =
       for {_kind, type} <- types, do: quote(do: @type(unquote(Code.Typespec.type_to_quoted(type))))
 
-    heads = for {{name, arity}, kind, _, _} <- info.definitions, do: head(kind, name, arity)
+    struct = if info.struct, do: [quote(do: Kernel.defstruct(unquote(Enum.map(info.struct, & &1.field))))], else: []
+
+    heads =
+      for {{name, arity}, kind, _, _} <- info.definitions,
+          struct == [] or name != :__struct__,
+          do: head(kind, name, arity)
+
     specs = Code.string_to_quoted!(text, file: "specs of #{inspect(module)}", warnings: false)
 
     body =
@@ -36,7 +42,7 @@ defmodule GraftSpecs do
         # The original may be part of the running compiler.
         @compile {:autoload, false}
         import Kernel, only: [@: 1, def: 2, defmacro: 2]
-        unquote_splicing(declarations ++ heads)
+        unquote_splicing(struct ++ declarations ++ heads)
         unquote(specs)
       end
 
