@@ -58,10 +58,8 @@ bool is_worth_keeping(const ModuleReport& report) {
                       [](const auto& function) { return function.reason.starts_with("internal error"); });
 }
 
-bool may_suggest_module(const ModuleReport& report) {
-  return std::any_of(report.findings.begin(), report.findings.end(), [](const checker::Finding& finding) {
-    return finding.code == checker::Code::undefined_function || finding.code == checker::Code::undefined_type;
-  });
+bool may_suggest_module(const checker::Finding& finding) {
+  return finding.code == checker::Code::undefined_function || finding.code == checker::Code::undefined_type;
 }
 
 /// A damaged library is an error only when the checker asks for it, which it would not if reports were
@@ -73,10 +71,21 @@ bool spoils_reports(const Unit& unit) {
 }  // namespace
 
 struct Cache::Changes {
-  std::vector<Key> in_meaning;
-  /// A message may quote a line or suggest a name from any file that its module depends on.
-  std::vector<Key> in_wording;
+  std::vector<Key> items;
+  std::unordered_set<Key> files;  // by the keys of their modules' headers
   bool in_names = false;
+
+  /// A message may quote a line, or suggest a name, from a module that its own names or calls.
+  bool may_reword(const ModuleEntry& entry) const {
+    if (entry.report->findings.empty()) return false;
+    const auto is_edited = [&](Key key) { return files.contains(key); };
+    const auto is_reworded = [&](const checker::Finding& finding) {
+      return is_edited(key_of(Facet::header, finding.callee_module)) ||
+             (in_names && may_suggest_module(finding));
+    };
+    return std::any_of(entry.report->findings.begin(), entry.report->findings.end(), is_reworded) ||
+           std::any_of(entry.interface.uses.begin(), entry.interface.uses.end(), is_edited);
+  }
 };
 
 std::unique_ptr<Cache> Cache::open(const Options& options) {
@@ -124,10 +133,10 @@ void Cache::compare_names(Workspace& workspace, Changes& changes) {
   changes.in_names = !different.empty();
   if (snapshot_.modules.empty()) return;
   for (const Atom module : different) {
-    add_presence(module, changes.in_meaning);
+    add_presence(module, changes.items);
     const std::string_view name = name_of(module);
     for (std::size_t dot = name.find('.'); dot != std::string_view::npos; dot = name.find('.', dot + 1))
-      changes.in_meaning.push_back(key_of(Facet::implementations, intern(name.substr(0, dot))));
+      changes.items.push_back(key_of(Facet::implementations, intern(name.substr(0, dot))));
   }
 }
 
@@ -150,9 +159,9 @@ std::vector<ModuleEntry> Cache::compare_modules(Session& session, Changes& chang
   });
   for (const ModuleEntry& update : updates) {
     const ModuleEntry& old = entries[module_positions_.at(update.name)];
-    add_differences(old.interface, update.interface, changes.in_meaning);
-    if (old.standing != update.standing) add_presence(update.name, changes.in_meaning);
-    add_presence(update.name, changes.in_wording);
+    add_differences(old.interface, update.interface, changes.items);
+    if (old.standing != update.standing) add_presence(update.name, changes.items);
+    changes.files.insert(key_of(Facet::header, update.name));
   }
   return updates;
 }
@@ -161,15 +170,9 @@ std::vector<ModuleEntry> Cache::compare_modules(Session& session, Changes& chang
 void Cache::drop_stale_reports(const Changes& changes) {
   std::vector<const Interface*> interfaces{&snapshot_.ambient};
   for (const ModuleEntry& entry : snapshot_.modules) interfaces.push_back(&entry.interface);
-  const Graph graph(interfaces);
-  const std::unordered_set<Key> stale = graph.affected_by(changes.in_meaning);
-  std::optional<std::unordered_set<Key>> reworded;
+  const std::unordered_set<Key> stale = Graph(interfaces).affected_by(changes.items);
   for (ModuleEntry& entry : snapshot_.modules) {
-    const Key key = key_of(Facet::report, entry.name);
-    if (stale.contains(key)) entry.report.reset();
-    if (!entry.report || entry.report->findings.empty()) continue;
-    if (!reworded) reworded = graph.affected_by(changes.in_wording);
-    if (reworded->contains(key) || (changes.in_names && may_suggest_module(*entry.report)))
+    if (entry.report && (stale.contains(key_of(Facet::report, entry.name)) || changes.may_reword(entry)))
       entry.report.reset();
   }
 }
