@@ -39,6 +39,10 @@ struct Unit {
   cache::Fingerprint fingerprint;
   bool is_outline = false;
   bool has_changed = false;  // between its being opened and loaded
+  /// The modules whose release or absence the checker asked about for this one's code, as it does for each
+  /// that the code turns out to call.
+  std::unordered_set<Atom> consulted;
+  std::mutex consulted_lock;
 };
 
 /// What an earlier run learnt of files.
@@ -120,6 +124,7 @@ class Workspace : public checker::ModuleSource {
   bool differs_from_install(beam::Platform platform, const Unit& user) const;
   bool has_platform_of(Atom module, const Unit& user);
   bool has_gaps() const;
+  void note_consulted(Atom module, Atom user);
   void note_install(beam::Platform platform);
 
   WorkspaceRequest request_;

@@ -112,7 +112,16 @@ bool Workspace::differs_from_install(Platform platform, const Unit& user) const 
   return installed != 0 && installed != user.elixir_checker_version;
 }
 
+void Workspace::note_consulted(Atom module, Atom user) {
+  if (request_.known_files == nullptr) return;
+  const auto found = index_.find(user);
+  if (found == index_.end()) return;
+  const std::lock_guard guard(found->second->consulted_lock);
+  found->second->consulted.insert(module);
+}
+
 bool Workspace::is_other_release(Atom module, Atom user) {
+  note_consulted(module, user);
   const Unit* unit = unit_of(module);
   return unit != nullptr && unit->install && find(user) != nullptr &&
          differs_from_install(*unit->install, *unit_of(user));
@@ -143,6 +152,7 @@ bool Workspace::has_gaps() const {
 }
 
 bool Workspace::is_surely_absent(Atom module, Atom user) {
+  note_consulted(module, user);
   if (index_.contains(module) || find(user) == nullptr) return false;
   const Unit& caller = *unit_of(user);
   return !has_gaps() && surroundings_.at(caller.application).has_all_needs && has_platform_of(module, caller);
@@ -159,6 +169,7 @@ std::uint64_t Workspace::digest_of_surroundings() const {
     if (application_names_.contains(part)) digest += hash_text(part);
   }
   for (const auto& [module, unit] : index_) {
+    if (unit->install) digest += hash_combine(hash_of(module), 0);
     if (unit->application->role == beam::Role::platform || !is_elixir_module(module)) continue;
     if (const std::string_view name = name_of(module); namespace_of(name) == name) digest += hash_of(module);
   }

@@ -52,6 +52,13 @@ void add_presence(Atom module, std::vector<Key>& keys) {
   keys.push_back(key_of(Facet::as_value, module));
 }
 
+void add_consulted(const Unit& unit, std::vector<std::uint64_t>& consulted) {
+  for (const Atom module : unit.consulted) {
+    const auto place = std::lower_bound(consulted.begin(), consulted.end(), hash_of(module));
+    if (place == consulted.end() || *place != hash_of(module)) consulted.insert(place, hash_of(module));
+  }
+}
+
 /// An internal error may be a lack of memory, which the next run need not have.
 bool is_worth_keeping(const ModuleReport& report) {
   return std::none_of(report.unchecked.begin(), report.unchecked.end(),
@@ -131,7 +138,14 @@ void Cache::compare_names(Workspace& workspace, Changes& changes) {
                                 std::back_inserter(different));
   snapshot_.names = std::move(names);
   changes.in_names = !different.empty();
-  if (snapshot_.modules.empty()) return;
+  if (snapshot_.modules.empty() || different.empty()) return;
+  // Whether a missing module counts as misspelt depends on all the names in sight.
+  for (const ModuleEntry& entry : snapshot_.modules) {
+    for (const std::uint64_t other : entry.consulted) {
+      if (workspace.unit_of(Atom{other}) == nullptr)
+        changes.items.push_back(key_of(Facet::header, Atom{other}));
+    }
+  }
   for (const Atom module : different) {
     add_presence(module, changes.items);
     const std::string_view name = name_of(module);
@@ -167,9 +181,13 @@ std::vector<ModuleEntry> Cache::compare_modules(Session& session, Changes& chang
 }
 
 /// The earlier graph is enough: a report that reached no changed item reaches the same items now.
-void Cache::drop_stale_reports(const Changes& changes) {
-  std::vector<const Interface*> interfaces{&snapshot_.ambient};
-  for (const ModuleEntry& entry : snapshot_.modules) interfaces.push_back(&entry.interface);
+void Cache::drop_stale_reports(Workspace& workspace, const Changes& changes) {
+  Interface links;
+  std::vector<const Interface*> interfaces{&snapshot_.ambient, &links};
+  for (const ModuleEntry& entry : snapshot_.modules) {
+    interfaces.push_back(&entry.interface);
+    add_links(entry.name, entry.interface, entry.consulted, workspace, links);
+  }
   const std::unordered_set<Key> stale = Graph(interfaces).affected_by(changes.items);
   for (ModuleEntry& entry : snapshot_.modules) {
     if (entry.report && (stale.contains(key_of(Facet::report, entry.name)) || changes.may_reword(entry)))
@@ -188,9 +206,12 @@ std::vector<std::optional<ModuleReport>> Cache::reusable_reports(Session& sessio
   compare_names(session.workspace(), changes);
   std::vector<ModuleEntry> updates = compare_modules(session, changes);
   if (changes.in_names || !updates.empty()) {
-    drop_stale_reports(changes);
-    for (ModuleEntry& update : updates)
-      snapshot_.modules[module_positions_.at(update.name)] = std::move(update);
+    drop_stale_reports(session.workspace(), changes);
+    for (ModuleEntry& update : updates) {
+      ModuleEntry& entry = snapshot_.modules[module_positions_.at(update.name)];
+      update.consulted = std::move(entry.consulted);
+      entry = std::move(update);
+    }
     is_modified_ = true;
   }
   std::vector<std::optional<ModuleReport>> reports;
@@ -256,7 +277,10 @@ void Cache::save(Session& session, const std::vector<ModuleReport>& reports) {
   Snapshot next{snapshot_.program, snapshot_.surroundings, snapshot_.names, snapshot_.ambient,
                 describe_files(workspace)};
   for (ModuleEntry& entry : snapshot_.modules) {
-    if (workspace.unit_of(entry.name) != nullptr) next.modules.push_back(std::move(entry));
+    const Unit* unit = workspace.unit_of(entry.name);
+    if (unit == nullptr) continue;
+    add_consulted(*unit, entry.consulted);
+    next.modules.push_back(std::move(entry));
   }
   store_.save(encode(next));
 }

@@ -32,7 +32,7 @@ class Cache : public KnownFiles {
 
   void compare_names(Workspace& workspace, Changes& changes);
   std::vector<ModuleEntry> compare_modules(Session& session, Changes& changes);
-  void drop_stale_reports(const Changes& changes);
+  void drop_stale_reports(Workspace& workspace, const Changes& changes);
   void add_new_modules(Session& session);
   bool has_new_stamps(const Workspace& workspace) const;
   std::vector<FileEntry> describe_files(const Workspace& workspace) const;

@@ -1,6 +1,7 @@
 // What depends on what, item by item. An item is a function, a type, a record or another fact of a module.
 #pragma once
 
+#include <compare>
 #include <cstdint>
 #include <span>
 #include <unordered_set>
@@ -21,7 +22,8 @@ enum class Facet : std::uint8_t {
   record,           // a tuple record or a native one
   callbacks,        // of a behaviour
   implementations,  // the names that extend a protocol's
-  any_function,     // of a name, in whichever module; with no name, of an arity
+  any_function,     // of an arity
+  dynamic_call,     // what the module's calls through variables reach: of a name, or of any
   report,           // all that is in the module
   ambient,          // what any report may depend on without naming it
 };
@@ -38,10 +40,20 @@ struct Item {
   std::uint32_t use_count = 0;
 };
 
+struct DynamicCall {
+  std::uint64_t name = 0;  // the atom; 0 if that is a variable too
+  std::uint64_t arity = 0;
+
+  friend auto operator<=>(const DynamicCall&, const DynamicCall&) = default;
+};
+
 /// The items of one module.
 struct Interface {
   std::vector<Item> items;
   std::vector<Key> uses;  // those of the first item, then those of the second...
+  // What these lead to depends on other modules; see `add_links`.
+  std::vector<DynamicCall> dynamic_calls;
+  bool has_implementations = false;  // a protocol whose type is their union
 };
 
 /// Appends the keys of the items that are new, gone or different.

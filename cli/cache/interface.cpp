@@ -1,7 +1,9 @@
 #include "cli/cache/interface.hpp"
 
 #include <algorithm>
+#include <map>
 #include <unordered_map>
+#include <utility>
 
 #include "checker/signatures/parser.hpp"
 
@@ -12,9 +14,10 @@ using core::Kind;
 using core::NodeId;
 using core::TypeSyntax;
 
-void drop_repeats(std::vector<Key>& keys) {
-  std::sort(keys.begin(), keys.end());
-  keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
+template <typename Value>
+void drop_repeats(std::vector<Value>& values) {
+  std::sort(values.begin(), values.end());
+  values.erase(std::unique(values.begin(), values.end()), values.end());
 }
 
 /// Gathers one item: a digest of what it says, and the keys of what it names.
@@ -36,6 +39,16 @@ class ItemBuilder {
   }
   /// Any atom may name a module, now or after the next edit.
   void use_as_value(Atom atom) { use(key_of(Facet::as_value, atom)); }
+
+  void use_dynamic_call(Atom name, std::uint32_t arity) {
+    use(key_of(Facet::dynamic_call, module_, name, arity));
+    dynamic_calls_.push_back({hash_of(name), arity});
+  }
+  /// Those of all items so far.
+  std::vector<DynamicCall> take_dynamic_calls() {
+    drop_repeats(dynamic_calls_);
+    return std::exchange(dynamic_calls_, {});
+  }
 
   void add(const TypeSyntax& type) {
     using Form = TypeSyntax::Form;
@@ -103,6 +116,7 @@ class ItemBuilder {
   Atom module_;
   std::uint64_t digest_ = 0;
   std::vector<Key> uses_;
+  std::vector<DynamicCall> dynamic_calls_;
 };
 
 /// Adds what one node names.
@@ -110,6 +124,7 @@ void use_node(const core::Function& function, NodeId id, ItemBuilder& item) {
   const core::Node& node = function[id];
   switch (node.kind) {
     case Kind::atom:
+    case Kind::dot:
     case Kind::map_update: item.use_as_value(node.atom()); break;
     case Kind::call:
     case Kind::function_reference: {
@@ -124,8 +139,7 @@ void use_node(const core::Function& function, NodeId id, ItemBuilder& item) {
       break;
     case Kind::dynamic_call: {
       const core::Node& name = function[function.child(id, 1)];
-      item.use(key_of(Facet::any_function, {}, name.kind == Kind::atom ? name.atom() : Atom{},
-                      node.child_count - 2));
+      item.use_dynamic_call(name.kind == Kind::atom ? name.atom() : Atom{}, node.child_count - 2);
       break;
     }
     default: break;
@@ -212,7 +226,8 @@ class InterfaceBuilder {
     for (const auto& [hash, function] : functions_) add_function(function);
     if (is_reported_) add_report();
     // These come last, since the report does not use them.
-    for (const auto& [hash, function] : functions_) add_dynamic_names(function);
+    add_arities();
+    interface_.dynamic_calls = item_.take_dynamic_calls();
     return std::move(interface_);
   }
 
@@ -280,7 +295,8 @@ class InterfaceBuilder {
       item_.add(record);
       finish(Facet::record, record.name);
     }
-    if (module_.is_protocol) {
+    interface_.has_implementations = module_.is_protocol && !module_.falls_back_to_any;
+    if (interface_.has_implementations) {
       item_.use(key_of(Facet::implementations, module_.name));
       finish(Facet::type, "t"_atom);
     }
@@ -312,12 +328,16 @@ class InterfaceBuilder {
     finish(Facet::function, parts.name, parts.arity);
   }
 
-  /// A call through a variable may reach this function. The digest makes its coming and going a change.
-  void add_dynamic_names(const FunctionParts& parts) {
-    for (const Atom name : {parts.name, Atom{}}) {
-      item_.mix(parts.name);
-      item_.use(key_of(Facet::function, module_.name, parts.name, parts.arity));
-      item_.finish(key_of(Facet::any_function, {}, name, parts.arity), interface_);
+  void add_arities() {
+    std::map<std::uint32_t, std::vector<Atom>> names_by_arity;
+    for (const auto& [hash, parts] : functions_) names_by_arity[parts.arity].push_back(parts.name);
+    for (auto& [arity, names] : names_by_arity) {
+      std::sort(names.begin(), names.end());
+      for (const Atom name : names) {
+        item_.mix(name);
+        item_.use(key_of(Facet::function, module_.name, name, arity));
+      }
+      finish(Facet::any_function, {}, arity);
     }
   }
 
@@ -361,6 +381,26 @@ Interface ambient_interface(std::span<const checker::SignatureFile> signature_fi
   Interface interface;
   item.finish(key_of(Facet::ambient), interface);
   return interface;
+}
+
+void add_links(Atom module, const Interface& interface, std::span<const std::uint64_t> consulted,
+               checker::ModuleSource& source, Interface& links) {
+  ItemBuilder item(module);
+  for (const DynamicCall& call : interface.dynamic_calls) {
+    const Atom name{call.name};
+    const auto arity = static_cast<std::uint32_t>(call.arity);
+    const Facet facet = name == Atom{} ? Facet::any_function : Facet::function;
+    item.use(key_of(facet, module, name, arity));
+    for (const std::uint64_t other : consulted) item.use(key_of(facet, Atom{other}, name, arity));
+    item.finish(key_of(Facet::dynamic_call, module, name, arity), links);
+  }
+  if (!interface.has_implementations) return;
+  const std::string prefix = std::string(name_of(module)) + '.';
+  for (const Atom implementation : source.modules_named(prefix)) {
+    const std::string target(name_of(implementation).substr(prefix.size()));
+    for (const std::string& name : {target, "Elixir." + target}) item.use_as_value(Atom{hash_text(name)});
+  }
+  item.finish(key_of(Facet::implementations, module), links);
 }
 
 }  // namespace beamty::cli::cache

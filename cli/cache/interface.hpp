@@ -17,4 +17,10 @@ Interface interface_of(const core::Module& module, ModuleUse use);
 /// The one item `Facet::ambient`: what signature files, built-in signatures and built-in rules name.
 Interface ambient_interface(std::span<const checker::SignatureFile> signature_files);
 
+/// Adds to `links` the uses that a module's own code does not tell: the modules that implement its protocol,
+/// and the functions that its calls through variables may reach, in itself or the modules that it
+/// `consulted`.
+void add_links(Atom module, const Interface& interface, std::span<const std::uint64_t> consulted,
+               checker::ModuleSource& source, Interface& links);
+
 }  // namespace beamty::cli::cache

@@ -102,7 +102,9 @@ struct Fields<Outline> {
 
 template <>
 struct Fields<Interface> {
-  static void transfer(auto& archive, Interface& interface) { archive(interface.items, interface.uses); }
+  static void transfer(auto& archive, Interface& interface) {
+    archive(interface.items, interface.uses, interface.dynamic_calls, interface.has_implementations);
+  }
 };
 
 template <>
@@ -113,7 +115,7 @@ struct Fields<FileEntry> {
 template <>
 struct Fields<ModuleEntry> {
   static void transfer(auto& archive, ModuleEntry& entry) {
-    archive(entry.name, entry.version, entry.standing, entry.report, entry.interface);
+    archive(entry.name, entry.version, entry.standing, entry.report, entry.interface, entry.consulted);
   }
 };
 

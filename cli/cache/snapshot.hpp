@@ -29,6 +29,8 @@ struct ModuleEntry {
   std::uint64_t standing = 0;
   Interface interface;
   std::optional<checker::ModuleReport> report;
+  /// `Unit::consulted`, of this run and earlier ones, as sorted numbers.
+  std::vector<std::uint64_t> consulted;
 };
 
 struct Snapshot {

@@ -71,29 +71,34 @@ value() -> middle:value().
     "uses_variable": "-export([f/0]).\nf() -> Module = middle:plugin(), Module:value() + 1.\n",
     "uses_callback": "-behaviour(contract).\n-export([run/0]).\nrun() -> 12.\n",
     "uses_name": "-export([f/0]).\nf() -> fur:value().\n",
+    "uses_any_name": "-export([f/0]).\nf() -> Module = middle:plugin(), Name = value, Module:Name() + 1.\n",
     "bystander": "-export([f/0]).\nf() -> «1¦2».\n",
 }
 
 ELIXIR = {
     "Shop.Item": """\
 defstruct [:name, «:price¦:prize»]
-def new, do: %{__struct__: Shop.Item, name: 1}
 «¦def compare(_, _), do: :eq¦def fetch(_, _), do: :error»
 @spec scale(«integer()¦atom()», integer()) :: integer()
 def scale(_value, by \\\\ 2), do: by
 """,
+    "Shop.Bag": "defstruct []\ndef new, do: %Shop.Bag{}\n",
+    "Shop.Box": "defstruct [:name]\n«¦def fetch(_, _), do: :error»\n",
     "Shop.Maker": """\
 @spec make() :: %{required(:__struct__) => Shop.Item, optional(atom()) => term()}
 def make, do: raise("later")
 @spec show(Shop.Priced.t()) :: :ok
 def show(_), do: :ok
+@spec stream() :: Shop.Sized.t()
+def stream, do: raise("later")
 """,
     "Shop.UsesField": "def f, do: Shop.Maker.make().price\n",
     "Shop.UsesOrder": "def f, do: Shop.Maker.make() < Shop.Maker.make()\n",
     "Shop.UsesAccess": "def f, do: Shop.Maker.make()[:name]\n",
+    "Shop.UsesImplementer": "def f, do: Shop.Maker.stream()[:name]\n",
     "Shop.UsesDefault": "def f, do: Shop.Item.scale(1)\n",
     "Shop.UsesProtocol": "def f, do: Shop.Maker.show(1)\n",
-    "Shop.UsesEnumerable": "def f, do: for(x <- Shop.Item.new(), do: x)\n",
+    "Shop.UsesEnumerable": "def f, do: for(x <- Shop.Bag.new(), do: x)\n",
 }
 
 PROTOCOLS = """\
@@ -102,7 +107,11 @@ defprotocol Shop.Priced do
 end
 defimpl Shop.Priced, for: Atom, do: def(price(_), do: 0)
 defimpl Shop.Priced, for: Integer, do: def(price(_), do: 1)
-defimpl Enumerable, for: Shop.Item, do: def(count(_), do: {:ok, 0})
+defprotocol Shop.Sized do
+  def size(box)
+end
+defimpl Shop.Sized, for: Shop.Box, do: def(size(_), do: 0)
+defimpl Enumerable, for: Shop.Bag, do: def(count(_), do: {:ok, 0})
 """
 
 COMPILE_ELIXIR = """\

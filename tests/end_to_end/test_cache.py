@@ -65,7 +65,7 @@ class Reuse(CacheCase):
         self.assertEqual(self.checked(), 0)
 
     def test_an_edit_checks_its_users_and_no_others(self) -> None:
-        for module in ("uses_line", "uses_name", "uses_variable"):
+        for module in ("uses_line", "uses_name", "uses_variable", "uses_any_name"):
             self.project.put(module, None)
         self.checked()
         self.project.put("bystander", 1)
@@ -145,6 +145,13 @@ class Edits(CacheCase):
         self.assertIn("there is no module fur", self.call().out)
         write(self.project.own, {"shop.app": "{application, shop, [{applications, [kernel, elsewhere]}]}."})
         self.assertNotIn("there is no module fur", self.assert_as_cold().out)
+
+    def test_a_new_name_can_show_a_missing_module_to_be_misspelt(self) -> None:
+        build = erlc(self.folder / "plain", {"cart.erl": CART.replace("money:", "calculater:")})
+        self.project.arguments = [build]
+        self.assertEqual(self.call().status, 0)
+        erlc(build, {"calculator.erl": "-module(calculator).\n"})
+        self.assertIn("did you mean calculator?", self.assert_as_cold().out)
 
     def test_a_module_that_is_damaged_stripped_and_mended(self) -> None:
         for libraries in ((), LIBRARIES):
