@@ -8,6 +8,7 @@
 #include "checker/reports/declarations.hpp"
 #include "checker/reports/descriptions.hpp"
 #include "checker/reports/function_findings.hpp"
+#include "checker/reports/private_functions.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -33,13 +34,16 @@ const FunctionInfo* with_body(const ModuleInfo& module, const core::Function& bo
   return function != nullptr && function->body == &body ? function : nullptr;
 }
 
-void append(std::vector<Finding>& all, const std::vector<Finding>& more) { all.insert(all.end(), more.begin(), more.end()); }
+void append(std::vector<Finding>& all, const std::vector<Finding>& more) {
+  all.insert(all.end(), more.begin(), more.end());
+}
 
 void add_function(const FunctionInfo& function, ModuleReport& report) {
   const Analysis& analysis = analysis_of(function);
   std::string unchecked = attempt([&] { append(report.findings, findings_of(function)); });
   if (!analysis.unchecked.empty()) unchecked = analysis.unchecked;
-  if (!unchecked.empty()) report.unchecked.push_back({function.name.name, function.name.arity, std::move(unchecked)});
+  if (!unchecked.empty())
+    report.unchecked.push_back({function.name.name, function.name.arity, std::move(unchecked)});
   ++report.functions;
   if (function.body->generated) return;
   report.exported_functions += function.exported ? 1 : 0;
@@ -50,23 +54,46 @@ void add_function(const FunctionInfo& function, ModuleReport& report) {
 
 bool is_ignored(const Finding& finding, const ModuleInfo& module) {
   return std::any_of(module.ignores.begin(), module.ignores.end(), [&](const Ignore& ignore) {
-    return ignore.function == finding.function && ignore.arity == finding.arity && ignore.code.value_or(finding.code) == finding.code;
+    return ignore.function == finding.function && ignore.arity == finding.arity &&
+           ignore.code.value_or(finding.code) == finding.code;
   });
 }
 
 void bind_free_variables(const TypeSyntax& syntax, std::vector<Binding>& bindings) {
   // The first binding of a name is the one that counts.
-  if (syntax.form == TypeSyntax::Form::variable) bindings.push_back({syntax.name, types::variable(syntax.name)});
+  if (syntax.form == TypeSyntax::Form::variable)
+    bindings.push_back({syntax.name, types::variable(syntax.name)});
   for (const TypeSyntax& child : syntax.children) bind_free_variables(child, bindings);
 }
 
 void sort_findings(std::vector<Finding>& findings) {
-  const auto key = [](const Finding& finding) { return std::tie(finding.file, finding.line, finding.column, finding.code, finding.message); };
-  std::stable_sort(findings.begin(), findings.end(), [&](const Finding& left, const Finding& right) { return key(left) < key(right); });
+  const auto key = [](const Finding& finding) {
+    return std::tie(finding.file, finding.line, finding.column, finding.code, finding.message);
+  };
+  std::stable_sort(findings.begin(), findings.end(),
+                   [&](const Finding& left, const Finding& right) { return key(left) < key(right); });
   // Default values and macros put one piece of source into several places.
   findings.erase(std::unique(findings.begin(), findings.end(),
-                             [&](const Finding& left, const Finding& right) { return key(left) == key(right) && left.function == right.function; }),
+                             [&](const Finding& left, const Finding& right) {
+                               return key(left) == key(right) && left.function == right.function;
+                             }),
                  findings.end());
+}
+
+/// All the calls to one missing module have one cause.
+void merge_missing_modules(std::vector<Finding>& findings, Program& program) {
+  for (auto first = findings.begin(); first != findings.end(); ++first) {
+    if (first->code != Code::undefined_function || program.module(first->callee_module).core != nullptr)
+      continue;
+    const auto repeats = std::stable_partition(first + 1, findings.end(), [&](const Finding& other) {
+      return other.code != first->code || other.callee_module != first->callee_module ||
+             other.file != first->file;
+    });
+    std::vector<std::uint32_t> lines;
+    for (auto repeat = repeats; repeat != findings.end(); ++repeat) lines.push_back(repeat->line);
+    add_repeats(*first, std::move(lines));
+    findings.erase(repeats, findings.end());
+  }
 }
 
 }  // namespace
@@ -75,7 +102,8 @@ struct Checker::State {
   Program program;
 };
 
-Checker::Checker(ModuleSource& source, Settings settings) : state_(new State{Program(source, std::move(settings))}) {}
+Checker::Checker(ModuleSource& source, Settings settings)
+    : state_(new State{Program(source, std::move(settings))}) {}
 
 Checker::~Checker() = default;
 
@@ -92,13 +120,15 @@ ModuleReport Checker::check(const core::Module& module) {
   for (const core::Function& body : info.core->functions) {
     if (const FunctionInfo* function = with_body(info, body)) add_function(*function, report);
   }
-  for (const std::string& failure : {attempt([&] { append(report.findings, check_declarations(info)); }),
-                                     attempt([&] { append(report.findings, find_uncalled_clauses(info)); }),
-                                     module.unsupported.empty() ? "" : "unknown construct: " + module.unsupported[0]}) {
+  for (const std::string& failure :
+       {attempt([&] { append(report.findings, check_declarations(info)); }),
+        attempt([&] { append(report.findings, check_private_functions(info)); }),
+        module.unsupported.empty() ? "" : "unknown construct: " + module.unsupported[0]}) {
     if (!failure.empty()) report.unchecked.push_back({"(declarations)"_atom, 0, failure});
   }
   std::erase_if(report.findings, [&](const Finding& finding) { return is_ignored(finding, info); });
   sort_findings(report.findings);
+  merge_missing_modules(report.findings, state_->program);
   return report;
 }
 
@@ -106,7 +136,8 @@ std::vector<Finding> Checker::check_signature_files() {
   Program& program = state_->program;
   std::vector<Finding> findings;
   for (const ParsedFile& file : program.signature_files()) {
-    for (const SyntaxError& error : file.signatures.errors) findings.push_back(signature_finding({file.path, error}));
+    for (const SyntaxError& error : file.signatures.errors)
+      findings.push_back(signature_finding({file.path, error}));
   }
   return findings;
 }
@@ -115,7 +146,8 @@ std::vector<FunctionDescription> Checker::describe(const core::Module& module) {
   const ModuleInfo& info = state_->program.module(module.name);
   std::vector<FunctionDescription> descriptions;
   for (const core::Function& body : module.functions) {
-    if (const FunctionInfo* function = with_body(info, body)) descriptions.push_back(describe_function(*function));
+    if (const FunctionInfo* function = with_body(info, body))
+      descriptions.push_back(describe_function(*function));
   }
   return descriptions;
 }
@@ -132,9 +164,11 @@ SubtypeAnswer Checker::is_subtype(std::string_view left, std::string_view right)
       return {side + ", column " + std::to_string(error->column) + ": " + error->cause};
     }
     const ParsedType& type = sides.emplace_back(std::move(std::get<ParsedType>(parsed)));
-    if (const std::string unknown = find_unknown_name(type.type, nowhere); !unknown.empty()) return {side + ": " + unknown};
+    if (const std::string unknown = find_unknown_name(type.type, nowhere); !unknown.empty())
+      return {side + ": " + unknown};
     for (const core::Constraint& bound : type.constraints) {
-      bindings.push_back({bound.variable, types::variable(bound.variable) & resolve(bound.type, {&nowhere, Origin::signature})});
+      bindings.push_back({bound.variable, types::variable(bound.variable) &
+                                              resolve(bound.type, {&nowhere, Origin::signature})});
     }
   }
   for (const ParsedType& side : sides) bind_free_variables(side.type, bindings);

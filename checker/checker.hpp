@@ -75,7 +75,8 @@ struct SubtypeAnswer {
 };
 
 /// All members may be called from any thread, in any order, with the same results. Threads need
-/// `kStackSize` bytes of stack (address space; little is touched) for the deepest input that the reader admits.
+/// `kStackSize` bytes of stack (address space; little is touched) for the deepest input that the reader
+/// admits.
 class Checker {
  public:
   static constexpr std::size_t kStackSize = std::size_t{128} << 20U;

@@ -8,9 +8,10 @@ namespace {
 constexpr std::array<std::string_view, 3> kLevelNames = {"definite", "gradual", "strict"};
 
 constexpr std::array<std::string_view, 18> kCodeNames = {
-    "bad-argument", "bad-return",       "bad-call",           "bad-key",        "bad-field",      "bad-index",
-    "bad-segment",  "bad-comparison",   "bad-callback",       "no-match",       "non-exhaustive", "dead-clause",
-    "missing-impl", "opaque-violation", "undefined-function", "undefined-type", "bad-signature",  "uses-dynamic"};
+    "bad-argument",   "bad-return",    "bad-call",       "bad-key",          "bad-field",
+    "bad-index",      "bad-segment",   "bad-comparison", "bad-callback",     "no-match",
+    "non-exhaustive", "dead-clause",   "missing-impl",   "opaque-violation", "undefined-function",
+    "undefined-type", "bad-signature", "uses-dynamic"};
 
 template <typename Enumeration>
 std::optional<Enumeration> parse(std::span<const std::string_view> names, std::string_view name) {

@@ -13,7 +13,6 @@ Code code_of(const Problem& problem) {
     case Reason::not_a_map:
     case Reason::missing_key:
     case Reason::unused_key: return Code::bad_key;
-    case Reason::wrong_record:
     case Reason::field: return Code::bad_field;
     case Reason::index: return Code::bad_index;
     case Reason::segment:
@@ -23,8 +22,7 @@ Code code_of(const Problem& problem) {
     case Reason::no_match: return Code::no_match;
     case Reason::non_exhaustive: return Code::non_exhaustive;
     case Reason::covered_clause:
-    case Reason::impossible_clause:
-    case Reason::uncalled_clause: return Code::dead_clause;
+    case Reason::impossible_clause: return Code::dead_clause;
     case Reason::opaque_inspected:
     case Reason::opaque_forged:
     case Reason::nominal_mixed: return Code::opaque_violation;
@@ -43,6 +41,12 @@ bool raises(Reason reason) {
     case Code::opaque_violation: return false;
     default: return reason != Reason::field && reason != Reason::unused_key;
   }
+}
+
+bool has_counterpart(std::span<const Problem> others, const Problem& problem) {
+  return std::any_of(others.begin(), others.end(), [&](const Problem& other) {
+    return other.node == problem.node && code_of(other) == code_of(problem);
+  });
 }
 
 }  // namespace beamty::checker

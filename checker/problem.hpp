@@ -9,36 +9,35 @@
 namespace beamty::checker {
 
 enum class Reason : std::uint8_t {
-  argument,           // argument `index` of a call
-  arguments,          // each suits some arm or clause, but not the same one. `given` is their tuple
-  fails_inside,       // the callee's body fails on the tuple `given`
-  function_input,     // the function in argument `index` does not take what it will be called with
-  function_output,    // ... or returns the wrong thing
-  boolean_operand,    // of `andalso`, `and`, or a filter
+  argument,         // argument `index` of a call
+  arguments,        // each suits some arm or clause, but not the same one. `given` is their tuple
+  fails_inside,     // the callee's body fails on the tuple `given`
+  function_input,   // the function in argument `index` does not take what it will be called with
+  function_output,  // ... or returns the wrong thing
+  boolean_operand,  // of `andalso`, `and`, or a filter
   generator_source,
   collected_element,
   timeout,
   no_implementation,  // `key` is the protocol
   no_access,          // `x[key]` on a struct that does not implement Access
   result,
-  callback_result,    // `callee` is the callback
-  not_a_function,     // `index` is the arity called
+  callback_result,  // `callee` is the callback
+  not_a_function,   // `index` is the arity called
   not_a_module,
   not_a_map,
-  missing_key,        // `key`
-  unused_key,         // `x[key]` with a key of a kind that the map never has
-  wrong_record,       // or struct
-  field,              // `key` is the field's name
-  index,              // `key` is the index
+  missing_key,   // `key`
+  unused_key,    // `x[key]` with a key of a kind that the map never has
+  wrong_record,  // or struct
+  field,         // `key` is the field's name
+  index,         // `key` is the index
   segment,
   segment_size,
-  comparison,         // `given` and `expected` are the two sides
+  comparison,  // `given` and `expected` are the two sides
   struct_ordering,
   no_match,           // `expected` is what the patterns accept
   non_exhaustive,     // `given` is the missing part
   covered_clause,     // earlier clauses take all that it matches
   impossible_clause,  // `expected` is what it matches
-  uncalled_clause,    // of a private function; `given` is what the callers pass
   opaque_inspected,   // `key` is the brand, as an atom
   opaque_forged,
   nominal_mixed,
@@ -59,6 +58,8 @@ struct Problem {
   Type given;
   std::uint32_t inner_line = 0;   // where the callee fails
   bool is_certain = true;         // fails for every value; else only for some
+  bool is_guards_doing = false;   // a dead clause whose patterns alone could match
+  bool rests_on_callers = false;  // found for the arguments that a private function is given
   bool is_caught = false;         // an enclosing handler expects the failure
   bool leans_on_dynamic = false;  // it passes, but only thanks to `dynamic()`
 };
@@ -70,6 +71,8 @@ inline void weaken(Problem& problem) {
 }
 
 Code code_of(const Problem& problem);
+/// Whether another run found the same fault.
+bool has_counterpart(std::span<const Problem> others, const Problem& problem);
 /// Whether the fault raises an exception at that place, so that an enclosing handler may be meant for it.
 bool raises(Reason reason);
 inline bool is_dead_clause(Reason reason) {

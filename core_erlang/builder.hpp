@@ -122,6 +122,9 @@ class Builder {
   NodeId text_segment(Place at, std::string_view bytes);
   /// The arguments are those since `from`. `andalso` and `orelse` become a `case_of` outside guards.
   NodeId call(Place at, Atom module, Atom name, Mark from);
+  void mark_qualified(NodeId node) {
+    if (draft_.nodes[node].kind == Kind::call) draft_.nodes[node].flags |= qualified;
+  }
   NodeId reference(Place at, const FunctionName& function);
   std::uint32_t record_index(const RecordName& record);
 

@@ -65,16 +65,16 @@ enum class Kind : std::uint8_t {
   receive,             // children: clauses node, then timeout and its body if there is an `after`
   try_catch,           // children: body, clauses node (`of`/`else`), clauses node (handlers, each with the
                        // patterns class, reason, stack), then the `after` body if any. `catch E` is one too
-  with,                // `with` and `maybe`. children: steps or plain expressions, body, clauses node (`else`)
-  step,                // `P <- E`, `P ?= E`. children: E, a clause whose body is a wildcard node
-  comprehension,       // value: Collector. children: qualifiers, then `collect`. A qualifier is a generator,
-                       // zip, filter, or a match (a binding that does not filter)
-  generator,           // value: Source. `strict` if a mismatch raises. children: the source, a clause whose
-                       // body is a wildcard node, with two patterns (key, value) for Source::map
-  zip,                 // children: generators
-  filter,              // value: Filter. children: the test
-  collect,             // children by Collector. list, bitstring: templates. map: pairs.
-                       // into: collectable, template. reduce: initial value, clauses node
+  with,           // `with` and `maybe`. children: steps or plain expressions, body, clauses node (`else`)
+  step,           // `P <- E`, `P ?= E`. children: E, a clause whose body is a wildcard node
+  comprehension,  // value: Collector. children: qualifiers, then `collect`. A qualifier is a generator,
+                  // zip, filter, or a match (a binding that does not filter)
+  generator,      // value: Source. `strict` if a mismatch raises. children: the source, a clause whose
+                  // body is a wildcard node, with two patterns (key, value) for Source::map
+  zip,            // children: generators
+  filter,         // value: Filter. children: the test
+  collect,        // children by Collector. list, bitstring: templates. map: pairs.
+                  // into: collectable, template. reduce: initial value, clauses node
 };
 
 enum class Unknown : std::uint8_t {
@@ -91,7 +91,8 @@ enum class Unknown : std::uint8_t {
 enum class CaseOrigin : std::uint8_t {
   written,    // `case`
   erlang_if,  // no subjects, guards only
-  condition,  // Elixir's `if`, `unless`, `!`, `&&`, `||`, and each step of `cond`. Its clauses are `generated`
+  condition,  // Elixir's `if`, `unless`, `!`, `&&`, `||`, and each step of `cond`. Its clauses are
+              // `generated`
   boolean,    // `andalso`, `orelse`, Elixir's `and`, `or`: `generated` clauses for `true` and `false` only
 };
 
@@ -128,6 +129,8 @@ enum Flag : std::uint8_t {
   strict = 1U << 2U,         // generator
   struct_syntax = 1U << 2U,  // map
   implicit = 1U << 2U,       // field
+  applied = 1U << 2U,        // call: written with `apply`
+  qualified = 1U << 3U,      // call: written with its module, so that only an export will do
 };
 
 struct Node {
@@ -195,7 +198,9 @@ struct Function {
   }
   NodeId child(NodeId node, std::size_t index) const { return edges[nodes[node].first_child + index]; }
 
-  std::span<const NodeId> patterns(NodeId clause) const { return children(clause).first(nodes[clause].value); }
+  std::span<const NodeId> patterns(NodeId clause) const {
+    return children(clause).first(nodes[clause].value);
+  }
   std::span<const NodeId> guards(NodeId clause) const {
     return children(clause).subspan(nodes[clause].value, nodes[clause].child_count - nodes[clause].value - 1);
   }

@@ -20,7 +20,9 @@ Limit negated(Limit limit) { return limit ? Limit(-*limit) : std::nullopt; }
 Interval negated(const Interval& interval) { return {negated(interval.high), negated(interval.low)}; }
 
 Interval sum(const Interval& left, const Interval& right) {
-  const auto add = [](Limit first, Limit second) { return first && second ? Limit(*first + *second) : std::nullopt; };
+  const auto add = [](Limit first, Limit second) {
+    return first && second ? Limit(*first + *second) : std::nullopt;
+  };
   return {add(left.low, right.low), add(left.high, right.high)};
 }
 
@@ -39,7 +41,8 @@ Interval quotient(const Interval& left, const Interval& right) {
 }
 
 Interval remainder_of(const Interval& left, const Interval& right) {
-  const Limit largest = is_natural(right) && right.high ? Limit(std::max(*right.high - 1, Integer(0))) : Limit();
+  const Limit largest =
+      is_natural(right) && right.high ? Limit(std::max(*right.high - 1, Integer(0))) : Limit();
   return {is_natural(left) ? Limit(0) : negated(largest), largest};
 }
 
@@ -93,7 +96,8 @@ Type unary_rule(BuiltinCall& call) {
 
 /// Only a divisor that is always zero is a type error: the operators' specs admit zero.
 void reject_zero_divisor(BuiltinCall& call) {
-  if (single_integer(call.type(1)) == Integer(0)) call.require(1, call.builtin().parameter - types::integer(0));
+  if (single_integer(call.type(1)) == Integer(0))
+    call.require(1, call.builtin().parameter - types::integer(0));
 }
 
 template <Interval (*OnIntegers)(const Interval&, const Interval&)>
@@ -132,7 +136,8 @@ void invert_partial(Inversion& inversion) {
 
 void add_arithmetic(BuiltinTable& table) {
   const auto add = [&](Atom name, std::uint32_t arity, Type domain, auto rule, auto inverse) {
-    table.push_back({{kErlang, name, arity}, rule, inverse, Builtin::Role::operation, Builtin::kAsWritten, domain});
+    table.push_back(
+        {{kErlang, name, arity}, rule, inverse, Builtin::Role::operation, Builtin::kAsWritten, domain});
   };
   add("+"_atom, 2, kAnyNumber, binary_rule<sum>, invert_arithmetic<2>);
   add("-"_atom, 2, kAnyNumber, binary_rule<difference>, invert_arithmetic<2>);

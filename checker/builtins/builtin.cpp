@@ -24,8 +24,10 @@ Type native_result(BuiltinCall&) { return dynamic(); }
 }  // namespace
 
 void add_control(BuiltinTable& table) {
-  for (const std::uint32_t arity : {1U, 2U, 3U}) table.push_back({{kErlang, "error"_atom, arity}, never_returns});
-  for (const std::uint32_t arity : {1U, 2U}) table.push_back({{kErlang, "nif_error"_atom, arity}, native_result});
+  for (const std::uint32_t arity : {1U, 2U, 3U})
+    table.push_back({{kErlang, "error"_atom, arity}, never_returns});
+  for (const std::uint32_t arity : {1U, 2U})
+    table.push_back({{kErlang, "nif_error"_atom, arity}, native_result});
   table.push_back({{kErlang, "throw"_atom, 1}, never_returns});
   table.push_back({{kErlang, "exit"_atom, 1}, never_returns});
   // It returns `badarg` only for a malformed class or stack.
@@ -36,7 +38,8 @@ const Builtin* find_builtin(const core::FunctionName& name) {
   static const auto* const index = new auto(make_index());
   // In a guard the short-circuit operators take any number of operands.
   const bool is_chain = name.name == "andalso"_atom || name.name == "orelse"_atom;
-  const auto found = index->find(is_chain ? core::FunctionName{name.module, name.name, 2}.hash() : name.hash());
+  const auto found =
+      index->find(is_chain ? core::FunctionName{name.module, name.name, 2}.hash() : name.hash());
   return found == index->end() ? nullptr : &found->second;
 }
 

@@ -42,7 +42,8 @@ class BuiltinCall {
   virtual std::size_t arity() const = 0;
   virtual Type type(std::size_t index) const = 0;
   /// Checks the argument and narrows it; returns its narrowed type.
-  virtual Type require(std::size_t index, Type expected, Reason reason = Reason::argument) = 0;
+  virtual Type require(std::size_t index, Type expected) = 0;
+  virtual Type require_implementation(std::size_t index, Atom protocol) = 0;
   /// Narrows the argument to what it must have been for the call to return.
   virtual void assume(std::size_t index, Type type) = 0;
   /// Reports a problem with the argument; a definite one that raises makes the call's result dynamic.

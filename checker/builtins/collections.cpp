@@ -9,8 +9,7 @@ namespace beamty::checker {
 namespace {
 
 Type require_enumerable(BuiltinCall& call) {
-  const Type enumerables = implementations_of("Elixir.Enumerable"_atom, call.caller());
-  return enumerated_elements(call.require(0, enumerables, Reason::no_implementation));
+  return enumerated_elements(call.require_implementation(0, "Elixir.Enumerable"_atom));
 }
 
 /// `parameter` is what the function returns for the elements that are kept.
@@ -21,6 +20,7 @@ Type filter_rule(BuiltinCall& call) {
 
 Type into_rule(BuiltinCall& call) {
   Type elements = require_enumerable(call);
+  call.require_implementation(1, "Elixir.Collectable"_atom);
   if (call.arity() == 3) elements = call.invoke(2, {&elements, 1}, collectable_elements(call.type(1)));
   const Type accepted = collectable_elements(call.type(1));
   if (elements != none() && !overlaps(elements, accepted)) {
@@ -29,7 +29,9 @@ Type into_rule(BuiltinCall& call) {
   return propagating(call, collected_into(call.type(1), elements));
 }
 
-bool is_plain_map(Type target) { return is_only(target, types::kMap) && !overlaps(target, common().structure); }
+bool is_plain_map(Type target) {
+  return is_only(target, types::kMap) && !overlaps(target, common().structure);
+}
 
 }  // namespace
 
@@ -59,11 +61,12 @@ Type collected_into(Type target, Type elements) {
 void add_collections(BuiltinTable& table) {
   constexpr Atom kEnum = "Elixir.Enum"_atom;
   constexpr Builtin::Role kRole = Builtin::Role::operation;
-  table.insert(table.end(),
-               {{{kEnum, "filter"_atom, 2}, filter_rule, nullptr, kRole, Builtin::kAsWritten, common().truthy},
-                {{kEnum, "reject"_atom, 2}, filter_rule, nullptr, kRole, Builtin::kAsWritten, common().falsy},
-                {{kEnum, "into"_atom, 2}, into_rule},
-                {{kEnum, "into"_atom, 3}, into_rule}});
+  table.insert(
+      table.end(),
+      {{{kEnum, "filter"_atom, 2}, filter_rule, nullptr, kRole, Builtin::kAsWritten, common().truthy},
+       {{kEnum, "reject"_atom, 2}, filter_rule, nullptr, kRole, Builtin::kAsWritten, common().falsy},
+       {{kEnum, "into"_atom, 2}, into_rule},
+       {{kEnum, "into"_atom, 3}, into_rule}});
 }
 
 }  // namespace beamty::checker

@@ -42,7 +42,8 @@ void invert_equality(Inversion& inversion, bool equal, bool exact) {
   for (std::size_t index = 0; equal && index < 2; ++index) {
     const Type other = inversion.operands.at(1 - index);
     // Equal functions need not have the same arrow types, as far as those are known.
-    const Type alike = (exact ? other : loosely_equal_to(other)) | of_kinds(kinds_of(other) & types::kFunction);
+    const Type alike =
+        (exact ? other : loosely_equal_to(other)) | of_kinds(kinds_of(other) & types::kFunction);
     inversion.needs.at(index).possible = alike;
   }
   inversion.make_uncertain();
@@ -59,7 +60,8 @@ Bounds below(Type other, bool or_equal) {
   const auto bounds = integer_bounds(other);
   if (!bounds || may_be(other, types::kFloat)) return Bounds::within(kAnyNumber);
   const auto up_to = [&](Integer limit) { return types::integer_range({}, or_equal ? limit : limit - 1); };
-  return {(bounds->high ? up_to(*bounds->high) : kAnyInteger) | kAnyFloat, bounds->low ? up_to(*bounds->low) : none()};
+  return {(bounds->high ? up_to(*bounds->high) : kAnyInteger) | kAnyFloat,
+          bounds->low ? up_to(*bounds->low) : none()};
 }
 
 Bounds above(Type other, bool or_equal) {
@@ -84,13 +86,16 @@ template <bool Exact>
 Type equality_rule(BuiltinCall& call) {
   const Type left = call.type(0);
   const Type right = call.type(1);
-  const bool is_disjoint = !overlaps(left, right) && (Exact || !overlaps(left, loosely_equal_to(upper(right))));
+  const bool is_disjoint =
+      !overlaps(left, right) && (Exact || !overlaps(left, loosely_equal_to(upper(right))));
   // Two literals are a switch that a macro or an attribute has set.
-  if (is_disjoint && !(call.is_literal(0) && call.is_literal(1))) {
+  // And testing again what an earlier test has ruled out is only redundant.
+  if (is_disjoint && !(call.is_literal(0) && call.is_literal(1)) && !is_leftover(left) &&
+      !is_leftover(right)) {
     const std::size_t subject = call.is_literal(0) ? 1 : 0;
-    call.report(subject, {.reason = Reason::comparison,
-                          .expected = call.type(1 - subject),
-                          .given = call.type(subject)});
+    call.report(
+        subject,
+        {.reason = Reason::comparison, .expected = call.type(1 - subject), .given = call.type(subject)});
   }
   return predicate_rule(call);
 }
@@ -139,9 +144,18 @@ void add_comparisons(BuiltinTable& table) {
   table.insert(
       table.end(),
       {{{kErlang, "=:="_atom, 2}, equality_rule<true>, invert_equality_operator<true, true>, Role::predicate},
-       {{kErlang, "=/="_atom, 2}, equality_rule<true>, invert_equality_operator<false, true>, Role::predicate},
-       {{kErlang, "=="_atom, 2}, equality_rule<false>, invert_equality_operator<true, false>, Role::predicate},
-       {{kErlang, "/="_atom, 2}, equality_rule<false>, invert_equality_operator<false, false>, Role::predicate},
+       {{kErlang, "=/="_atom, 2},
+        equality_rule<true>,
+        invert_equality_operator<false, true>,
+        Role::predicate},
+       {{kErlang, "=="_atom, 2},
+        equality_rule<false>,
+        invert_equality_operator<true, false>,
+        Role::predicate},
+       {{kErlang, "/="_atom, 2},
+        equality_rule<false>,
+        invert_equality_operator<false, false>,
+        Role::predicate},
        {{kErlang, "<"_atom, 2}, ordering_rule, invert_less<false>, Role::predicate},
        {{kErlang, "=<"_atom, 2}, ordering_rule, invert_less<true>, Role::predicate},
        {{kErlang, ">"_atom, 2}, ordering_rule, invert_less<false>, Role::predicate, kSwapped},

@@ -23,7 +23,12 @@ void invert_tail(Inversion& inversion) {
   inversion.needs[0] = {cons(term(), inversion.wanted.possible), cons(term(), inversion.wanted.sure)};
 }
 
-Type append_rule(BuiltinCall& call) { return appended(call.require(0, common().proper_list), call.type(1)); }
+Type append_rule(BuiltinCall& call) {
+  const Type left = call.require(0, common().proper_list);
+  // Improper lists end in a binary, an atom or a function on purpose, but in a number only by mistake.
+  if (is_only(call.type(1), types::kNumber)) call.require(1, kAnyList);
+  return appended(left, call.type(1));
+}
 
 Type subtract_rule(BuiltinCall& call) {
   const Type left = call.require(0, common().proper_list);
@@ -80,7 +85,8 @@ Type keysearch_rule(BuiltinCall& call) {
 
 Type keytake_rule(BuiltinCall& call) {
   const Type found = keyed_tuples(call);
-  return propagating(call, tuple({types::atom("value"_atom), found, list(list_elements(call.type(2)))}) | common().no);
+  return propagating(
+      call, tuple({types::atom("value"_atom), found, list(list_elements(call.type(2)))}) | common().no);
 }
 
 Type filter_rule(BuiltinCall& call) {
@@ -102,7 +108,9 @@ Type flatten_rule(BuiltinCall& call) {
   return as_gradual_as(source, list(leaves));
 }
 
-Type keyword_lookup(BuiltinCall& call) { return keyword_values(call.require(0, kAnyList), call.require(1, kAnyAtom)); }
+Type keyword_lookup(BuiltinCall& call) {
+  return keyword_values(call.require(0, kAnyList), call.require(1, kAnyAtom));
+}
 
 Type keyword_get_rule(BuiltinCall& call) {
   const Type values = keyword_lookup(call);
@@ -116,7 +124,8 @@ Type keyword_fetch_rule(BuiltinCall& call) {
 
 Type keyword_fetch_or_raise_rule(BuiltinCall& call) {
   const Type values = keyword_lookup(call);
-  if (values == none()) call.report(0, {.reason = Reason::missing_key, .key = call.type(1), .given = call.type(0)});
+  if (values == none())
+    call.report(0, {.reason = Reason::missing_key, .key = call.type(1), .given = call.type(0)});
   return values;
 }
 
@@ -162,7 +171,8 @@ void add_lists(BuiltinTable& table) {
   table.push_back({{kLists, "reverse"_atom, 2}, [](BuiltinCall& call) {
                      const Type source = call.require(0, common().proper_list);
                      // The head is no longer the first element, so the order of the cells is forgotten.
-                     const Type shuffled = (source & types::empty_list()) | nonempty_list(list_elements(source));
+                     const Type shuffled =
+                         (source & types::empty_list()) | nonempty_list(list_elements(source));
                      return appended(as_gradual_as(source, shuffled), call.type(1));
                    }});
 }

@@ -74,7 +74,8 @@ void invert_get(Inversion& inversion) {
   const Type key = inversion.operands[1];
   inversion.make_uncertain();
   // A struct's `fetch/2` may answer from anywhere.
-  if (!is_field_key(key) || (inversion.parameter == common().yes && overlaps(inversion.operands[0], common().structure))) {
+  if (!is_field_key(key) ||
+      (inversion.parameter == common().yes && overlaps(inversion.operands[0], common().structure))) {
     return;
   }
   const Type absent = overlaps(inversion.wanted.possible, common().nil) ? ~map_with(key, term()) : kAnyList;
@@ -84,8 +85,10 @@ void invert_get(Inversion& inversion) {
 Type find_rule(BuiltinCall& call) {
   const Type map = require_map(call);
   const types::MapLookup found = map_lookup(map, call.type(1));
-  const Type missing = found.may_be_statically_absent ? types::atom("error"_atom) : gradual(types::atom("error"_atom));
-  return as_gradual_as(map, tuple({types::atom("ok"_atom), found.value}) | (found.may_be_absent ? missing : none()));
+  const Type missing =
+      found.may_be_statically_absent ? types::atom("error"_atom) : gradual(types::atom("error"_atom));
+  return as_gradual_as(
+      map, tuple({types::atom("ok"_atom), found.value}) | (found.may_be_absent ? missing : none()));
 }
 
 Type put_rule(BuiltinCall& call) { return map_put(require_map(call), call.type(1), call.type(2)); }
@@ -152,13 +155,15 @@ Type select_rule(BuiltinCall& call) {
   const bool keeps = call.builtin().parameter == common().yes;
   const bool takes_any_enumerable = call.builtin().name.module != "maps"_atom;
   const Type map = require_map(call);
-  const ListedKeys listed = listed_keys(takes_any_enumerable ? call.type(1) : call.require(1, common().proper_list));
+  const ListedKeys listed =
+      listed_keys(takes_any_enumerable ? call.type(1) : call.require(1, common().proper_list));
   const Type sure = types::union_of(listed.sure);
   const bool is_exact = is_subtype(listed.possible, sure);
   Type result;
   for (types::MapShape& shape : map_shapes(map)) {
     for (types::MapEntry& entry : shape.entries) {
-      const bool surely_stays = keeps ? is_subtype(upper(entry.key), sure) : !overlaps(entry.key, listed.possible);
+      const bool surely_stays =
+          keeps ? is_subtype(upper(entry.key), sure) : !overlaps(entry.key, listed.possible);
       entry.optional = entry.optional || !surely_stays;
       entry.key = keeps ? entry.key & listed.possible : entry.key - sure;
     }
@@ -199,12 +204,14 @@ Type access_rule(BuiltinCall& call) {
   }
   if (is_only(container, types::kCons)) call.require(1, kAnyAtom | kAnyBitstring);
   Type result;
-  if (may_be(container, types::kAtom | types::kList)) result = keyword_values(container, key) | fallback_of(call);
+  if (may_be(container, types::kAtom | types::kList))
+    result = keyword_values(container, key) | fallback_of(call);
   if (!may_be(container, types::kMap)) return as_gradual_as(container, result);
   const Type names = map_lookup(container, types::atom("__struct__"_atom)).value;
   if (may_be(names, types::kAtom) && (is_gradual(container) || atoms_of(names))) result |= dynamic();
-  if (!is_gradual(container) && !may_be(key, types::kAtom) && !is_subtype(upper(container), common().empty_map) &&
-      result == none() && map_lookup(container, key).value == none()) {
+  if (!is_gradual(container) && !may_be(key, types::kAtom) &&
+      !is_subtype(upper(container), common().empty_map) && result == none() &&
+      map_lookup(container, key).value == none()) {
     call.report(0, {.reason = Reason::unused_key, .key = key, .level = Level::gradual, .given = container});
   }
   return as_gradual_as(container, result | value_or(container, key, fallback_of(call)));

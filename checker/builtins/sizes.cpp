@@ -27,7 +27,9 @@ Type with_size_in(const Sized& family, Type sizes, bool from_above) {
   const Integer first = *bounds->low;
   const auto approximation = [&] {
     if (!from_above) return none();
-    return first > kLargestExactSize ? family.all : family.at_least(first.small()).value_or(*family.at_least(first > 0 ? 1 : 0));
+    return first > kLargestExactSize
+               ? family.all
+               : family.at_least(first.small()).value_or(*family.at_least(first > 0 ? 1 : 0));
   };
   if (!last || *last > kLargestExactSize || *last - first > kCountedSizes) return approximation();
   Type found;
@@ -63,13 +65,15 @@ void invert_tuple_size(Inversion& inversion) {
 }
 
 void invert_length(Inversion& inversion) {
-  invert_size(inversion, {[](std::int64_t size) { return cells(size, types::empty_list()); },
-                          [](std::int64_t size) { return cells(size, common().proper_list); },
-                          common().proper_list});
+  invert_size(inversion,
+              {[](std::int64_t size) { return cells(size, types::empty_list()); },
+               [](std::int64_t size) { return cells(size, common().proper_list); }, common().proper_list});
 }
 
 void invert_map_size(Inversion& inversion) {
-  const auto exactly = [](std::int64_t size) { return size == 0 ? std::optional(common().empty_map) : std::nullopt; };
+  const auto exactly = [](std::int64_t size) {
+    return size == 0 ? std::optional(common().empty_map) : std::nullopt;
+  };
   const auto at_least = [](std::int64_t size) -> std::optional<Type> {
     if (size > 1) return std::nullopt;
     return size == 0 ? kAnyMap : kAnyMap - common().empty_map;
@@ -77,7 +81,9 @@ void invert_map_size(Inversion& inversion) {
   invert_size(inversion, {exactly, at_least, kAnyMap});
 }
 
-std::optional<Type> bits_at_least(std::int64_t size) { return types::bitstring(static_cast<std::uint64_t>(size), 1); }
+std::optional<Type> bits_at_least(std::int64_t size) {
+  return types::bitstring(static_cast<std::uint64_t>(size), 1);
+}
 
 void invert_bit_size(Inversion& inversion) {
   const auto exactly = [](std::int64_t size) {
@@ -113,14 +119,16 @@ Type size_rule(BuiltinCall& call) {
   const Type measured = call.require(0, call.builtin().parameter);
   const Type empty = types::empty_list() | common().empty_map | types::tuple({}) | types::bitstring(0, 0);
   const bool rounds_down = call.builtin().name.name == "size"_atom && may_be(measured, types::kBitstring);
-  return propagating(call, rounds_down || overlaps(measured, empty) ? common().non_negative : common().positive);
+  return propagating(call,
+                     rounds_down || overlaps(measured, empty) ? common().non_negative : common().positive);
 }
 
 }  // namespace
 
 void add_sizes(BuiltinTable& table) {
   const auto add = [&](Atom name, Type domain, auto rule, auto inverse) {
-    table.push_back({{kErlang, name, 1}, rule, inverse, Builtin::Role::selector, Builtin::kAsWritten, domain});
+    table.push_back(
+        {{kErlang, name, 1}, rule, inverse, Builtin::Role::selector, Builtin::kAsWritten, domain});
   };
   add("tuple_size"_atom, kAnyTuple, tuple_size_rule, invert_tuple_size);
   add("length"_atom, common().proper_list, size_rule, invert_length);

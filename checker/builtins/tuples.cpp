@@ -44,7 +44,8 @@ std::optional<std::size_t> require_in_range(BuiltinCall& call) {
   }
   if (call.level() > Level::definite && !is_subtype(upper(index), indexes_below(sizes->low))) {
     // A known index past the end of one declared shape is a static fault; the rest is the paper's Ω rule.
-    const auto declared = integer_bounds(tuple_sizes(static_part(tuple) - tuple_with(position.value_or(0), term())));
+    const auto declared =
+        integer_bounds(tuple_sizes(static_part(tuple) - tuple_with(position.value_or(0), term())));
     const bool is_static = position && declared && sizes->high && !is_gradual(index);
     problem.level = is_static ? Level::gradual : Level::strict;
     problem.is_certain = false;
@@ -74,7 +75,8 @@ Type reshape(const BuiltinCall& call, std::size_t index, const Change& change) {
 }
 
 Type replace_rule(BuiltinCall& call) {
-  if (const auto position = require_in_range(call)) return tuple_replace(call.type(1), *position, call.type(2));
+  if (const auto position = require_in_range(call))
+    return tuple_replace(call.type(1), *position, call.type(2));
   // Which element changes is unknown, so the result is only dynamically related to the original.
   return gradual(reshape(call, 1, [&](std::vector<Type>& elements) {
     for (Type& element : elements) element |= call.type(2);
@@ -101,13 +103,14 @@ void add_tuples(BuiltinTable& table) {
   constexpr Builtin::Order kTupleFirst{1, 0, 2};
   const Type zero = types::integer(0);
   const Type one = types::integer(1);
-  table.insert(table.end(),
-               {{{kErlang, "element"_atom, 2}, element_rule, invert_element, Role::selector, Builtin::kAsWritten, one},
-                {{kKernel, "elem"_atom, 2}, element_rule, invert_element, Role::selector, kTupleFirst, zero},
-                {{kErlang, "setelement"_atom, 3}, replace_rule, nullptr, Role::operation, Builtin::kAsWritten, one},
-                {{kKernel, "put_elem"_atom, 3}, replace_rule, nullptr, Role::operation, kTupleFirst, zero},
-                {{kErlang, "append_element"_atom, 2}, append_rule},
-                {{kErlang, "tuple_to_list"_atom, 1}, to_list_rule}});
+  table.insert(
+      table.end(),
+      {{{kErlang, "element"_atom, 2}, element_rule, invert_element, Role::selector, Builtin::kAsWritten, one},
+       {{kKernel, "elem"_atom, 2}, element_rule, invert_element, Role::selector, kTupleFirst, zero},
+       {{kErlang, "setelement"_atom, 3}, replace_rule, nullptr, Role::operation, Builtin::kAsWritten, one},
+       {{kKernel, "put_elem"_atom, 3}, replace_rule, nullptr, Role::operation, kTupleFirst, zero},
+       {{kErlang, "append_element"_atom, 2}, append_rule},
+       {{kErlang, "tuple_to_list"_atom, 1}, to_list_rule}});
 }
 
 }  // namespace beamty::checker

@@ -23,7 +23,8 @@ void invert_type_test(Inversion& inversion) { test_for(inversion, Bounds::exactl
 
 void invert_is_function(Inversion& inversion) {
   const std::optional<std::uint32_t> arity = small_size(inversion.operands[1]);
-  test_for(inversion, arity ? Bounds::exactly(types::function_of_arity(*arity)) : Bounds::within(kAnyFunction));
+  test_for(inversion,
+           arity ? Bounds::exactly(types::function_of_arity(*arity)) : Bounds::within(kAnyFunction));
   inversion.needs[1] = Bounds::exactly(common().non_negative);
 }
 
@@ -70,7 +71,8 @@ void invert_connective(Inversion& inversion) {
   const bool fixes_both = inversion.parameter == (inversion.outcome ? common().yes : common().no);
   const Type other = common().boolean - inversion.parameter;
   for (std::size_t index = 0; index < 2; ++index) {
-    const bool partner_may_decide = inversion.parameter == none() || overlaps(inversion.operands.at(1 - index), other);
+    const bool partner_may_decide =
+        inversion.parameter == none() || overlaps(inversion.operands.at(1 - index), other);
     inversion.needs.at(index) = fixes_both ? Bounds::exactly(inversion.parameter)
                                            : Bounds::within(partner_may_decide ? common().boolean : other);
   }
@@ -101,21 +103,22 @@ Type is_integer_between_rule(BuiltinCall& call) {
 }  // namespace
 
 void add_type_tests(BuiltinTable& table) {
-  const std::initializer_list<std::pair<Atom, Type>> tests = {{"is_atom"_atom, kAnyAtom},
-                                                              {"is_binary"_atom, common().binary},
-                                                              {"is_bitstring"_atom, kAnyBitstring},
-                                                              {"is_boolean"_atom, common().boolean},
-                                                              {"is_float"_atom, kAnyFloat},
-                                                              {"is_function"_atom, kAnyFunction},
-                                                              {"is_integer"_atom, kAnyInteger},
-                                                              {"is_list"_atom, kAnyList},
-                                                              {"is_map"_atom, kAnyMap},
-                                                              {"is_number"_atom, kAnyNumber},
-                                                              {"is_pid"_atom, of_kinds(types::kPid)},
-                                                              {"is_port"_atom, of_kinds(types::kPort)},
-                                                              {"is_record"_atom, of_kinds(types::kRecord)},
-                                                              {"is_reference"_atom, of_kinds(types::kReference)},
-                                                              {"is_tuple"_atom, kAnyTuple}};
+  const std::initializer_list<std::pair<Atom, Type>> tests = {
+      {"is_atom"_atom, kAnyAtom},
+      {"is_binary"_atom, common().binary},
+      {"is_bitstring"_atom, kAnyBitstring},
+      {"is_boolean"_atom, common().boolean},
+      {"is_float"_atom, kAnyFloat},
+      {"is_function"_atom, kAnyFunction},
+      {"is_integer"_atom, kAnyInteger},
+      {"is_list"_atom, kAnyList},
+      {"is_map"_atom, kAnyMap},
+      {"is_number"_atom, kAnyNumber},
+      {"is_pid"_atom, of_kinds(types::kPid)},
+      {"is_port"_atom, of_kinds(types::kPort)},
+      {"is_record"_atom, of_kinds(types::kRecord)},
+      {"is_reference"_atom, of_kinds(types::kReference)},
+      {"is_tuple"_atom, kAnyTuple}};
   constexpr Builtin::Order kOrder = Builtin::kAsWritten;
   for (const auto& [name, tested] : tests) {
     table.push_back({{kErlang, name, 1}, predicate_rule, invert_type_test, Role::predicate, kOrder, tested});
@@ -128,7 +131,12 @@ void add_type_tests(BuiltinTable& table) {
        {{kErlang, "is_integer"_atom, 3}, is_integer_between_rule, invert_is_integer_between, Role::predicate},
        {{kErlang, "not"_atom, 1}, boolean_operator, invert_not, Role::predicate},
        {{kErlang, "xor"_atom, 2}, boolean_operator, invert_connective, Role::predicate},
-       {{kErlang, "and"_atom, 2}, boolean_operator, invert_connective, Role::strict_and, kOrder, common().yes},
+       {{kErlang, "and"_atom, 2},
+        boolean_operator,
+        invert_connective,
+        Role::strict_and,
+        kOrder,
+        common().yes},
        {{kErlang, "or"_atom, 2}, boolean_operator, invert_connective, Role::strict_or, kOrder, common().no},
        {{kErlang, "andalso"_atom, 2}, nullptr, nullptr, Role::and_also},
        {{kErlang, "orelse"_atom, 2}, nullptr, nullptr, Role::or_else}});

@@ -10,11 +10,14 @@ Type maybe_improper(Type element, Type terminator) {
 }
 
 Type iolist() {
-  static const Type type = types::recursive(hash_text("iolist"), [](Type self) {
-    static const Type element = types::recursive(
-        hash_text("iolist element"), [self](Type) { return common().byte | common().binary | self; });
-    return maybe_improper(element, common().binary);
-  });
+  static const Type type = types::recursive(
+      hash_text("iolist"),
+      [](Type self) {
+        static const Type element = types::recursive(
+            hash_text("iolist element"), [self](Type) { return common().byte | common().binary | self; });
+        return maybe_improper(element, common().binary);
+      },
+      {{}, "iolist"_atom});
   return type;
 }
 

@@ -147,13 +147,18 @@ void Instantiation::learn(const Template& outline, Type argument) {
 }
 
 Type Instantiation::result() const {
-  return arm_.result.outline.form == Form::ground ? arm_.result.declared : normalised(apply(arm_.result.syntax));
+  return arm_.result.outline.form == Form::ground ? arm_.result.declared
+                                                  : normalised(apply(arm_.result.syntax));
 }
 
 Types Instantiation::snapshot() const {
   Types types;
   for (const Binding& binding : bindings_) types.push_back(binding.type);
   return types;
+}
+
+void Instantiation::restore(const Types& earlier) {
+  for (std::size_t index = 0; index < bindings_.size(); ++index) bindings_[index].type = earlier[index];
 }
 
 bool Instantiation::has_grown_since(const Types& earlier) const {

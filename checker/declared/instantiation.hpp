@@ -16,6 +16,7 @@ class Instantiation {
   Type result() const;
 
   Types snapshot() const;
+  void restore(const Types& earlier);
   bool has_grown_since(const Types& earlier) const;
   /// For an accumulator: enlarges the variables that have grown, or with `give_up` makes them dynamic.
   void accelerate(const Types& earlier, bool give_up);

@@ -32,7 +32,8 @@ std::vector<std::size_t> forwarded_positions(const core::Function& function) {
   const auto arguments = function.children(call);
   for (const NodeId parameter : function.patterns(clause)) {
     const auto found = std::find_if(arguments.begin(), arguments.end(), [&](NodeId argument) {
-      return function[parameter].kind == core::Kind::bind && function[argument].kind == core::Kind::variable &&
+      return function[parameter].kind == core::Kind::bind &&
+             function[argument].kind == core::Kind::variable &&
              function[argument].value == function[parameter].value;
     });
     if (found == arguments.end() || arguments.size() != function.defaults_for) return {};
@@ -135,7 +136,17 @@ class ModuleIndexer {
     for (const ModuleSignatures& declared : parsed.modules) {
       if (declared.module != info_.name) continue;
       info_.has_signatures = info_.has_signatures || origin == Origin::signature;
-      for (const core::Spec& spec : declared.functions) add_spec(spec, origin, file);
+      for (const core::Spec& spec : declared.functions) {
+        const FunctionInfo& known = function(spec.name, spec.arity);
+        if (known.origin == Origin::signature && known.spec_file == file) {
+          info_.signature_errors.push_back(
+              {std::string(file),
+               {spec.line, 0, "this function has a signature already; join the two with `and`", info_.name,
+                spec.name}});
+        } else {
+          add_spec(spec, origin, file);
+        }
+      }
       for (const core::TypeDefinition& type : declared.types) add_type(type, origin, file);
       info_.ignores.insert(info_.ignores.end(), declared.ignores.begin(), declared.ignores.end());
       info_.level = std::max(info_.level, declared.level.value_or(Level::definite));

@@ -45,6 +45,7 @@ struct TypeAlias {
   mutable std::atomic<Recursion> recursion = Recursion::unknown;
   mutable std::array<std::atomic<Type>, 2> instance{};  // if it has no parameters; by strictness
   Lazy<Template> as_template;
+  Lazy<bool> is_worth_naming;  // in messages
   std::array<Lazy<RecordFields>, 2> fields;
 
   TypeAlias();
@@ -94,6 +95,7 @@ struct ModuleInfo {
   std::vector<FileError> signature_errors;
   bool has_signatures = false;
   Lazy<Type> implementations;  // of a protocol
+  Lazy<Atom> lookalike;        // of a module that is not in sight
 
   std::deque<FunctionInfo> functions;
   std::deque<TypeAlias> aliases;

@@ -10,6 +10,9 @@ Type implementations_of(const ModuleInfo& protocol);
 /// The same for a protocol named from `user`; `dynamic()` if it is not in sight or of another release.
 Type implementations_of(Atom protocol, const ModuleInfo& user);
 
+/// What a value that was dispatched on is known to be: implementations for structs may be out of sight.
+inline Type with_any_struct(Type implementations) { return implementations | common().structure; }
+
 /// `Enumerable.t(element)`, given `Enumerable.t()`.
 Type enumerable_of(Type enumerables, Type element);
 /// What enumerating a value of `type` yields.

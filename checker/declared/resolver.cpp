@@ -10,6 +10,7 @@
 #include "checker/declared/builtin_types.hpp"
 #include "checker/declared/protocols.hpp"
 #include "checker/support/components.hpp"
+#include "checker/support/function_ref.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -29,7 +30,8 @@ bool is_other_release(const ModuleInfo& module, const ModuleInfo& user) {
   return &module != &user && user.program->source().is_other_release(module.name, user.name);
 }
 
-void collect_references(const TypeSyntax& syntax, const ModuleInfo& user, std::vector<const TypeAlias*>& found) {
+void collect_references(const TypeSyntax& syntax, const ModuleInfo& user,
+                        std::vector<const TypeAlias*>& found) {
   if (const TypeAlias* alias = find_alias(syntax, user)) found.push_back(alias);
   for (const TypeSyntax& child : syntax.children) collect_references(child, user, found);
 }
@@ -57,6 +59,32 @@ bool is_recursive(const TypeAlias& alias) {
     });
   }
   return alias.recursion == Recursion::yes;
+}
+
+/// Whether a wanted part can be reached from `syntax` without passing a constructor.
+bool has_unguarded(const TypeSyntax& syntax, const ModuleInfo& user,
+                   FunctionRef<bool(const TypeSyntax&, const ModuleInfo&)> is_wanted,
+                   std::vector<const TypeAlias*>& seen) {
+  if (is_wanted(syntax, user)) return true;
+  const auto is_in = [&](const TypeSyntax& child) { return has_unguarded(child, user, is_wanted, seen); };
+  if (syntax.form == Form::union_of || syntax.form == Form::intersection || syntax.form == Form::negation) {
+    return std::any_of(syntax.children.begin(), syntax.children.end(), is_in);
+  }
+  const TypeAlias* alias = find_alias(syntax, user);
+  if (alias == nullptr || alias->definition == nullptr) return false;
+  // An argument is unguarded if the parameter that it stands for is.
+  for (std::size_t index = 0; index < syntax.children.size(); ++index) {
+    const auto is_parameter = [&](const TypeSyntax& part, const ModuleInfo&) {
+      return part.form == Form::variable && part.name == alias->definition->parameters[index];
+    };
+    std::vector<const TypeAlias*> own{alias};
+    if (is_in(syntax.children[index]) &&
+        has_unguarded(alias->definition->body, *alias->module, is_parameter, own))
+      return true;
+  }
+  if (std::find(seen.begin(), seen.end(), alias) != seen.end()) return false;
+  seen.push_back(alias);
+  return has_unguarded(alias->definition->body, *alias->module, is_wanted, seen);
 }
 
 const Binding* find_binding(Atom variable, const Scope& scope) {
@@ -93,37 +121,36 @@ bool is_unfinished(const TypeSyntax& syntax, const Scope& scope) {
 
 std::uint64_t hash_of_syntax(const TypeSyntax& syntax) {
   std::uint64_t hash = hash_combine(static_cast<std::uint64_t>(syntax.form), hash_of(syntax.module));
-  hash = hash_combine(hash_combine(hash_combine(hash, hash_of(syntax.name)), syntax.low.hash()), syntax.high.hash());
+  hash = hash_combine(hash_combine(hash_combine(hash, hash_of(syntax.name)), syntax.low.hash()),
+                      syntax.high.hash());
   for (const TypeSyntax& child : syntax.children) hash = hash_combine(hash, hash_of_syntax(child));
   return hash_combine(hash, syntax.children.size());
 }
 
-/// The one lazy node for `subject` in this scope. A definition that needs itself outside any constructor,
-/// such as `t() :: t() | a`, denotes no set and is read as `dynamic()`.
-Type lazy_node(std::uint64_t subject, const Scope& scope, const std::function<Type(const Scope&)>& define) {
+/// The one lazy node for `subject` in this scope.
+Type lazy_node(std::uint64_t subject, const Scope& scope, const std::function<Type(const Scope&)>& define,
+               types::TypeLabel label = {}) {
   std::uint64_t identity = hash_combine(subject, hash_of(scope.module->name));
   identity = hash_combine(identity, static_cast<std::uint64_t>(scope.origin) * 2 + (scope.strict ? 1 : 0));
   for (const Binding& binding : scope.bindings) {
-    identity = hash_combine(hash_combine(identity, hash_of(binding.variable) + (binding.is_unfinished ? 1 : 0)),
-                            hash_of(binding.type));
+    identity =
+        hash_combine(hash_combine(identity, hash_of(binding.variable) + (binding.is_unfinished ? 1 : 0)),
+                     hash_of(binding.type));
   }
   return scope.module->program->unique_instance(identity, [&] {
     const std::vector<Binding> bindings(scope.bindings.begin(), scope.bindings.end());
-    return types::recursive(identity, [scope, bindings, define](Type self) {
-      thread_local std::vector<Type> under_way;
-      if (std::find(under_way.begin(), under_way.end(), self) != under_way.end()) return dynamic();
-      under_way.push_back(self);
-      const std::unique_ptr<std::vector<Type>, void (*)(std::vector<Type>*)> pop(
-          &under_way, [](std::vector<Type>* stack) { stack->pop_back(); });
+    const auto unfold = [scope, bindings, define](Type) {
       return define({scope.module, scope.origin, scope.strict, bindings, true});
-    });
+    };
+    return types::recursive(identity, unfold, label);
   });
 }
 
 /// A type directly under a constructor.
 Type resolve_field(const TypeSyntax& syntax, const Scope& scope) {
   if (syntax.children.empty() || !is_unfinished(syntax, scope)) return resolve(syntax, scope);
-  return lazy_node(hash_of_syntax(syntax), scope, [&syntax](const Scope& later) { return resolve(syntax, later); });
+  return lazy_node(hash_of_syntax(syntax), scope,
+                   [&syntax](const Scope& later) { return resolve(syntax, later); });
 }
 
 /// A map's key or a list's terminator, which constructors look into at once.
@@ -175,8 +202,10 @@ Type instantiate(const TypeAlias& alias, Bindings bindings, bool strict) {
   }
   const Scope scope{alias.module, alias.origin, strict, bindings, has_unfinished};
   if (!recursive) return resolve_definition(alias, scope);
+  if (is_ill_founded(alias)) return dynamic();
   return lazy_node(hash_of(alias.name()) + (alias.record != nullptr ? 1 : 0), scope,
-                   [&alias](const Scope& later) { return resolve_definition(alias, later); });
+                   [&alias](const Scope& later) { return resolve_definition(alias, later); },
+                   {alias.module->name, alias.name(), alias.record != nullptr});
 }
 
 Type resolve_builtin(const TypeSyntax& syntax, const Scope& scope) {
@@ -192,19 +221,26 @@ Type resolve_name(const TypeSyntax& syntax, const Scope& scope) {
   if (const ModuleInfo* protocol = find_protocol(syntax, *scope.module)) {
     const Type all = implementations_of(*protocol);
     const bool has_elements = protocol->name == "Elixir.Enumerable"_atom && syntax.children.size() == 1;
-    if (!has_elements) return scope.origin == Origin::spec && !scope.strict ? with_dynamic_contents(all) : all;
+    if (!has_elements)
+      return scope.origin == Origin::spec && !scope.strict ? with_dynamic_contents(all) : all;
     const Type element = resolve_eagerly(syntax.children[0], scope);
     return element == dynamic() ? with_dynamic_contents(all) : enumerable_of(all, element);
   }
   const TypeAlias* alias = find_alias(syntax, *scope.module);
   if (alias == nullptr) return dynamic();
-  if (syntax.children.empty()) return resolve_alias(*alias, scope.strict);
+  if (syntax.children.empty()) {
+    const Type type = resolve_alias(*alias, scope.strict);
+    // A typespec whose recursion has no end holds no value, which is never what its author meant.
+    const bool is_endless = alias->origin == Origin::spec && !scope.in_recursive_definition &&
+                            is_recursive(*alias) && is_empty(type);
+    return is_endless ? dynamic() : type;
+  }
   if (alias->record != nullptr) return resolve_record(*alias, syntax.children, scope);
   Bindings bindings;
   for (std::size_t index = 0; index < syntax.children.size(); ++index) {
     const TypeSyntax& argument = syntax.children[index];
-    bindings.push_back(
-        {alias->definition->parameters[index], resolve_field(argument, scope), is_unfinished(argument, scope)});
+    bindings.push_back({alias->definition->parameters[index], resolve_field(argument, scope),
+                        is_unfinished(argument, scope)});
   }
   return instantiate(*alias, std::move(bindings), scope.strict);
 }
@@ -237,7 +273,8 @@ Type resolve_structure(const TypeSyntax& syntax, const Scope& scope) {
   const ModuleInfo& module = *visible_module(syntax.module, *scope.module);
   std::vector<types::MapEntry> entries{{types::atom("__struct__"_atom), types::atom(syntax.module)}};
   for (const TypeSyntax& entry : syntax.children) {
-    entries.push_back({resolve_eagerly(entry.children.at(0), scope), resolve_field(entry.children.at(1), scope)});
+    entries.push_back(
+        {resolve_eagerly(entry.children.at(0), scope), resolve_field(entry.children.at(1), scope)});
   }
   if (module.core == nullptr || !module.core->struct_fields) return open_map(entries);
   for (const Atom field : *module.core->struct_fields) entries.push_back({types::atom(field), term()});
@@ -245,13 +282,24 @@ Type resolve_structure(const TypeSyntax& syntax, const Scope& scope) {
 }
 
 Type resolve_bitstring(const TypeSyntax& syntax) {
-  const auto is_sane = [](Integer size) { return size >= 0 && size < static_cast<std::int64_t>(kBitSizeLimit); };
+  const auto is_sane = [](Integer size) {
+    return size >= 0 && size < static_cast<std::int64_t>(kBitSizeLimit);
+  };
   if (!is_sane(syntax.low) || !is_sane(syntax.high)) return gradual(kAnyBitstring);
   return types::bitstring(static_cast<std::uint64_t>(syntax.low.small()),
                           static_cast<std::uint64_t>(syntax.high.small()));
 }
 
 }  // namespace
+
+bool is_ill_founded(const TypeAlias& alias) {
+  std::vector<const TypeAlias*> seen;
+  const auto is_target = [&](const TypeSyntax& syntax, const ModuleInfo& user) {
+    return find_alias(syntax, user) == &alias;
+  };
+  return alias.definition != nullptr && is_recursive(alias) &&
+         has_unguarded(alias.definition->body, *alias.module, is_target, seen);
+}
 
 bool is_builtin_name(const TypeSyntax& syntax) {
   // Elixir compiles `keyword()` and its like to types of the module `elixir`.
@@ -270,9 +318,10 @@ const TypeAlias* find_alias(const TypeSyntax& syntax, const ModuleInfo& user) {
   if (syntax.form != Form::named && syntax.form != Form::local && syntax.form != Form::record) return nullptr;
   if (is_builtin_name(syntax) || find_protocol(syntax, user) != nullptr) return nullptr;
   const ModuleInfo& module = *visible_module(syntax.module, user);
-  const TypeAlias* alias =
-      syntax.form == Form::record ? module.record(syntax.name) : module.type(syntax.name, syntax.children.size());
-  return alias != nullptr && alias->origin == Origin::spec && is_other_release(module, user) ? nullptr : alias;
+  const TypeAlias* alias = syntax.form == Form::record ? module.record(syntax.name)
+                                                       : module.type(syntax.name, syntax.children.size());
+  return alias != nullptr && alias->origin == Origin::spec && is_other_release(module, user) ? nullptr
+                                                                                             : alias;
 }
 
 Type resolve(const TypeSyntax& syntax, const Scope& scope) {

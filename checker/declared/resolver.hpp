@@ -34,6 +34,8 @@ Type resolve_alias(const TypeAlias& alias, bool strict);
 const TypeAlias* find_alias(const TypeSyntax& syntax, const ModuleInfo& user);
 /// The protocol whose `t()` this is, or null.
 const ModuleInfo* find_protocol(const TypeSyntax& syntax, const ModuleInfo& user);
+/// Whether the alias needs itself outside any constructor, as `t() :: t() | a` does. It is then `dynamic()`.
+bool is_ill_founded(const TypeAlias& alias);
 bool is_builtin_name(const TypeSyntax& syntax);
 
 struct RecordFields {

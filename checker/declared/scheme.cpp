@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "checker/declared/builtin_types.hpp"
+#include "checker/declared/protocols.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -105,7 +106,8 @@ Template make_template(const TypeSyntax& syntax, const Scope& scope) {
   switch (syntax.form) {
     case Form::variable:
       for (std::uint32_t index = 0; index < scope.bindings.size(); ++index) {
-        if (scope.bindings[index].variable == syntax.name) return {Template::Form::variable, index, made.accepted};
+        if (scope.bindings[index].variable == syntax.name)
+          return {Template::Form::variable, index, made.accepted};
       }
       return made;
     case Form::union_of: made.form = Template::Form::union_of; break;
@@ -128,7 +130,8 @@ Template make_template(const TypeSyntax& syntax, const Scope& scope) {
 void mark_sources(const Template& outline, std::vector<TypeVariable>& variables) {
   if (outline.form == Template::Form::variable) variables[outline.variable].has_source = true;
   const bool is_arrow = outline.form == Template::Form::arrow;
-  for (const Template& child : std::span(outline.children).subspan(is_arrow ? outline.children.size() - 1 : 0)) {
+  for (const Template& child :
+       std::span(outline.children).subspan(is_arrow ? outline.children.size() - 1 : 0)) {
     mark_sources(child, variables);
   }
 }
@@ -140,6 +143,18 @@ Type with_functions_by_arity(Type type) {
   Type loose = type - kAnyFunction;
   for (const std::uint32_t arity : *arities) loose |= types::function_of_arity(arity);
   return loose;
+}
+
+/// Follows aliases such as `Enum.t()`. `Enumerable.t(integer())` asks for more than an implementation.
+Atom demanded_protocol(const TypeSyntax& syntax, const ModuleInfo& user, int depth = 0) {
+  if (const ModuleInfo* protocol = find_protocol(syntax, user)) {
+    const bool takes_any_element = syntax.children.empty() || mentions_variable(syntax.children[0]) ||
+                                   upper(resolve(syntax.children[0], {&user})) == term();
+    return takes_any_element ? protocol->name : Atom{};
+  }
+  const TypeAlias* alias = depth < 3 && syntax.children.empty() ? find_alias(syntax, user) : nullptr;
+  if (alias == nullptr || alias->definition == nullptr) return {};
+  return demanded_protocol(alias->definition->body, *alias->module, depth + 1);
 }
 
 Arm make_arm(const core::SpecArm& written, const Scope& scope) {
@@ -157,14 +172,16 @@ Arm make_arm(const core::SpecArm& written, const Scope& scope) {
 
   std::vector<Binding> at_bounds;
   at_bounds.reserve(arm.variables.size());
-  for (const TypeVariable& variable : arm.variables) at_bounds.push_back({variable.name, gradual(variable.bound)});
+  for (const TypeVariable& variable : arm.variables)
+    at_bounds.push_back({variable.name, gradual(variable.bound)});
   const Scope bounded{scope.module, scope.origin, scope.strict, at_bounds};
   for (Arm::Part* part : parts) {
     part->declared = resolve(part->syntax, bounded);
     part->required = with_functions_by_arity(part->declared);
     part->accepted = upper(part->required);
     part->outline = make_template(part->syntax, bounded);
-    part->is_protocol = find_protocol(part->syntax, *scope.module) != nullptr;
+    part->protocol = demanded_protocol(part->syntax, *scope.module);
+    if (part->protocol != Atom{}) part->accepted = with_any_struct(part->accepted);
   }
   for (const Arm::Part& parameter : arm.parameters) mark_sources(parameter.outline, arm.variables);
   return arm;
@@ -187,8 +204,25 @@ Scheme make_scheme(const core::Spec& spec, const Scope& scope) {
 }
 
 const Scheme& scheme_of(const FunctionInfo& function, bool strict) {
-  return function.scheme.at(strict ? 1 : 0).get(
-      [&] { return make_scheme(*function.spec, {function.module, function.origin, strict}); });
+  return function.scheme.at(strict ? 1 : 0).get([&] {
+    return make_scheme(*function.spec, {function.module, function.origin, strict});
+  });
+}
+
+bool subtract_arm(const Arm& arm, Origin origin, std::span<Type> remaining) {
+  const auto accepted = [&](std::size_t index) {
+    // Built-in arms never differ in the types of their function arguments, but a spec's may.
+    return origin == Origin::builtin ? arm.parameters[index].accepted
+                                     : arm.parameters[index].outline.accepted;
+  };
+  std::optional<std::size_t> uncovered;
+  for (std::size_t index = 0; index < remaining.size(); ++index) {
+    if (is_subtype(upper(remaining[index]), accepted(index))) continue;
+    if (uncovered) return false;
+    uncovered = index;
+  }
+  if (uncovered) remaining[*uncovered] -= accepted(*uncovered);
+  return !uncovered;
 }
 
 std::vector<Binding> rigid_bindings(const Arm& arm) {

@@ -41,7 +41,7 @@ struct Arm {
     Type required;      // `declared`, asking of functions only their arity: calling them checks the rest
     Type accepted;      // the upper bound of `required`
     Template outline;
-    bool is_protocol = false;
+    Atom protocol{};  // if it asks for nothing but an implementation of one
   };
 
   std::vector<TypeVariable> variables;
@@ -66,6 +66,8 @@ Scheme make_scheme(const core::Spec& spec, const Scope& scope);
 /// Requires a declared type.
 const Scheme& scheme_of(const FunctionInfo& function, bool strict);
 
+/// Takes from `remaining` what the arm accepts, as far as a product can say it. Returns whether that was all.
+bool subtract_arm(const Arm& arm, Origin origin, std::span<Type> remaining);
 /// Each variable as the unknown but fixed subset of its bound that it is inside the body.
 std::vector<Binding> rigid_bindings(const Arm& arm);
 /// The outline of an alias's definition, over its parameters.

@@ -31,7 +31,9 @@ bool is_vague(Type type, int depth = 0) {
   const types::Kinds kinds = kinds_of(type);
   if (std::popcount(kinds) > 5 || (kinds & types::kNumber) == types::kNumber) return true;
   if (depth == 3) return false;
-  if ((kinds & types::kCons) != 0 && (is_vague(list_elements(type), depth + 1) || is_vague(list_terminator(type), 3))) return true;
+  if ((kinds & types::kCons) != 0 &&
+      (is_vague(list_elements(type), depth + 1) || is_vague(list_terminator(type), 3)))
+    return true;
   if ((kinds & types::kMap) != 0 && is_vague(map_values(type), depth + 1)) return true;
   return (kinds & types::kTuple) != 0 && is_vague(tuple_any_element(type), depth + 1);
 }
@@ -50,10 +52,12 @@ void limit_arrows(std::vector<InferredArrow>& arrows) {
     };
     InferredArrow& whole = merged.emplace_back();
     for (std::size_t index = 0; index < members[0].parameters.size(); ++index) {
-      whole.parameters.push_back(upper(join([&](const InferredArrow& arrow) { return arrow.parameters[index]; })));
+      whole.parameters.push_back(
+          upper(join([&](const InferredArrow& arrow) { return arrow.parameters[index]; })));
     }
     whole.result = join([](const InferredArrow& arrow) { return arrow.result; });
-    whole.loops = std::any_of(members.begin(), members.end(), [](const InferredArrow& arrow) { return arrow.loops; });
+    whole.loops =
+        std::any_of(members.begin(), members.end(), [](const InferredArrow& arrow) { return arrow.loops; });
   }
   arrows = std::move(merged);
 }
@@ -80,19 +84,24 @@ std::vector<Expectation> expectations_of(const FunctionInfo& function, Type decl
   if (function.spec != nullptr) expectations.push_back({declared});
   for (const Callback& callback : callbacks_implemented_by(function)) {
     // With a spec of its own, it is the spec that must be a subtype.
-    expectations.push_back({callback.result, Reason::callback_result, 0, callback.name, function.spec != nullptr});
+    expectations.push_back(
+        {callback.result, Reason::callback_result, 0, callback.name, function.spec != nullptr});
   }
   return expectations;
 }
 
-/// The parameters under each arm. The arms of a spec are tried in order, so each lacks what earlier ones take.
-Types parameters_under(const Scheme& scheme, std::size_t arm_index, std::span<const Binding> rigid, bool is_ordered) {
+/// The parameters under each arm. The arms of a spec are tried in order, so each lacks what earlier ones
+/// take.
+Types parameters_under(const Scheme& scheme, std::size_t arm_index, std::span<const Binding> rigid,
+                       bool is_ordered) {
   Types parameters;
   for (const Arm::Part& parameter : scheme.arms[arm_index].parameters) {
-    parameters.push_back(parameter.outline.form == Template::Form::ground ? parameter.declared : scheme.resolve_with(parameter.syntax, rigid));
+    parameters.push_back(parameter.outline.form == Template::Form::ground
+                             ? parameter.declared
+                             : scheme.resolve_with(parameter.syntax, rigid));
   }
-  for (std::size_t earlier = 0; is_ordered && parameters.size() == 1 && earlier < arm_index; ++earlier) {
-    parameters[0] -= lower(scheme.arms[earlier].parameters[0].declared);
+  for (std::size_t earlier = 0; is_ordered && earlier < arm_index; ++earlier) {
+    if (subtract_arm(scheme.arms[earlier], Origin::spec, parameters)) return Types(parameters.size(), none());
   }
   return parameters;
 }
@@ -103,13 +112,15 @@ void check_declared(const FunctionInfo& function, Evaluator& evaluator, Summary&
   evaluator.run_alternatives(scheme.arms.size(), [&](std::size_t index) {
     const Arm& arm = scheme.arms[index];
     const std::vector<Binding> rigid = rigid_bindings(arm);
-    const Types parameters = parameters_under(scheme, index, rigid, function.origin == Origin::spec && !function.inherits_spec);
+    const Types parameters =
+        parameters_under(scheme, index, rigid, function.origin == Origin::spec && !function.inherits_spec);
     if (std::any_of(parameters.begin(), parameters.end(), types::is_empty)) return false;
     const Type declared = function.inherits_spec ? dynamic() : scheme.resolve_with(arm.result.syntax, rigid);
     const std::vector<Expectation> expectations = expectations_of(function, declared);
     Run run{.expectations = expectations};
     evaluator.run(parameters, run);
-    if (arm.infers_result()) summary.deduced[index] = run.has_broken_path ? dynamic() : types::union_of(run.results);
+    if (arm.infers_result())
+      summary.deduced[index] = run.has_broken_path ? dynamic() : types::union_of(run.results);
     return run.has_broken_path && !run.has_sound_path && !function.inherits_spec;
   });
 }
@@ -120,15 +131,16 @@ void give_up(const FunctionInfo& function, Analysis& analysis, std::string reaso
   analysis.summary.accepted.assign(function.name.arity, term());
   analysis.summary.arrows.push_back({analysis.summary.accepted, dynamic()});
   for (const Callee& callee : callees_of(function)) {
-    if (callee.function != nullptr) {
+    if (callee.function != nullptr && has_known_callers(*callee.function)) {
       analysis.private_calls.push_back({callee.function, std::vector<Type>(callee.name.arity, dynamic())});
     }
   }
 }
 
-void analyse(const FunctionInfo& function, Cycle* cycle, Analysis& analysis) try {
+void analyse(const FunctionInfo& function, Cycle* cycle, Analysis& analysis,
+             std::span<const FunctionInfo* const> distrusted = {}) try {
   const types::StepBudget budget(budget_for(function));
-  Evaluator evaluator(function, {.level = level_of(function), .cycle = cycle});
+  Evaluator evaluator(function, {.level = level_of(function), .cycle = cycle, .distrusted = distrusted});
   Summary& summary = analysis.summary;
   // A built-in signature describes a function to its callers; its body answers to nothing.
   if (function.spec != nullptr && function.origin != Origin::builtin) {
@@ -144,9 +156,11 @@ void analyse(const FunctionInfo& function, Cycle* cycle, Analysis& analysis) try
   }
   evaluator.conclude(analysis);
   summary.rests_on_specs = evaluator.rests_on_specs() || !function.body->records.empty();
-  summary.has_faults = std::any_of(analysis.problems.begin(), analysis.problems.end(),
-                                   [](const Problem& problem) { return problem.is_certain && raises(problem.reason); });
-  if (!function.body->unsupported.empty()) analysis.unchecked = "unknown construct: " + function.body->unsupported[0];
+  summary.has_faults =
+      std::any_of(analysis.problems.begin(), analysis.problems.end(),
+                  [](const Problem& problem) { return problem.is_certain && raises(problem.reason); });
+  if (!function.body->unsupported.empty())
+    analysis.unchecked = "unknown construct: " + function.body->unsupported[0];
 } catch (const types::BudgetExhausted&) {
   give_up(function, analysis, "its types grew too large to finish");
 } catch (const std::exception& error) {
@@ -155,7 +169,8 @@ void analyse(const FunctionInfo& function, Cycle* cycle, Analysis& analysis) try
 
 class CycleSolver {
  public:
-  explicit CycleSolver(std::span<const FunctionInfo* const> members) : members_(members), states_(members.size()) {
+  explicit CycleSolver(std::span<const FunctionInfo* const> members)
+      : members_(members), states_(members.size()) {
     std::size_t nodes = 0;
     for (const FunctionInfo* member : members) nodes += member->body->nodes.size();
     for (std::size_t index = 0; index < members.size(); ++index) {
@@ -281,8 +296,9 @@ void settle(std::span<const FunctionInfo*> members, bool is_cyclic) {
   for (const FunctionInfo* member : members) member->analysis = std::make_unique<Analysis>();
   if (is_cyclic) {
     // The order must not depend on where the search came in.
-    std::sort(members.begin(), members.end(),
-              [](const FunctionInfo* left, const FunctionInfo* right) { return left->name.hash() < right->name.hash(); });
+    std::sort(members.begin(), members.end(), [](const FunctionInfo* left, const FunctionInfo* right) {
+      return left->name.hash() < right->name.hash();
+    });
     CycleSolver(members).solve();
   } else {
     analyse(*members[0], nullptr, *members[0]->analysis);
@@ -296,7 +312,8 @@ void settle(std::span<const FunctionInfo*> members, bool is_cyclic) {
 }  // namespace
 
 const Analysis& analysis_of(const FunctionInfo& function) {
-  if (!is_done_or_awaited(&function)) settle_components(&function, dependencies_of, is_done_or_awaited, settle);
+  if (!is_done_or_awaited(&function))
+    settle_components(&function, dependencies_of, is_done_or_awaited, settle);
   return *function.analysis;
 }
 
@@ -305,25 +322,42 @@ Level level_of(const FunctionInfo& function) {
   return function.origin == Origin::signature ? std::max(level, Level::gradual) : level;
 }
 
-std::uint64_t budget_for(const FunctionInfo& function) { return 4'000'000 + 2'000 * function.body->nodes.size(); }
+std::uint64_t budget_for(const FunctionInfo& function) {
+  return 4'000'000 + 2'000 * function.body->nodes.size();
+}
 
 const Summary& heads_of(const FunctionInfo& function) {
   return function.heads.get([&] {
     Run run{.records_arrows = true};
-    Evaluator(function, {.trust = Trust::nothing, .heads_only = true}).run(Types(function.name.arity, dynamic()), run);
+    Evaluator(function, {.trust = Trust::nothing, .heads_only = true})
+        .run(Types(function.name.arity, dynamic()), run);
     Summary summary;
     summarise(run, function.name.arity, summary);
     return summary;
   });
 }
 
-Analysis analyse_sceptically(const FunctionInfo& function, Trust trust) {
-  const types::StepBudget budget(budget_for(function));
-  Evaluator evaluator(function, {.trust = trust});
-  Run run;
-  evaluator.run(Types(function.name.arity, dynamic()), run);
+Analysis analyse_distrusting(const FunctionInfo& function, std::span<const FunctionInfo* const> callees) {
   Analysis analysis;
-  evaluator.conclude(analysis);
+  analyse(function, nullptr, analysis, callees);
+  return analysis;
+}
+
+Analysis analyse_sceptically(const FunctionInfo& function, Trust trust) {
+  return analyse_for(function, Types(function.name.arity, dynamic()), trust);
+}
+
+Analysis analyse_for(const FunctionInfo& function, std::span<const Type> parameters, Trust trust) {
+  Analysis analysis;
+  try {
+    const types::StepBudget budget(budget_for(function));
+    Evaluator evaluator(function, {.trust = trust});
+    Run run;
+    evaluator.run(parameters, run);
+    evaluator.conclude(analysis);
+  } catch (const types::BudgetExhausted&) {
+    give_up(function, analysis, "its types grew too large to finish");
+  }
   return analysis;
 }
 
@@ -332,12 +366,15 @@ bool is_strong(const FunctionInfo& function, Cycle* cycle) {
   Type codomain;
   for (std::size_t index = 0; index < scheme.arms.size(); ++index) {
     const Arm& arm = scheme.arms[index];
-    codomain |= arm.infers_result() && arm.variables.empty() ? upper(function.analysis->summary.deduced.at(index)) : arm.result.accepted;
+    codomain |= arm.infers_result() && arm.variables.empty()
+                    ? upper(function.analysis->summary.deduced.at(index))
+                    : arm.result.accepted;
   }
   const auto stays_within = [&](std::span<const Type> parameters) {
     Run run{.omits_failures = true};
-    Evaluator(function, {.cycle = cycle}).run(parameters, run);
-    return std::all_of(run.results.begin(), run.results.end(), [&](Type result) { return is_subtype(upper(result), codomain); });
+    Evaluator(function, {.cycle = cycle, .judges_strength = true}).run(parameters, run);
+    return std::all_of(run.results.begin(), run.results.end(),
+                       [&](Type result) { return is_subtype(upper(result), codomain); });
   };
   Types parameters(function.name.arity, dynamic());
   // The complement of several arms is no product; all arguments cover it.

@@ -15,6 +15,10 @@ std::uint64_t budget_for(const FunctionInfo& function);
 
 /// Types the function again with dynamic parameters and less trust, after `analysis_of`.
 Analysis analyse_sceptically(const FunctionInfo& function, Trust trust);
+/// The same for the given parameters. If the budget runs out, no problem is found.
+Analysis analyse_for(const FunctionInfo& function, std::span<const Type> parameters, Trust trust);
+/// Types the function again without believing the specs of these callees, after `analysis_of`.
+Analysis analyse_distrusting(const FunctionInfo& function, std::span<const FunctionInfo* const> callees);
 /// The λ* rule: outside its domain the function returns within its codomain, or not at all.
 bool is_strong(const FunctionInfo& function, Cycle* cycle);
 

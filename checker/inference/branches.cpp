@@ -3,10 +3,8 @@
 // In tail position each branch ends its own path, so nothing is joined. Elsewhere the branches' values and
 // environments are joined, and are kept apart as well, as the paths of the resulting value.
 #include <algorithm>
-#include <bit>
 
 #include "checker/inference/evaluator.hpp"
-#include "checker/patterns/literals.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -16,6 +14,20 @@ using core::Kind;
 NodeId last_expression(const core::Function& function, NodeId node) {
   while (function[node].kind == Kind::block) node = function.children(node).back();
   return node;
+}
+
+bool names_undefined_function(const core::Function& function, NodeId node) {
+  const auto children = function.children(node);
+  const Atom name = function[node].kind == Kind::atom ? function[node].atom() : Atom{};
+  return name == "undef"_atom || name == "Elixir.UndefinedFunctionError"_atom ||
+         std::any_of(children.begin(), children.end(),
+                     [&](NodeId child) { return names_undefined_function(function, child); });
+}
+
+/// A `try` of one call, or one whose handlers name the error, is how code asks whether a function exists.
+bool is_probe(const core::Function& function, NodeId body, NodeId handlers) {
+  while (function[body].kind == Kind::match) body = function.child(body, 1);
+  return function[body].kind == Kind::call || names_undefined_function(function, handlers);
 }
 
 /// The exceptions that Elixir makes of the errors which the runtime raises.
@@ -62,7 +74,8 @@ void Evaluator::add_outcome(Fork& fork, NodeId node, Value value, bool is_specul
     fork.has_dead_end = true;
     return;
   }
-  fork.outcomes.push_back({node, value, environment_.facts_since(fork.mark), is_speculative, alternatives_ == 1});
+  fork.outcomes.push_back(
+      {node, value, environment_.facts_since(fork.mark), is_speculative, alternatives_ == 1});
 }
 
 Value Evaluator::join(Fork& fork) {
@@ -94,16 +107,19 @@ void Evaluator::take_clauses(Fork& fork, NodeId site, std::span<const Operand> s
 
 Value Evaluator::evaluate_case(NodeId node, Position position) {
   const auto children = body_.children(node);
-  const auto first_clause = std::find_if(children.begin(), children.end(), [&](NodeId child) { return kind_of(child) == Kind::clause; });
+  const auto first_clause = std::find_if(children.begin(), children.end(),
+                                         [&](NodeId child) { return kind_of(child) == Kind::clause; });
   Operands subjects;
   if (!evaluate_operands({children.begin(), first_clause}, subjects)) return {};
   const auto origin = body_[node].as<core::CaseOrigin>();
-  if (origin == core::CaseOrigin::boolean && !require(subjects[0], common().boolean, {Reason::boolean_operand, node})) {
+  if (origin == core::CaseOrigin::boolean &&
+      !require(subjects[0], common().boolean, {Reason::boolean_operand, node})) {
     subjects[0] = {kNoNode, {dynamic()}};
   }
   const bool is_written = origin == core::CaseOrigin::written || origin == core::CaseOrigin::erlang_if;
   Fork branches = fork(position);
-  take_clauses(branches, node, subjects, {first_clause, children.end()}, is_written ? Mismatch::raises : Mismatch::is_skipped);
+  take_clauses(branches, node, subjects, {first_clause, children.end()},
+               is_written ? Mismatch::raises : Mismatch::is_skipped);
   return join(branches);
 }
 
@@ -153,6 +169,8 @@ Value Evaluator::evaluate_try(NodeId node, Position position) {
   Operand attempt;
   {
     const Temporarily caught(is_caught_, is_caught_ || handles_errors(children[2]));
+    const Temporarily probing(probes_for_functions_,
+                              probes_for_functions_ || is_probe(body_, children[0], children[2]));
     if (successes.empty()) {
       take_branch(branches, node, children[0]);
     } else {
@@ -162,8 +180,10 @@ Value Evaluator::evaluate_try(NodeId node, Position position) {
   if (attempt.value.type != none()) take_clauses(branches, node, {&attempt, 1}, successes, Mismatch::raises);
   environment_.roll_back(branches.mark);
   if (!handlers.empty()) {
-    static const Type classes = gradual(types::atom("error"_atom) | types::atom("exit"_atom) | types::atom("throw"_atom));
-    const std::array<Operand, 3> caught{{{kNoNode, {classes}}, {kNoNode, {dynamic()}}, {kNoNode, {common().stacktrace}}}};
+    static const Type classes =
+        gradual(types::atom("error"_atom) | types::atom("exit"_atom) | types::atom("throw"_atom));
+    const std::array<Operand, 3> caught{
+        {{kNoNode, {classes}}, {kNoNode, {dynamic()}}, {kNoNode, {common().stacktrace}}}};
     take_clauses(branches, node, caught, handlers, Mismatch::is_skipped);
   }
   if (children.size() > 3) evaluate(children[3]);
@@ -189,8 +209,7 @@ bool Evaluator::evaluate_step(NodeId step, Fork& branches, Types* leaks) {
       leaks->push_back(leaked);
     } else if (narrow(subject.node, upper(leaked))) {
       // Of a value about which nothing is known, it is only a guess that it ever fails to match.
-      const bool is_guess = is_gradual(leaked) && std::popcount(kinds_of(leaked)) > 6;
-      add_outcome(branches, subject.node, {leaked}, is_guess || !body_[step].is_written());
+      add_outcome(branches, subject.node, {leaked}, is_leftover(leaked) || !body_[step].is_written());
     }
     environment_.roll_back(mark);
   }
@@ -211,10 +230,13 @@ bool Evaluator::enter_only_clause(const Scrutiny& scrutiny, NodeId clause, const
   if (entry != Entry::mismatch) {
     marks_[clause] |= kReached;
   } else if (const NodeId subject = scrutiny.subjects[0].node;
-             body_[clause].is_written() && (subject == kNoNode || !is_literal(body_, subject))) {
-    problems_.push_back({.reason = Reason::impossible_clause, .node = clause,
-                         .index = static_cast<std::uint32_t>(scrutiny.columns.size()), .operand = subject,
-                         .expected = possible, .given = scrutiny.row});
+             body_[clause].is_written() && !is_setting(subject)) {
+    problems_.push_back({.reason = Reason::impossible_clause,
+                         .node = clause,
+                         .index = static_cast<std::uint32_t>(scrutiny.columns.size()),
+                         .operand = subject,
+                         .expected = possible,
+                         .given = scrutiny.row});
   }
   return entry == Entry::entered;
 }

@@ -25,7 +25,14 @@ struct Callee {
 Callee find_callee(const core::FunctionName& name, const ModuleInfo& caller);
 /// Parallel to the body's `callees`.
 const std::vector<Callee>& callees_of(const FunctionInfo& function);
-/// Whether the module says, or the function asks at run time, that the callee may be missing.
+/// Whether only its own module's code can call it, with arguments that are worth knowing.
+bool has_known_callers(const FunctionInfo& function);
+/// For a module that is not in sight: whether that is a fault of `user`.
+bool is_missing_module(Atom module, const ModuleInfo& user);
+/// For an undefined function: whether its module exports one of that arity whose name is one slip away.
+bool is_misspelt(const core::FunctionName& name, const ModuleInfo& caller);
+/// Whether the module says that the callee may be missing, or asks at run time: in `body`, or if that is
+/// null, anywhere.
 bool is_optional_call(const core::FunctionName& name, const ModuleInfo& caller, const core::Function* body);
 
 }  // namespace beamty::checker

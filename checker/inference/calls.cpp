@@ -29,7 +29,16 @@ bool are_all_dynamic(std::span<const Type> arguments) {
   return std::all_of(arguments.begin(), arguments.end(), [](Type type) { return type == dynamic(); });
 }
 
-/// Whether typing the function needs no other function's inferred type.
+/// Whether the argument is, or directly holds, what a function's earlier clauses have left of a dynamic
+/// value.
+bool has_leftover(Type type) {
+  const auto is_left = [](Type part) { return is_leftover(part) && part != dynamic(); };
+  return is_left(type) ||
+         (!is_gradual(type) && (is_left(list_head(type)) || is_left(tuple_any_element(type))));
+}
+
+}  // namespace
+
 bool is_self_contained(const FunctionInfo& function) {
   const std::vector<Callee>& callees = callees_of(function);
   return std::none_of(callees.begin(), callees.end(), [](const Callee& callee) {
@@ -37,18 +46,18 @@ bool is_self_contained(const FunctionInfo& function) {
   });
 }
 
-}  // namespace
-
 Type Evaluator::evaluate_call(NodeId node, Position position) {
   const Callee& callee = callee_of(node);
-  const bool may_invoke = callee.has_rule() || (callee.function != nullptr && callee.function->spec != nullptr);
+  const bool may_invoke =
+      callee.has_rule() || (callee.function != nullptr && callee.function->spec != nullptr);
   Operands arguments;
   std::vector<Closure> closures;
   for (const NodeId argument : body_.children(node)) {
     const Kind kind = kind_of(argument);
     if (may_invoke && (kind == Kind::lambda || kind == Kind::function_reference)) {
       closures.reserve(callee.name.arity);
-      const std::size_t arity = kind == Kind::lambda ? body_.patterns(body_.child(argument, 0)).size() : callee_of(argument).name.arity;
+      const std::size_t arity = kind == Kind::lambda ? body_.patterns(body_.child(argument, 0)).size()
+                                                     : callee_of(argument).name.arity;
       values_[argument] = {gradual(types::function_of_arity(static_cast<std::uint32_t>(arity)))};
       arguments.push_back({argument, values_[argument], &closures.emplace_back()});
     } else {
@@ -69,16 +78,19 @@ Type Evaluator::evaluate_dynamic_call(NodeId node) {
   if (!evaluate_operands(body_.children(node), operands)) return none();
   // In Elixir, `map.key()` still reads a field.
   const Type fields = module_.is_elixir() && operands.size() == 2 ? kAnyMap : none();
-  const Type module = require_and_assume(operands[0], (module_.is_elixir() ? common().module : kAnyAtom) | fields, {Reason::not_a_module, node});
+  const Type module = require_and_assume(
+      operands[0], (module_.is_elixir() ? common().module : kAnyAtom) | fields, {Reason::not_a_module, node});
   const auto name = single_atom(require_and_assume(operands[1], kAnyAtom, {Reason::not_a_module, node, 1}));
   const auto modules = name && is_only(module, types::kAtom) ? atoms_of(module) : std::nullopt;
   if (!modules || modules->empty() || modules->size() > kKnownModuleLimit) return dynamic();
   const Temporarily unordered(in_dynamic_call_, true);
   const Environment::Mark mark = environment_.mark();
   Type result;
+  const std::size_t earlier_problems = problems_.size();
   run_alternatives(modules->size(), [&](std::size_t index) {
     Operands arguments(operands.begin() + 2, operands.end());
-    Callee callee = find_callee({(*modules)[index], *name, static_cast<std::uint32_t>(arguments.size())}, module_);
+    Callee callee =
+        find_callee({(*modules)[index], *name, static_cast<std::uint32_t>(arguments.size())}, module_);
     // Calling through a variable is the usual way to use a module that may be missing.
     if (callee.status == Callee::Status::undefined_module) callee.status = Callee::Status::unknown;
     visit_log_.push_back(node);
@@ -86,36 +98,63 @@ Type Evaluator::evaluate_dynamic_call(NodeId node) {
     environment_.roll_back(mark);
     return false;
   });
+  if (is_gradual(module)) {
+    const auto is_doubt = [](const Problem& problem) { return !problem.is_certain; };
+    problems_.erase(std::remove_if(problems_.begin() + static_cast<std::ptrdiff_t>(earlier_problems),
+                                   problems_.end(), is_doubt),
+                    problems_.end());
+  }
   if (result == none()) record_arrow(none());
   return as_gradual_as(module, result);
 }
 
 void Evaluator::check_defined(NodeId site, const Callee& callee) {
   const bool lacks_module = callee.status == Callee::Status::undefined_module;
-  if ((lacks_module || callee.status == Callee::Status::undefined_function) && !is_optional_call(callee.name, module_, &body_)) {
-    report({.reason = lacks_module ? Reason::undefined_module : Reason::undefined_function, .node = site, .callee = callee.name});
-  }
+  const bool is_call = kind_of(site) == Kind::call;
+  const bool is_hidden = is_call && body_[site].has(core::qualified) && callee.function != nullptr &&
+                         callee.function->module == &module_ && !callee.function->exported;
+  if (!lacks_module && !is_hidden && callee.status != Callee::Status::undefined_function) return;
+  // Code may try a function that only some versions have, but nobody tries a misspelling.
+  const bool is_slip = !lacks_module && is_misspelt(callee.name, module_);
+  // `apply` is the usual way to call what may be missing without a warning from the compiler.
+  const bool is_applied = is_call && body_[site].has(core::applied) && (lacks_module || module_.is_elixir());
+  if (!is_slip && (is_applied || is_optional_call(callee.name, module_, lacks_module ? nullptr : &body_)))
+    return;
+  const Temporarily probing(is_caught_, is_caught_ && !is_slip && (lacks_module || probes_for_functions_));
+  report({.reason = lacks_module ? Reason::undefined_module : Reason::undefined_function,
+          .node = site,
+          .callee = callee.name});
 }
 
 Type Evaluator::call(NodeId site, const Callee& callee, std::span<Operand> arguments, Position position) {
   if (callee.has_rule()) return call_rule(site, callee, arguments);
-  if (callee.function == nullptr) {
-    check_defined(site, callee);
-    return dynamic();
-  }
+  check_defined(site, callee);
+  if (callee.function == nullptr) return dynamic();
+  const Type result = call_known(site, callee, arguments, position);
   note_private_call(callee, arguments);
+  return result;
+}
+
+Type Evaluator::call_known(NodeId site, const Callee& callee, std::span<Operand> arguments,
+                           Position position) {
   if (callee.function->spec != nullptr) return call_declared(site, callee, arguments);
   if (!callee.function->is_typed_by_body()) return dynamic();
   if (summary_if_ordered(callee) != nullptr) return call_inferred(site, callee, arguments);
   if (!check_summary(site, callee, heads_of(*callee.function), arguments)) return dynamic();
-  if (in_dynamic_call_) return is_self_contained(*callee.function) ? specialise(site, callee, arguments, dynamic()) : dynamic();
+  if (in_dynamic_call_)
+    return is_self_contained(*callee.function) ? specialise(site, callee, arguments, dynamic()) : dynamic();
+  const Summary& heads = heads_of(*callee.function);
+  for (std::size_t index = 0; index < arguments.size(); ++index) {
+    if (arguments[index].node != kNoNode) narrow(arguments[index].node, heads.accepted[index]);
+  }
   return call_in_cycle(callee, position);
 }
 
 /// The callee's summary, if the order of inference guarantees that it is there.
 const Summary* Evaluator::summary_if_ordered(const Callee& callee) const {
   const FunctionInfo* function = callee.function;
-  if (function == nullptr || !function->is_typed_by_body() || in_dynamic_call_ || options_.heads_only) return nullptr;
+  if (function == nullptr || !function->is_typed_by_body() || in_dynamic_call_ || options_.heads_only)
+    return nullptr;
   if (options_.cycle != nullptr && options_.cycle->results.contains(function)) return nullptr;
   return &function->analysis->summary;
 }
@@ -134,24 +173,29 @@ Type Evaluator::call_in_cycle(const Callee& callee, Position position) {
   return gradual(cycle.results.at(callee.function));
 }
 
-bool Evaluator::check_summary(NodeId site, const Callee& callee, const Summary& summary, std::span<Operand> arguments) {
+bool Evaluator::check_summary(NodeId site, const Callee& callee, const Summary& summary,
+                              std::span<Operand> arguments) {
   const Types given = types_of(arguments);
   if (are_all_dynamic(given) && !is_strict()) return true;
   Problem problem{.reason = Reason::argument, .node = site, .callee = callee.name};
+  // A catch-all that hands its leftovers to a helper which rejects them is a way to fail on purpose.
+  if (std::any_of(given.begin(), given.end(), has_leftover)) problem.level = Level::gradual;
   for (problem.index = 0; problem.index < arguments.size(); ++problem.index) {
     // What the body goes on to need is no static demand: only the heads give the domain.
     if (!require_overlap(arguments[problem.index], summary.accepted[problem.index], problem)) return false;
   }
   problem.reason = Reason::arguments;
   problem.index = 0;
-  if (arguments.size() > 1 && std::none_of(summary.arrows.begin(), summary.arrows.end(),
-                                           [&](const InferredArrow& arrow) { return suits(given, arrow.parameters); })) {
+  if (arguments.size() > 1 &&
+      std::none_of(summary.arrows.begin(), summary.arrows.end(),
+                   [&](const InferredArrow& arrow) { return suits(given, arrow.parameters); })) {
     problem.given = types::tuple(given);
     for (const InferredArrow& arrow : summary.arrows) problem.expected |= types::tuple(arrow.parameters);
     fail({}, problem);
     return false;
   }
-  if (options_.level == Level::definite || summary.heads.empty() || callee.function->spec != nullptr) return true;
+  if (options_.level == Level::definite || summary.heads.empty() || callee.function->spec != nullptr)
+    return true;
   Types rows;
   for (const ClauseHead& head : summary.heads) rows.push_back(types::tuple(head.parameters));
   if (const Type domain = types::union_of(rows); arguments.size() == 1) {
@@ -187,22 +231,36 @@ Type Evaluator::call_inferred(NodeId site, const Callee& callee, std::span<Opera
 }
 
 /// Types a small callee again for these very arguments, which is how it keeps their types in its result.
-Type Evaluator::specialise(NodeId site, const Callee& callee, std::span<const Operand> arguments, Type general) {
+Type Evaluator::specialise(NodeId site, const Callee& callee, std::span<const Operand> arguments,
+                           Type general) {
   specialised_nodes_ += callee.function->body->nodes.size();
-  const std::size_t allowance = options_.call_depth > 0 ? kSpecialisationAllowance / 2
-                                                        : kSpecialisationAllowance + kSpecialisationFactor * body_.nodes.size();
+  const std::size_t allowance = options_.call_depth > 0
+                                    ? kSpecialisationAllowance / 2
+                                    : kSpecialisationAllowance + kSpecialisationFactor * body_.nodes.size();
   if (options_.call_depth >= kSpecialisationDepth || specialised_nodes_ > allowance) return general;
   const Types given = types_of(arguments);
   Evaluator inner(*callee.function, {.trust = options_.trust, .call_depth = options_.call_depth + 1});
   Run run;
   inner.run(given, run);
-  const bool is_callers_fault = !in_dynamic_call_ && !callee.function->analysis->summary.has_faults;
+  const auto is_callers_fault = [&] {
+    if (callee.function->spec != nullptr) return false;
+    if (!in_dynamic_call_) return !callee.function->analysis->summary.has_faults;
+    Run alone;
+    Evaluator(*callee.function, {.call_depth = kSpecialisationDepth})
+        .run(Types(given.size(), dynamic()), alone);
+    return !alone.has_broken_path;
+  };
   const auto fault = std::find_if(inner.problems_.begin(), inner.problems_.end(), [](const Problem& problem) {
     return problem.level == Level::definite && raises(problem.reason);
   });
-  if (run.has_broken_path && !run.has_sound_path && !run.may_raise && is_callers_fault && fault != inner.problems_.end()) {
-    fail({}, {.reason = Reason::fails_inside, .node = site, .callee = callee.name, .expected = fault->expected,
-              .given = types::tuple(given), .inner_line = callee.function->body->nodes[fault->node].line});
+  if (run.has_broken_path && !run.has_sound_path && !run.may_raise && fault != inner.problems_.end() &&
+      is_callers_fault()) {
+    fail({}, {.reason = Reason::fails_inside,
+              .node = site,
+              .callee = callee.name,
+              .expected = fault->expected,
+              .given = types::tuple(given),
+              .inner_line = callee.function->body->nodes[fault->node].line});
     return dynamic();
   }
   return run.results.empty() ? none() : gradual(join_types(run.results));
@@ -211,12 +269,9 @@ Type Evaluator::specialise(NodeId site, const Callee& callee, std::span<const Op
 /// With no arguments, the function escapes and may be called with anything.
 void Evaluator::note_private_call(const Callee& callee, std::span<const Operand> arguments) {
   const FunctionInfo* function = callee.function;
-  if (function == nullptr || function->exported || function->body == nullptr || options_.call_depth > 0 ||
-      (*function->body)[function->body->root].child_count < 2) {
-    return;
-  }
+  if (function == nullptr || options_.call_depth > 0 || !has_known_callers(*function)) return;
   const Types given = arguments.empty() ? Types(callee.name.arity, dynamic()) : types_of(arguments);
-  private_calls_.push_back({function, {given.begin(), given.end()}});
+  private_calls_.push_back({function, {given.begin(), given.end()}, is_broken()});
 }
 
 }  // namespace beamty::checker

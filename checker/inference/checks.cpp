@@ -6,6 +6,18 @@
 
 namespace beamty::checker {
 
+/// Whether a disjoint type still proves nothing.
+bool Evaluator::is_beyond_judgement(Type given, const Problem& problem) const {
+  // A call about which little is known may well never return.
+  if (problem.expected == none()) return is_gradual(given);
+  // A struct whose module is out of sight may have its implementations there too.
+  const auto structs = problem.reason == Reason::no_implementation && is_only(given, types::kMap)
+                           ? struct_names(given)
+                           : std::nullopt;
+  return structs && std::any_of(structs->begin(), structs->end(),
+                                [&](Atom name) { return module_.program->module(name).core == nullptr; });
+}
+
 bool Evaluator::require(const Operand& operand, Type expected, Problem problem) {
   const std::size_t earlier_problems = problems_.size();
   if (!require_overlap(operand, expected, problem)) return false;
@@ -24,6 +36,7 @@ bool Evaluator::require_overlap(const Operand& operand, Type expected, Problem p
   problem.expected = expected;
   problem.given = given;
   if (!overlaps(given, expected)) {
+    if (is_beyond_judgement(given, problem)) return true;
     fail(operand, problem);
     return false;
   }
@@ -41,9 +54,13 @@ bool Evaluator::require_overlap(const Operand& operand, Type expected, Problem p
 Type Evaluator::require_and_assume(Operand& operand, Type expected, const Problem& problem) {
   if (!require(operand, expected, problem)) {
     operand.value = {gradual(expected)};
-  } else if (const Type narrowed = operand.value.type & upper(expected); narrowed != operand.value.type) {
+    return operand.value.type;
+  }
+  const Type known =
+      problem.reason == Reason::no_implementation ? with_any_struct(upper(expected)) : upper(expected);
+  if (const Type narrowed = operand.value.type & known; narrowed != operand.value.type) {
     operand.value.type = narrowed;
-    if (operand.node != kNoNode) narrow(operand.node, upper(expected));
+    if (operand.node != kNoNode) narrow(operand.node, known);
   }
   return operand.value.type;
 }
@@ -56,7 +73,10 @@ void Evaluator::check_statically(Type given, Type expected, Problem problem) {
   const bool is_dispatch = problem.reason == Reason::no_implementation;
   if (is_dispatch) given = without_plain_maps(given);
   if (!fits(given, expected)) return report(problem);
-  if (const auto fault = is_dispatch ? std::nullopt : find_brand_fault(given, expected, module_.name)) {
+  const bool is_struct_literal = problem.operand != kNoNode && kind_of(problem.operand) == core::Kind::map &&
+                                 body_[problem.operand].has(core::struct_syntax);
+  if (const auto fault =
+          is_dispatch ? std::nullopt : find_brand_fault(given, expected, module_.name, is_struct_literal)) {
     problem.reason = fault->reason;
     problem.key = types::atom(fault->brand);
     return report(problem);
@@ -75,9 +95,12 @@ void Evaluator::report(Problem problem) {
   if (!is_result) {
     // What a macro does with a value that the user gave it is still the user's concern, if it surely fails.
     const bool blames_user = problem.operand != kNoNode && body_[problem.operand].is_written();
-    const bool is_sure_failure = problem.is_certain && (raises(problem.reason) || problem.reason == Reason::field);
+    const bool is_sure_failure =
+        problem.is_certain && (raises(problem.reason) || problem.reason == Reason::field);
     if (!node.is_written() && !blames_user && (node.has(core::generated) || !is_sure_failure)) return;
-    if (!node.is_written() && (code_of(problem) == Code::bad_comparison || problem.reason == Reason::non_exhaustive)) return;
+    if (!node.is_written() &&
+        (code_of(problem) == Code::bad_comparison || problem.reason == Reason::non_exhaustive))
+      return;
   }
   if (is_caught_ && raises(problem.reason) && problem.level == Level::definite) {
     problem.is_caught = true;
@@ -88,7 +111,7 @@ void Evaluator::report(Problem problem) {
 
 void Evaluator::fail(const Operand& operand, const Problem& problem) {
   report(problem);
-  environment_.set(broken_slot_, common().yes);
+  if (raises(problem.reason)) environment_.set(broken_slot_, common().yes);
   // Further uses of the same variable would only repeat the finding.
   if (operand.node != kNoNode && kind_of(operand.node) == core::Kind::variable) {
     environment_.define(static_cast<Slot>(body_[operand.node].value), dynamic(), {});

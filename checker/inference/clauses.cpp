@@ -18,10 +18,12 @@ constexpr std::uint32_t kRepetitionLimit = 16;
 bool looks_inside(const core::Function& function, NodeId pattern) {
   const core::Node& node = function[pattern];
   if (node.kind == Kind::both) {
-    return looks_inside(function, function.child(pattern, 0)) || looks_inside(function, function.child(pattern, 1));
+    return looks_inside(function, function.child(pattern, 0)) ||
+           looks_inside(function, function.child(pattern, 1));
   }
   if (node.kind == Kind::map) return node.child_count > (node.has(core::struct_syntax) ? 1U : 0U);
-  return node.kind == Kind::tuple || node.kind == Kind::list || node.kind == Kind::record || node.kind == Kind::bitstring;
+  return node.kind == Kind::tuple || node.kind == Kind::list || node.kind == Kind::record ||
+         node.kind == Kind::bitstring;
 }
 
 }  // namespace
@@ -31,8 +33,9 @@ void Evaluator::dispatch(NodeId site, std::span<const Operand> subjects, std::sp
   const Scrutiny scrutiny = scrutinise(subjects, clauses);
   const std::vector<Coverage::Key> keys = clause_keys(body_, clauses);
   Coverage coverage(scrutiny.row, !keys.empty());
-  const bool checks_coverage = mismatch == Mismatch::raises &&
-                               (options_.level > Level::definite || (subjects.size() == 1 && subjects[0].value.paths != 0));
+  const bool checks_coverage =
+      mismatch == Mismatch::raises &&
+      (options_.level > Level::definite || (subjects.size() == 1 && subjects[0].value.paths != 0));
   Types all_possible;
   SmallVector<Problem, 1> dead;
   for (std::size_t index = 0; index < clauses.size(); ++index) {
@@ -48,12 +51,15 @@ void Evaluator::dispatch(NodeId site, std::span<const Operand> subjects, std::sp
       const Type possible = types::union_of(std::span<const Type>(all_possible).last(ways.size()));
       const bool is_covered = std::all_of(rows.begin(), rows.end(), [](Type row) { return row == none(); }) &&
                               overlaps(scrutiny.row, possible);
-      dead.push_back({.reason = is_covered ? Reason::covered_clause : Reason::impossible_clause,
-                      .node = clause,
-                      .index = static_cast<std::uint32_t>(scrutiny.columns.size()),
-                      .operand = subjects.size() == 1 ? subjects[0].node : kNoNode,
-                      .expected = possible,
-                      .given = scrutiny.row});
+      dead.push_back(
+          {.reason = is_covered ? Reason::covered_clause : Reason::impossible_clause,
+           .node = clause,
+           .index = static_cast<std::uint32_t>(scrutiny.columns.size()),
+           .operand = subjects.size() == 1 ? subjects[0].node : kNoNode,
+           .expected = possible,
+           .given = scrutiny.row,
+           .is_guards_doing = !body_.guards(clause).empty() &&
+                              coverage.reaching(way_into(scrutiny, clause, {}).row.possible, key) != none()});
     } else {
       marks_[clause] |= kReached;
     }
@@ -61,17 +67,22 @@ void Evaluator::dispatch(NodeId site, std::span<const Operand> subjects, std::sp
     for (const Way& way : ways) coverage.take(way.row.sure, key);
   }
   if (dead.size() == clauses.size() && mismatch == Mismatch::raises) {
-    fail({}, {.reason = Reason::no_match, .node = site, .index = dead[0].index, .operand = dead[0].operand,
-              .expected = types::union_of(all_possible), .given = scrutiny.row});
+    fail({}, {.reason = Reason::no_match,
+              .node = site,
+              .index = dead[0].index,
+              .operand = dead[0].operand,
+              .expected = types::union_of(all_possible),
+              .given = scrutiny.row});
     return;
   }
-  // A literal subject is a switch that a macro or an attribute has set.
-  const bool is_switch = subjects.size() == 1 && subjects[0].node != kNoNode && is_literal(body_, subjects[0].node);
+  const bool is_switch = subjects.size() == 1 && is_setting(subjects[0].node);
   for (const Problem& problem : dead) {
-    if (body_[site].is_written() && body_[problem.node].is_written() && !is_switch) problems_.push_back(problem);
+    if (body_[site].is_written() && body_[problem.node].is_written() && !is_switch)
+      problems_.push_back(problem);
   }
   if (checks_coverage) {
-    check_coverage(site, scrutiny, clauses.size(), types::union_of(all_possible), is_strict() ? coverage.remaining() : none());
+    check_coverage(site, scrutiny, clauses.size(), types::union_of(all_possible),
+                   is_strict() ? coverage.remaining() : none());
   }
 }
 
@@ -91,7 +102,7 @@ Evaluator::Entry Evaluator::try_clause(const Scrutiny& scrutiny, NodeId clause, 
   };
   if (open.empty()) return best;
   for (std::size_t index = 0; options_.level > Level::definite && index < scrutiny.subjects.size(); ++index) {
-    check_opacity(scrutiny.subjects[index], body_.patterns(clause)[index]);
+    check_opacity(scrutiny.subjects[index].value.type, body_.patterns(clause)[index]);
   }
   if (open.size() * alternatives_ <= kRepetitionLimit || open.size() == 1) {
     run_alternatives(open.size(), [&](std::size_t index) {
@@ -109,15 +120,20 @@ Evaluator::Entry Evaluator::try_clause(const Scrutiny& scrutiny, NodeId clause, 
 void Evaluator::check_coverage(NodeId site, const Scrutiny& scrutiny, std::size_t clauses, Type possible,
                                Type remaining) {
   if (!body_[site].is_written()) return;
-  Problem problem{.reason = Reason::no_match, .node = site, .index = static_cast<std::uint32_t>(scrutiny.columns.size()),
-                  .operand = scrutiny.subjects.size() == 1 ? scrutiny.subjects[0].node : kNoNode, .expected = possible};
+  Problem problem{.reason = Reason::no_match,
+                  .node = site,
+                  .index = static_cast<std::uint32_t>(scrutiny.columns.size()),
+                  .operand = scrutiny.subjects.size() == 1 ? scrutiny.subjects[0].node : kNoNode,
+                  .expected = possible};
   // A `case` of one clause is an assertion.
-  if (scrutiny.subjects.size() == 1 && scrutiny.columns.size() == 1 && scrutiny.columns[0].subject == 0 && clauses > 1) {
-    for_each_path(problem.operand, scrutiny.subjects[0].value, false, [&](NodeId node, Type type, bool is_speculative) {
-      if (is_speculative || overlaps(type, possible)) return;
-      problem.path = node;
-      problem.given = type;
-    });
+  if (scrutiny.subjects.size() == 1 && scrutiny.columns.size() == 1 && scrutiny.columns[0].subject == 0 &&
+      clauses > 1) {
+    for_each_path(problem.operand, scrutiny.subjects[0].value, false,
+                  [&](NodeId node, Type type, bool is_speculative) {
+                    if (is_speculative || overlaps(type, possible)) return;
+                    problem.path = node;
+                    problem.given = type;
+                  });
     if (problem.path != kNoNode) return report(problem);
   }
   if (options_.level == Level::definite) return;
@@ -134,11 +150,25 @@ void Evaluator::check_coverage(NodeId site, const Scrutiny& scrutiny, std::size_
   }
 }
 
-void Evaluator::check_opacity(const Operand& subject, NodeId pattern) {
-  if (!looks_inside(body_, pattern) || branded_parts(subject.value.type).empty()) return;
-  const Type accepted = pattern_bounds(*this, pattern, {}).possible;
-  if (const auto brand = inspected_brand(subject.value.type, accepted, module_.name)) {
-    Problem problem{.reason = Reason::opaque_inspected, .node = pattern, .key = types::atom(*brand), .given = subject.value.type};
+/// A literal, or a call to a function that is one, is a switch that a macro or a build option has set.
+bool Evaluator::is_setting(NodeId node) const {
+  if (node == kNoNode || kind_of(node) != Kind::call) return node != kNoNode && is_literal(body_, node);
+  const FunctionInfo* callee = callee_of(node).function;
+  if (callee == nullptr || !callee->is_typed_by_body()) return false;
+  const auto clauses = callee->body->children(callee->body->root);
+  return clauses.size() == 1 && (*callee->body)[callee->body->body(clauses[0])].kind == Kind::atom;
+}
+
+void Evaluator::check_opacity(Type subject, NodeId pattern) {
+  if (looks_inside(body_, pattern) && !branded_parts(subject).empty()) {
+    check_inspection(pattern, subject, pattern_bounds(*this, pattern, {}).possible);
+  }
+}
+
+void Evaluator::check_inspection(NodeId node, Type subject, Type structure) {
+  if (const auto brand = inspected_brand(subject, structure, module_.name)) {
+    Problem problem{
+        .reason = Reason::opaque_inspected, .node = node, .key = types::atom(*brand), .given = subject};
     weaken(problem);
     report(problem);
   }

@@ -21,7 +21,9 @@ Type Evaluator::evaluate_comprehension(NodeId node) {
   const auto collector = body_[node].as<Collector>();
   const auto qualifiers = body_.children(node).first(body_[node].child_count - 1);
   auto templates = body_.children(body_.children(node).back());
-  Type start = collector == Collector::list ? types::empty_list() : collector == Collector::map ? common().empty_map : types::bitstring(0, 0);
+  Type start = collector == Collector::list  ? types::empty_list()
+               : collector == Collector::map ? common().empty_map
+                                             : types::bitstring(0, 0);
   if (collector == Collector::into || collector == Collector::reduce) {
     start = evaluate(templates[0]).type;
     templates = templates.subspan(1);
@@ -34,13 +36,15 @@ Type Evaluator::evaluate_comprehension(NodeId node) {
   const Environment::Mark mark = environment_.mark();
   const Temporarily inside(epoch_, ++last_epoch_);
   bool always_yields = true;
-  const bool may_yield = (!starts_with_generator || evaluate_generator(qualifiers[0], first, always_yields)) &&
-                         std::all_of(qualifiers.begin() + (starts_with_generator ? 1 : 0), qualifiers.end(),
-                                     [&](NodeId qualifier) { return evaluate_qualifier(qualifier, always_yields); });
+  const bool may_yield =
+      (!starts_with_generator || evaluate_generator(qualifiers[0], first, always_yields)) &&
+      std::all_of(qualifiers.begin() + (starts_with_generator ? 1 : 0), qualifiers.end(),
+                  [&](NodeId qualifier) { return evaluate_qualifier(qualifier, always_yields); });
   Type result = start;
   if (may_yield && collector == Collector::reduce) {
     result = evaluate_reduction(templates[0], start);
-  } else if (const Type elements = may_yield ? evaluate_templates(templates, start) : none(); elements != none()) {
+  } else if (const Type elements = may_yield ? evaluate_templates(templates, start) : none();
+             elements != none()) {
     result = collected_into(start, elements);
     if (always_yields && is_only(result, types::kList)) result -= types::empty_list();
   }
@@ -55,7 +59,8 @@ Type Evaluator::evaluate_templates(std::span<const NodeId> templates, Type targe
       const Type key = evaluate(body_.child(each, 0)).type;
       elements |= normalised(tuple({key, evaluate(body_.child(each, 1)).type}));
     } else if (Operand element = operand(each); element.value.type != none()) {
-      elements |= require_and_assume(element, collectable_elements(target), {Reason::collected_element, each});
+      elements |=
+          require_and_assume(element, collectable_elements(target), {Reason::collected_element, each});
     }
   }
   return elements;
@@ -68,7 +73,8 @@ bool Evaluator::evaluate_qualifier(NodeId qualifier, bool& always_yields) {
     return source.value.type != none() && evaluate_generator(qualifier, source, always_yields);
   }
   if (kind_of(qualifier) == Kind::zip) {
-    return std::all_of(children.begin(), children.end(), [&](NodeId each) { return evaluate_qualifier(each, always_yields); });
+    return std::all_of(children.begin(), children.end(),
+                       [&](NodeId each) { return evaluate_qualifier(each, always_yields); });
   }
   if (kind_of(qualifier) != Kind::filter) return evaluate(qualifier).type != none();
   always_yields = false;
@@ -84,7 +90,9 @@ bool Evaluator::evaluate_qualifier(NodeId qualifier, bool& always_yields) {
   }
   const Operand test = operand(children[0]);
   if (test.value.type == none()) return false;
-  if (filter == core::Filter::boolean && !require(test, common().boolean, {Reason::boolean_operand, qualifier})) return true;
+  if (filter == core::Filter::boolean &&
+      !require(test, common().boolean, {Reason::boolean_operand, qualifier}))
+    return true;
   const Type passes = filter == core::Filter::boolean ? common().yes : common().truthy;
   epoch_ = ++last_epoch_;
   return overlaps(test.value.type, passes) && narrow(test.node, passes);
@@ -98,7 +106,9 @@ Evaluator::Operand Evaluator::evaluate_source(NodeId generator) {
   switch (body_[generator].as<Source>()) {
     case Source::list: break;
     case Source::bitstring: expected = kAnyBitstring; break;
-    case Source::map: expected = kAnyMap | gradual(kAnyTuple | kAnyCons | types::atom("none"_atom)); break;  // or an iterator
+    case Source::map:
+      expected = kAnyMap | gradual(kAnyTuple | kAnyCons | types::atom("none"_atom));
+      break;  // or an iterator
     case Source::enumerable:
       problem.reason = Reason::no_implementation;
       problem.key = types::atom("Elixir.Enumerable"_atom);
@@ -127,8 +137,12 @@ bool Evaluator::evaluate_generator(NodeId generator, Operand source, bool& alway
   const Ways ways = ways_into(scrutiny, clause);
   const bool always_matches = ways.size() == 1 && is_subtype(upper(scrutiny.row), ways[0].row.sure);
   always_yields = always_yields && always_matches && is_only(whole, types::kCons);
-  if (body_[generator].has(core::strict) && ways.size() == 1 && kind != Source::bitstring && !always_matches) {
-    Problem problem{.reason = Reason::no_match, .node = generator, .expected = ways[0].row.possible, .given = scrutiny.row};
+  if (body_[generator].has(core::strict) && ways.size() == 1 && kind != Source::bitstring &&
+      !always_matches) {
+    Problem problem{.reason = Reason::no_match,
+                    .node = generator,
+                    .expected = ways[0].row.possible,
+                    .given = scrutiny.row};
     if (!overlaps(problem.given, problem.expected)) {
       fail({}, problem);
       return true;
@@ -152,7 +166,8 @@ Type Evaluator::evaluate_reduction(NodeId clauses, Type initial) {
     Fork branches = fork(Position::inner);
     take_clauses(branches, clauses, {&subject, 1}, body_.children(clauses), Mismatch::raises);
     const Type next = join(branches).type;
-    if (is_subtype(upper(next), upper(accumulator))) return accumulator == dynamic() ? initial | gradual(next) : accumulator | next;
+    if (is_subtype(upper(next), upper(accumulator)))
+      return accumulator == dynamic() ? initial | gradual(next) : accumulator | next;
     accumulator = widen_for_fixed_point(accumulator | next);
   }
 }

@@ -22,11 +22,13 @@ bool has_match_variable(const core::Function& function, NodeId node) {
   const Kind kind = function[node].kind;
   if (kind == Kind::atom) {
     const std::string_view name = name_of(function[node].atom());
-    return name == "_" || (name.size() > 1 && name[0] == '$' && name.find_first_not_of("0123456789_$", 1) == std::string_view::npos);
+    return name == "_" || (name.size() > 1 && name[0] == '$' &&
+                           name.find_first_not_of("0123456789_$", 1) == std::string_view::npos);
   }
   const auto children = function.children(node);
   return (kind == Kind::tuple || kind == Kind::list || kind == Kind::record || kind == Kind::field) &&
-         std::any_of(children.begin(), children.end(), [&](NodeId child) { return has_match_variable(function, child); });
+         std::any_of(children.begin(), children.end(),
+                     [&](NodeId child) { return has_match_variable(function, child); });
 }
 
 Type segment_domain(core::Segment segment, bool has_size) {
@@ -90,7 +92,8 @@ Type Evaluator::evaluate_map(NodeId node) {
   if (keys.empty()) return bounded(named);
   // No type tells which of several such keys has which value.
   const Type value = join_types(values);
-  const bool are_alike = std::all_of(values.begin(), values.end(), [&](Type each) { return kinds_of(each) == kinds_of(value); });
+  const bool are_alike =
+      std::all_of(values.begin(), values.end(), [&](Type each) { return kinds_of(each) == kinds_of(value); });
   const types::MapEntry others{join_types(keys), are_alike ? value : gradual(value), true};
   return map_merge(named, types::map({&others, 1})) - common().empty_map;
 }
@@ -98,12 +101,14 @@ Type Evaluator::evaluate_map(NodeId node) {
 /// Reads a key that has to be there; `none()` if it never is.
 Type Evaluator::demand(NodeId node, const Operand& map, Type key) {
   KeyDemand found = demand_key(*module_.program, map.value.type, key, Level::gradual, options_.level);
+  const bool is_public = key == types::atom("__struct__"_atom);
+  if (options_.level > Level::definite && !is_public) check_inspection(node, map.value.type, kAnyMap);
   if (!found.problem) return found.value;
   found.problem->node = node;
   found.problem->operand = map.node;
   // With a computed key, the paper asks only that it may be there.
   if (found.value == none()) {
-    fail({}, *found.problem);
+    fail(map, *found.problem);
   } else if (is_field_key(key)) {
     report(*found.problem);
   }
@@ -149,16 +154,23 @@ Type Evaluator::evaluate_dot(NodeId node) {
 }
 
 Type Evaluator::evaluate_bitstring(NodeId node) {
+  // The VM evaluates all segments before it checks any.
+  Operands operands;
+  for (const NodeId segment : body_.children(node)) {
+    if (!evaluate_operands(body_.children(segment), operands)) return none();
+  }
   BitCount total;
   bool is_vague = false;
+  std::span<Operand> rest = operands;
   for (const NodeId segment : body_.children(node)) {
-    Operands parts;
-    if (!evaluate_operands(body_.children(segment), parts)) return none();
+    const auto parts = rest.first(body_[segment].child_count);
+    rest = rest.subspan(parts.size());
     const auto specifiers = core::Segment::unpack(body_[segment].value);
     const bool has_size = parts.size() > 1;
     BitCount bits = segment_bits(body_, segment);
     if (has_size) require_and_assume(parts[1], common().non_negative, {Reason::segment_size, segment, 1});
-    const Type value = require_and_assume(parts[0], segment_domain(specifiers, has_size), {Reason::segment, segment});
+    const Type value =
+        require_and_assume(parts[0], segment_domain(specifiers, has_size), {Reason::segment, segment});
     if (const auto sizes = has_size || !is_only(value, types::kBitstring) ? std::nullopt : bit_sizes(value)) {
       bits = {sizes->base, sizes->unit};
     }
@@ -176,10 +188,14 @@ Type Evaluator::check_field(NodeId record, NodeId field, const Operand& value, b
   if (!position) return value.value.type;
   const Type declared = fields_of(*declaration, is_strict()).declared[*position];
   if (is_pattern) return overlaps(value.value.type, declared) ? value.value.type : dynamic();
-  const Problem problem{Reason::field, body_[field].has(core::implicit) ? record : field,
-                        static_cast<std::uint32_t>(*position), types::atom(name),
+  const Problem problem{Reason::field,
+                        body_[field].has(core::implicit) ? record : field,
+                        static_cast<std::uint32_t>(*position),
+                        types::atom(name),
                         {declaration->module->name, declaration->name()}};
-  return require(value, declared, problem) ? value.value.type : dynamic();
+  const std::size_t earlier_problems = problems_.size();
+  if (!require(value, declared, problem)) return dynamic();
+  return problems_.size() > earlier_problems ? gradual(value.value.type) : value.value.type;
 }
 
 /// Builds a record, or updates one.
@@ -199,11 +215,14 @@ Type Evaluator::evaluate_record(NodeId node) {
   for (const NodeId field : fields) {
     values.push_back(operand(body_.child(field, 0)));
     if (values.back().value.type == none()) return none();
-    is_pattern = is_pattern || values.back().value.type == types::atom("_"_atom) || has_match_variable(body_, field);
+    is_pattern =
+        is_pattern || values.back().value.type == types::atom("_"_atom) || has_match_variable(body_, field);
   }
   const bool is_tuple = declaration != nullptr && !declaration->record->native;
   SmallVector<Type, 32> built(is_tuple && !is_update ? declaration->record->fields.size() : 0, dynamic());
-  if (!is_tuple && !is_update) record = declaration != nullptr ? resolve_alias(*declaration, is_strict()) : gradual(record_with(*this, node));
+  if (!is_tuple && !is_update)
+    record =
+        declaration != nullptr ? resolve_alias(*declaration, is_strict()) : gradual(record_with(*this, node));
   for (std::size_t index = 0; index < fields.size(); ++index) {
     const Type value = check_field(node, fields[index], values[index], is_pattern);
     const Atom name = body_[fields[index]].atom();

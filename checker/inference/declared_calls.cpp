@@ -9,25 +9,24 @@ namespace {
 
 constexpr int kAccumulatorRounds = 3;
 
-Atom protocol_of(const Arm::Part& parameter, const Scheme& scheme) {
-  return parameter.syntax.module != Atom{} ? parameter.syntax.module : scheme.scope.module->name;
+/// The runtime answers many more questions of these than their specs list.
+bool has_unlisted_arguments(const core::FunctionName& name) {
+  return name.module == kErlang && (name.name == "system_info"_atom || name.name == "system_flag"_atom);
 }
 
-/// Takes from `remaining` what the arm surely accepts, as far as a product can say it.
-/// Returns whether that was everything.
-bool subtract_arm(const Arm& arm, Origin origin, std::span<Type> remaining) {
-  const auto accepted = [&](std::size_t index) {
-    // Built-in arms never differ in the types of their function arguments, but a spec's may.
-    return origin == Origin::builtin ? arm.parameters[index].accepted : arm.parameters[index].outline.accepted;
-  };
-  std::optional<std::size_t> uncovered;
-  for (std::size_t index = 0; index < remaining.size(); ++index) {
-    if (is_subtype(upper(remaining[index]), accepted(index))) continue;
-    if (uncovered) return false;
-    uncovered = index;
+/// In `(a and b -> true) and (a and not b -> false)`, the `b` that only the predicate can tell.
+const Template* tested_variable(const Template& outline, const Arm& arm) {
+  if (outline.form != Template::Form::intersection) return nullptr;
+  for (const Template& arrow : outline.children) {
+    if (arrow.form != Template::Form::arrow || arrow.children.size() != 2 ||
+        arrow.children[1].accepted != common().yes)
+      continue;
+    for (const Template& part : arrow.children[0].children) {
+      const bool is_free = part.form == Template::Form::variable && !arm.variables[part.variable].has_source;
+      if (is_free && arrow.children[0].form == Template::Form::intersection) return &arrow.children[0];
+    }
   }
-  if (uncovered) remaining[*uncovered] -= accepted(*uncovered);
-  return !uncovered;
+  return nullptr;
 }
 
 Type domain_of(const Scheme& scheme) {
@@ -41,8 +40,9 @@ Type domain_of(const Scheme& scheme) {
 }
 
 bool suits(std::span<const Type> arguments, const Arm& arm) {
-  return std::equal(arguments.begin(), arguments.end(), arm.parameters.begin(),
-                    [](Type argument, const Arm::Part& parameter) { return overlaps(argument, parameter.accepted); });
+  return std::equal(
+      arguments.begin(), arguments.end(), arm.parameters.begin(),
+      [](Type argument, const Arm::Part& parameter) { return overlaps(argument, parameter.accepted); });
 }
 
 }  // namespace
@@ -50,11 +50,23 @@ bool suits(std::span<const Type> arguments, const Arm& arm) {
 Type Evaluator::call_declared(NodeId site, const Callee& callee, std::span<Operand> arguments) {
   const FunctionInfo& function = *callee.function;
   const Scheme& scheme = scheme_of(function, is_strict());
-  if (options_.trust == Trust::nothing || scheme.arms.empty()) return dynamic();
+  const bool is_distrusted = std::find(options_.distrusted.begin(), options_.distrusted.end(), &function) !=
+                             options_.distrusted.end();
+  if (options_.trust == Trust::nothing || scheme.arms.empty() || is_distrusted) return dynamic();
   rests_on_specs_ = true;
+  const bool is_signature = function.origin == Origin::signature;
+  const Summary* summary = summary_if_ordered(callee);
+  const bool is_strong = !is_signature || &function == &info_ || (summary != nullptr && summary->is_strong);
+  const bool tolerates_others = options_.judges_strength ? !is_strong || (function.origin == Origin::spec &&
+                                                                          function.module == &module_)
+                                                         : has_unlisted_arguments(callee.name);
+  const auto is_listed = [](const Operand& argument, Type accepted) {
+    return overlaps(argument.value.type, accepted);
+  };
+  if (tolerates_others && !std::equal(arguments.begin(), arguments.end(), scheme.accepted.begin(), is_listed))
+    return dynamic();
   if (!check_arguments(site, callee, scheme, arguments)) return dynamic();
 
-  const bool is_signature = function.origin == Origin::signature;
   Types remaining;
   bool has_dynamic_argument = false;
   bool needs_precision = false;
@@ -64,7 +76,8 @@ Type Evaluator::call_declared(NodeId site, const Callee& callee, std::span<Opera
     if (arguments[index].closure != nullptr) continue;
     has_dynamic_argument = has_dynamic_argument || is_gradual(type);
     if (is_signature || !has_dynamic_argument) {
-      needs_precision = needs_precision || (has_dynamic(type) && !is_subtype(upper(type), scheme.accepted[index]));
+      needs_precision =
+          needs_precision || (has_dynamic(type) && !is_subtype(upper(type), scheme.accepted[index]));
     }
   }
   const Types given = remaining;
@@ -74,72 +87,85 @@ Type Evaluator::call_declared(NodeId site, const Callee& callee, std::span<Opera
     if (!suits(remaining, scheme.arms[arm])) continue;
     result |= apply_arm(site, callee, arm, arguments, remaining);
     const bool is_last = arm + 1 == scheme.arms.size();
-    if (!is_last && !function.inherits_spec && subtract_arm(scheme.arms[arm], function.origin, remaining)) break;
+    if (!is_last && !function.inherits_spec && subtract_arm(scheme.arms[arm], function.origin, remaining))
+      break;
   }
   // The arrows of a signature all hold at once.
   for (++arm; is_signature && arm < scheme.arms.size(); ++arm) {
     Types whole = given;
-    if (subtract_arm(scheme.arms[arm], function.origin, whole)) result &= apply_arm(site, callee, arm, arguments, given);
+    if (subtract_arm(scheme.arms[arm], function.origin, whole))
+      result &= apply_arm(site, callee, arm, arguments, given);
   }
 
-  const Summary* summary = summary_if_ordered(callee);
-  const bool is_strong = !is_signature || &function == &info_ || (summary != nullptr && summary->is_strong);
-  for (std::size_t index = 0; is_strong && options_.trust == Trust::everything && index < arguments.size(); ++index) {
+  if (function.origin == Origin::spec && function.module == &module_)
+    result = refine_bounded(site, callee, arguments, result);
+
+  for (std::size_t index = 0;
+       is_strong && !tolerates_others && options_.trust == Trust::everything && index < arguments.size();
+       ++index) {
     if (arguments[index].node != kNoNode) narrow(arguments[index].node, scheme.accepted[index]);
   }
   if (needs_precision && !is_strong) return dynamic();
   return needs_precision || (has_dynamic_argument && !is_signature) ? gradual(result) : result;
 }
 
-bool Evaluator::check_arguments(NodeId site, const Callee& callee, const Scheme& scheme, std::span<Operand> arguments) {
+bool Evaluator::check_arguments(NodeId site, const Callee& callee, const Scheme& scheme,
+                                std::span<Operand> arguments) {
   const std::size_t earlier_problems = problems_.size();
   Types given;
   for (std::uint32_t index = 0; index < arguments.size(); ++index) {
     Problem problem{.reason = Reason::argument, .node = site, .index = index, .callee = callee.name};
     const Arm::Part& parameter = scheme.arms.back().parameters[index];
-    // Where only an implementation can be missing, that is the better thing to say.
-    if (parameter.is_protocol && (parameter.syntax.children.empty() || parameter.outline.form != Template::Form::ground)) {
+    if (parameter.protocol != Atom{}) {
       problem.reason = Reason::no_implementation;
-      problem.key = types::atom(protocol_of(parameter, scheme));
+      problem.key = types::atom(parameter.protocol);
     }
     if (!require(arguments[index], scheme.required[index], problem)) return false;
     given.push_back(arguments[index].value.type);
   }
   if (scheme.arms.size() > 1 && arguments.size() > 1) {
-    Problem problem{.reason = Reason::arguments, .node = site, .callee = callee.name, .given = types::tuple(given)};
-    if (std::none_of(scheme.arms.begin(), scheme.arms.end(), [&](const Arm& arm) { return suits(given, arm); })) {
+    Problem problem{
+        .reason = Reason::arguments, .node = site, .callee = callee.name, .given = types::tuple(given)};
+    if (std::none_of(scheme.arms.begin(), scheme.arms.end(),
+                     [&](const Arm& arm) { return suits(given, arm); })) {
       problem.expected = domain_of(scheme);
       fail({}, problem);
       return false;
     }
-    if (options_.level > Level::definite && problems_.size() == earlier_problems && !callee.function->inherits_spec) {
+    if (options_.level > Level::definite && problems_.size() == earlier_problems &&
+        !callee.function->inherits_spec) {
       check_statically(problem.given, domain_of(scheme), problem);
     }
   }
   // A spec may promise more than the clauses take.
   const FunctionInfo& function = *callee.function;
-  const bool has_own_clauses = function.module == &module_ && function.body != nullptr && !function.is_native &&
-                               function.origin != Origin::builtin;
+  const bool has_own_clauses = function.module == &module_ && function.body != nullptr &&
+                               !function.is_native && function.origin != Origin::builtin;
   return !has_own_clauses || check_summary(site, callee, heads_of(function), arguments);
 }
 
-Type Evaluator::apply_arm(NodeId site, const Callee& callee, std::size_t arm_index, std::span<Operand> arguments,
-                          std::span<const Type> types) {
+Type Evaluator::apply_arm(NodeId site, const Callee& callee, std::size_t arm_index,
+                          std::span<Operand> arguments, std::span<const Type> types) {
   const FunctionInfo& function = *callee.function;
   const Scheme& scheme = scheme_of(function, is_strict());
   const Arm& arm = scheme.arms[arm_index];
   Instantiation instantiation(scheme, arm, function.origin == Origin::builtin && !function.inherits_spec);
   bool has_polymorphic_function = false;
+  std::optional<std::size_t> predicate;
   for (std::size_t index = 0; index < arguments.size(); ++index) {
     const Arm::Part& parameter = arm.parameters[index];
     if (parameter.outline.form == Template::Form::arrow) {
       has_polymorphic_function = true;
+    } else if (tested_variable(parameter.outline, arm) != nullptr) {
+      predicate = index;
     } else if (parameter.outline.form != Template::Form::ground) {
-      instantiation.learn(parameter.outline, arguments[index].closure != nullptr ? force(arguments[index]) : types[index]);
+      instantiation.learn(parameter.outline,
+                          arguments[index].closure != nullptr ? force(arguments[index]) : types[index]);
     } else if (parameter.required != parameter.declared && may_be(types[index], types::kFunction)) {
       apply_ground_function(site, callee, index, parameter.declared, arguments[index]);
     }
   }
+  if (predicate) apply_predicate(site, callee, arm, *predicate, arguments[*predicate], instantiation);
   if (has_polymorphic_function) apply_function_arguments(site, callee, arm, arguments, instantiation);
   for (Operand& argument : arguments) {
     if (argument.closure != nullptr) argument.closure->settle();
@@ -157,10 +183,13 @@ void Evaluator::apply_function_arguments(NodeId site, const Callee& callee, cons
   const auto inputs_of = [&](const Arm::Part& parameter) {
     Types inputs;
     const std::vector<TypeSyntax>& parts = parameter.syntax.children;
-    for (const TypeSyntax& input : std::span(parts).first(parts.size() - 1)) inputs.push_back(normalised(instantiation.apply(input)));
+    for (const TypeSyntax& input : std::span(parts).first(parts.size() - 1))
+      inputs.push_back(normalised(instantiation.apply(input)));
     return inputs;
   };
+  const Types from_values = instantiation.snapshot();
   std::vector<Types> used(arguments.size());
+  Types outputs(arguments.size());
   for (int round = 0;; ++round) {
     const Types before = instantiation.snapshot();
     bool has_run = false;
@@ -174,11 +203,53 @@ void Evaluator::apply_function_arguments(NodeId site, const Callee& callee, cons
       has_run = true;
       const Template& output = parameter.outline.children.back();
       const Expectation expected{output.accepted, Reason::function_output, index, callee.name};
-      instantiation.learn(output, invoke(arguments[index], inputs, expected, site));
+      outputs[index] = invoke(arguments[index], inputs, expected, site);
+      instantiation.learn(output, outputs[index]);
     }
-    if (!has_run || !instantiation.has_grown_since(before)) return;
+    if (!has_run || !instantiation.has_grown_since(before)) break;
     instantiation.accelerate(before, round + 1 >= kAccumulatorRounds || loop_depth_ > kLoopDepthLimit);
   }
+  // However far the inputs were widened, a value is one that was given or one that a function returned.
+  instantiation.restore(from_values);
+  for (std::size_t index = 0; index < arguments.size(); ++index) {
+    if (outputs[index] != none())
+      instantiation.learn(arm.parameters[index].outline.children.back(), outputs[index]);
+  }
+}
+
+void Evaluator::apply_predicate(NodeId site, const Callee& callee, const Arm& arm, std::size_t index,
+                                Operand& argument, Instantiation& instantiation) {
+  const Template& tested = *tested_variable(arm.parameters[index].outline, arm);
+  Types instances = instantiation.snapshot();
+  Type element = term();
+  for (const Template& part : tested.children) {
+    const bool is_variable = part.form == Template::Form::variable;
+    if (!is_variable || arm.variables[part.variable].has_source)
+      element &= is_variable ? instances[part.variable] : part.accepted;
+  }
+  const Expectation expected{common().boolean, Reason::function_output, static_cast<std::uint32_t>(index),
+                             callee.name};
+  const Type kept = passing(argument, element, common().yes, expected, site);
+  for (const Template& part : tested.children) {
+    if (part.form == Template::Form::variable && !arm.variables[part.variable].has_source)
+      instances[part.variable] = kept;
+  }
+  instantiation.restore(instances);
+}
+
+/// A typespec's bounded variable may be a mere name, so it promises little; the body, where it is at hand,
+/// tells.
+Type Evaluator::refine_bounded(NodeId site, const Callee& callee, std::span<const Operand> arguments,
+                               Type result) {
+  const FunctionInfo& function = *callee.function;
+  const std::vector<TypeVariable>& variables = scheme_of(function, is_strict()).arms[0].variables;
+  const bool is_bounded = std::any_of(variables.begin(), variables.end(),
+                                      [](const TypeVariable& each) { return each.bound != term(); });
+  if (!is_bounded || function.body == nullptr || function.is_native || &function == &info_ ||
+      !is_self_contained(function))
+    return result;
+  const Type refined = normalised(result & upper(specialise(site, callee, arguments, dynamic())));
+  return refined == none() ? result : refined;
 }
 
 void Evaluator::apply_ground_function(NodeId site, const Callee& callee, std::size_t index, Type declared,
@@ -188,7 +259,8 @@ void Evaluator::apply_ground_function(NodeId site, const Callee& callee, std::si
   const auto shapes = function_shapes(declared, arities->front());
   if (shapes.size() != 1) return;
   for (const types::Arrow& arrow : shapes[0].arrows) {
-    invoke(argument, arrow.parameters, {arrow.result, Reason::function_output, static_cast<std::uint32_t>(index), callee.name}, site);
+    invoke(argument, arrow.parameters,
+           {arrow.result, Reason::function_output, static_cast<std::uint32_t>(index), callee.name}, site);
     if (argument.closure != nullptr) argument.closure->settle();
   }
 }

@@ -54,13 +54,15 @@ void Environment::join(std::span<const Facts> branches) {
     if (members.size() < branches.size()) continue;
     const Type joined = join_types(members);
     // When the branches only took the type apart, its original form is the tidier one.
-    const bool is_same = before != none() && members.size() > 1 && joined != dynamic() && is_subtype(before, joined);
+    const bool is_same =
+        before != none() && members.size() > 1 && joined != dynamic() && is_subtype(before, joined);
     if (!is_same && joined != before) set(fact.slot, joined);
   }
 }
 
 std::uint32_t Environment::add_paths(std::span<const Outcome> outcomes) {
-  path_sets_.push_back({static_cast<std::uint32_t>(outcomes_.size()), static_cast<std::uint32_t>(outcomes.size())});
+  path_sets_.push_back(
+      {static_cast<std::uint32_t>(outcomes_.size()), static_cast<std::uint32_t>(outcomes.size())});
   outcomes_.insert(outcomes_.end(), outcomes.begin(), outcomes.end());
   return static_cast<std::uint32_t>(path_sets_.size());
 }
@@ -70,7 +72,9 @@ Type join_types(std::span<const Type> members) {
   std::uint32_t largest = 0;
   for (const Type member : members) largest = std::max(largest, size_of(member));
   const Type all = types::union_of(members);
-  return size_of(all) - std::min(size_of(all), largest) > kJoinGrowthLimit ? widen(all, {.depth = 8, .shapes = 4}) : all;
+  return size_of(all) - std::min(size_of(all), largest) > kJoinGrowthLimit
+             ? widen(all, {.depth = 8, .shapes = 4})
+             : all;
 }
 
 }  // namespace beamty::checker

@@ -52,12 +52,16 @@ class Environment {
   Mark mark() const { return trail_.size(); }
   void roll_back(Mark mark);
   Facts facts_since(Mark mark);
-  std::span<const Fact> facts(Facts range) const { return std::span(facts_).subspan(range.first, range.count); }
+  std::span<const Fact> facts(Facts range) const {
+    return std::span(facts_).subspan(range.first, range.count);
+  }
   /// Gives each variable that all the branches changed the union of what they made of it.
   void join(std::span<const Facts> branches);
 
   std::uint32_t add_paths(std::span<const Outcome> outcomes);
-  std::size_t outcome_count(std::uint32_t paths) const { return paths == 0 ? 0 : path_sets_[paths - 1].count; }
+  std::size_t outcome_count(std::uint32_t paths) const {
+    return paths == 0 ? 0 : path_sets_[paths - 1].count;
+  }
   Outcome outcome(std::uint32_t paths, std::size_t index) const {
     return outcomes_[path_sets_[paths - 1].first + index];
   }

@@ -51,7 +51,9 @@ Evaluator::Evaluator(const FunctionInfo& function, RunOptions options)
   }
 }
 
-void Evaluator::run(std::span<const Type> parameters, Run& run) { run_clauses(body_.root, parameters, run, true); }
+void Evaluator::run(std::span<const Type> parameters, Run& run) {
+  run_clauses(body_.root, parameters, run, true);
+}
 
 void Evaluator::run_alternatives(std::size_t count, FunctionRef<bool(std::size_t)> each) {
   if (count == 1) {
@@ -74,11 +76,14 @@ void Evaluator::run_alternatives(std::size_t count, FunctionRef<bool(std::size_t
   }
   starts.push_back({problems_.size(), visit_log_.size()});
   const auto passes_in = [&](const Problem& problem, std::size_t index) {
-    const auto visits = std::span(visit_log_).subspan(starts[index].visits, starts[index + 1].visits - starts[index].visits);
-    const auto found = std::span(problems_).subspan(starts[index].problems, starts[index + 1].problems - starts[index].problems);
+    const auto visits =
+        std::span(visit_log_).subspan(starts[index].visits, starts[index + 1].visits - starts[index].visits);
+    const auto found = std::span(problems_).subspan(starts[index].problems,
+                                                    starts[index + 1].problems - starts[index].problems);
     return std::find(visits.begin(), visits.end(), problem.node) != visits.end() &&
            std::none_of(found.begin(), found.end(), [&](const Problem& other) {
-             return other.node == problem.node && other.is_certain && !other.leans_on_dynamic;
+             return other.node == problem.node && other.index == problem.index && other.is_certain &&
+                    !other.leans_on_dynamic;
            });
   };
   SmallVector<std::size_t, 4> doubtful;
@@ -86,7 +91,9 @@ void Evaluator::run_alternatives(std::size_t count, FunctionRef<bool(std::size_t
     for (std::size_t position = starts[own].problems; position < starts[own + 1].problems; ++position) {
       const Problem& problem = problems_[position];
       const bool is_comparison = problem.reason == Reason::comparison;
-      if (!problem.is_certain || is_dead_clause(problem.reason) || (starts[own].fails_wholly && !is_comparison)) continue;
+      if (!problem.is_certain || is_dead_clause(problem.reason) ||
+          (starts[own].fails_wholly && !is_comparison))
+        continue;
       for (std::size_t other = 0; other < count; ++other) {
         if (other != own && passes_in(problem, other)) doubtful.push_back(position);
       }
@@ -125,7 +132,13 @@ Value Evaluator::evaluate(NodeId node, Position position) {
   types::StepBudget::spend(1);
   marks_[node] |= kEvaluated;
   if (alternatives_ > 1) visit_log_.push_back(node);
-  const Value value = evaluate_kind(node, position);
+  const std::size_t earlier_problems = problems_.size();
+  Value value = evaluate_kind(node, position);
+  // What a doubtful operation yields is not blamed a second time.
+  if (problems_.size() > earlier_problems && problems_.back().node == node &&
+      problems_.back().level <= Level::gradual && !passes_tail(kind_of(node))) {
+    value.type = gradual(value.type);
+  }
   values_[node] = value;
   if (position == Position::tail && !passes_tail(kind_of(node)) && !std::exchange(path_is_finished_, false)) {
     finish_path(node, value, !in_written_branch_ && !body_[node].is_written());

@@ -36,7 +36,9 @@ struct RunOptions {
   Trust trust = Trust::everything;
   Cycle* cycle = nullptr;
   bool heads_only = false;
-  std::uint32_t call_depth = 0;  // of specialisation
+  bool judges_strength = false;                     // a callee that is given the wrong type may not notice
+  std::span<const FunctionInfo* const> distrusted;  // callees that are known to break their specs
+  std::uint32_t call_depth = 0;                     // of specialisation
 };
 
 /// What each result of a function or lambda must be.
@@ -53,7 +55,7 @@ struct Run {
   std::span<const Expectation> expectations;
   bool records_arrows = false;
   bool omits_failures = false;  // leave out the dynamic results that stand in after a certain failure
-  Type tested = none();  // if not `none()`, arrows are recorded only for the results within it
+  Type tested = none();         // if not `none()`, arrows are recorded only for the results within it
 
   Types results;
   std::vector<InferredArrow> arrows;
@@ -160,13 +162,15 @@ class Evaluator final : private PatternContext {
 
   // checks.cpp
   bool require(const Operand& operand, Type expected, Problem problem);
+  bool is_beyond_judgement(Type given, const Problem& problem) const;
   bool require_overlap(const Operand& operand, Type expected, Problem problem);
   Type require_and_assume(Operand& operand, Type expected, const Problem& problem);
   void check_statically(Type given, Type expected, Problem problem);
   void report(Problem problem);
   void fail(const Operand& operand, const Problem& problem);
   bool is_broken() const { return environment_.type(broken_slot_) != none(); }
-  void for_each_path(NodeId node, Value value, bool is_speculative, FunctionRef<void(NodeId, Type, bool)> each);
+  void for_each_path(NodeId node, Value value, bool is_speculative,
+                     FunctionRef<void(NodeId, Type, bool)> each);
   bool is_feasible(const Environment::Outcome& outcome) const;
 
   // narrowing.cpp
@@ -195,6 +199,7 @@ class Evaluator final : private PatternContext {
   // matching.cpp
   Scrutiny scrutinise(std::span<const Operand> subjects, std::span<const NodeId> clauses);
   Ways ways_into(const Scrutiny& scrutiny, NodeId clause);
+  Way way_into(const Scrutiny& scrutiny, NodeId clause, Conjunction guard);
   Entry enter(const Scrutiny& scrutiny, NodeId clause, Type row, const Conjunction& guard);
   bool bind(NodeId pattern, Type type, const Environment::Definition& definition);
   bool bind_parts(NodeId pattern, Type type, const Environment::Definition& definition);
@@ -206,16 +211,19 @@ class Evaluator final : private PatternContext {
                 Mismatch mismatch, FunctionRef<void(NodeId)> each);
   Entry try_clause(const Scrutiny& scrutiny, NodeId clause, const Ways& ways, std::span<const Type> rows,
                    FunctionRef<void(NodeId)> each);
-  void check_coverage(NodeId site, const Scrutiny& scrutiny, std::size_t clauses, Type possible, Type remaining);
-  void check_opacity(const Operand& subject, NodeId pattern);
+  void check_coverage(NodeId site, const Scrutiny& scrutiny, std::size_t clauses, Type possible,
+                      Type remaining);
+  bool is_setting(NodeId node) const;
+  void check_opacity(Type subject, NodeId pattern);
+  void check_inspection(NodeId node, Type subject, Type structure);
 
   // branches.cpp
   Fork fork(Position position);
   void take_branch(Fork& fork, NodeId owner, NodeId body);
   void add_outcome(Fork& fork, NodeId node, Value value, bool is_speculative);
   Value join(Fork& fork);
-  void take_clauses(Fork& fork, NodeId site, std::span<const Operand> subjects, std::span<const NodeId> clauses,
-                    Mismatch mismatch);
+  void take_clauses(Fork& fork, NodeId site, std::span<const Operand> subjects,
+                    std::span<const NodeId> clauses, Mismatch mismatch);
   bool enter_only_clause(const Scrutiny& scrutiny, NodeId clause, const Ways& ways);
   Value evaluate_case(NodeId node, Position position);
   Value evaluate_receive(NodeId node, Position position);
@@ -251,6 +259,7 @@ class Evaluator final : private PatternContext {
   Type evaluate_call(NodeId node, Position position);
   Type evaluate_dynamic_call(NodeId node);
   Type call(NodeId site, const Callee& callee, std::span<Operand> arguments, Position position);
+  Type call_known(NodeId site, const Callee& callee, std::span<Operand> arguments, Position position);
   Type call_inferred(NodeId site, const Callee& callee, std::span<Operand> arguments);
   Type call_in_cycle(const Callee& callee, Position position);
   void check_defined(NodeId site, const Callee& callee);
@@ -264,9 +273,13 @@ class Evaluator final : private PatternContext {
   bool check_arguments(NodeId site, const Callee& callee, const Scheme& scheme, std::span<Operand> arguments);
   Type apply_arm(NodeId site, const Callee& callee, std::size_t arm_index, std::span<Operand> arguments,
                  std::span<const Type> types);
-  void apply_function_arguments(NodeId site, const Callee& callee, const Arm& arm, std::span<Operand> arguments,
-                                Instantiation& instantiation);
-  void apply_ground_function(NodeId site, const Callee& callee, std::size_t index, Type declared, Operand& argument);
+  void apply_function_arguments(NodeId site, const Callee& callee, const Arm& arm,
+                                std::span<Operand> arguments, Instantiation& instantiation);
+  void apply_predicate(NodeId site, const Callee& callee, const Arm& arm, std::size_t index,
+                       Operand& argument, Instantiation& instantiation);
+  Type refine_bounded(NodeId site, const Callee& callee, std::span<const Operand> arguments, Type result);
+  void apply_ground_function(NodeId site, const Callee& callee, std::size_t index, Type declared,
+                             Operand& argument);
 
   // rule_calls.cpp
   Type call_rule(NodeId site, const Callee& callee, std::span<Operand> arguments);
@@ -295,12 +308,17 @@ class Evaluator final : private PatternContext {
   std::uint32_t loop_depth_ = 0;    // of fixed points under way
   std::size_t specialised_nodes_ = 0;
   bool is_caught_ = false;
+  bool probes_for_functions_ = false;  // the enclosing `try` is there in case a function is undefined
   bool in_written_branch_ = true;
   bool in_dynamic_call_ = false;
   bool path_is_finished_ = false;
   bool rests_on_specs_ = false;
 };
 
+/// The arguments on which a unary function surely does not return a value in `wanted`.
+Type inputs_not_giving(Type function, Type wanted);
+/// Whether typing the function needs no other function's inferred type.
+bool is_self_contained(const FunctionInfo& function);
 /// The summary of a function from its patterns and guards alone.
 const Summary& heads_of(const FunctionInfo& function);
 

@@ -38,7 +38,9 @@ Type declared_arrows(const Scheme& scheme, bool is_intersection) {
     all &= arrow(each.parameters, each.result);
   }
   // The arms of a spec may overlap and disagree, which the arrows of an intersection must not.
-  return is_intersection || arrows.size() == 1 ? all : merged_arrow(arrows, static_cast<std::uint32_t>(scheme.accepted.size()));
+  return is_intersection || arrows.size() == 1
+             ? all
+             : merged_arrow(arrows, static_cast<std::uint32_t>(scheme.accepted.size()));
 }
 
 }  // namespace
@@ -63,7 +65,8 @@ void Evaluator::run_clauses(NodeId clauses, std::span<const Type> parameters, Ru
     frame.first_arrow = run.arrows.size();
     if (run.records_arrows && is_outermost) {
       ClauseHead& head = run.heads.emplace_back(ClauseHead{clause});
-      for (const NodeId pattern : body_.patterns(clause)) head.parameters.push_back(upper(values_[pattern].type));
+      for (const NodeId pattern : body_.patterns(clause))
+        head.parameters.push_back(upper(values_[pattern].type));
     }
     if (options_.heads_only) return record_arrow(dynamic());
     Fork branches = fork(Position::tail);
@@ -91,7 +94,8 @@ void Evaluator::finish_path(NodeId node, Value value, bool is_speculative) {
   };
   if (run.tested != none()) return record_part(run.tested);
   // A test as the result makes the function a predicate.
-  if (!frame_->is_outermost || upper(value.type) != common().boolean || !is_refinable(node)) return record_arrow(value.type);
+  if (!frame_->is_outermost || upper(value.type) != common().boolean || !is_refinable(node))
+    return record_arrow(value.type);
   record_part(common().yes);
   record_part(common().no);
 }
@@ -101,8 +105,15 @@ bool Evaluator::check_result(NodeId node, Value value, bool is_speculative) {
   for (const Expectation& expectation : frame_->run->expectations) {
     if (expectation.type == term() || expectation.type == dynamic() || !passes) continue;
     for_each_path(node, value, is_speculative, [&](NodeId last, Type type, bool is_guess) {
-      Problem problem{.reason = expectation.reason, .node = last, .index = expectation.index, .callee = expectation.callee,
-                      .operand = last, .expected = expectation.type, .given = type};
+      Problem problem{.reason = expectation.reason,
+                      .node = last,
+                      .index = expectation.index,
+                      .callee = expectation.callee,
+                      .operand = last,
+                      .expected = expectation.type,
+                      .given = type};
+      // A call about which little is known may well never return.
+      if (expectation.type == none() && is_gradual(type)) return;
       if (!is_guess && !overlaps(type, expectation.type)) {
         passes = false;
         report(problem);
@@ -167,18 +178,28 @@ Type Evaluator::evaluate_reference(NodeId node) {
     require_and_assume(parts[0], kAnyAtom, {Reason::not_a_module, node});
     const std::optional<Integer> arity = single_integer(parts[2].value.type);
     const bool is_known = arity && *arity >= 0 && *arity <= 255;
-    return gradual(is_known ? types::function_of_arity(static_cast<std::uint32_t>(arity->small())) : kAnyFunction);
+    return gradual(is_known ? types::function_of_arity(static_cast<std::uint32_t>(arity->small()))
+                            : kAnyFunction);
   }
   const Callee& callee = callee_of(node);
   check_defined(node, callee);
   note_private_call(callee, {});
+  if (callee.builtin != nullptr && callee.builtin->role == Builtin::Role::predicate &&
+      callee.name.arity == 1) {
+    const auto arrow_to = [&](Type outcome) {
+      return arrow(arguments_giving(callee, std::array{term()}, outcome), outcome);
+    };
+    return arrow_to(common().yes) & arrow_to(common().no);
+  }
   if (callee.function != nullptr && callee.function->spec != nullptr && options_.trust != Trust::nothing) {
     rests_on_specs_ = true;
-    return declared_arrows(scheme_of(*callee.function, is_strict()), callee.function->origin == Origin::signature);
+    return declared_arrows(scheme_of(*callee.function, is_strict()),
+                           callee.function->origin == Origin::signature);
   }
   const Summary* summary = options_.trust == Trust::nothing ? nullptr : summary_if_ordered(callee);
   rests_on_specs_ = rests_on_specs_ || (summary != nullptr && summary->rests_on_specs);
-  return merged_arrow(summary != nullptr ? summary->arrows : std::span<const InferredArrow>(), callee.name.arity);
+  return merged_arrow(summary != nullptr ? summary->arrows : std::span<const InferredArrow>(),
+                      callee.name.arity);
 }
 
 /// Types an argument that was waiting for its parameters as an ordinary value.
@@ -198,7 +219,8 @@ Type Evaluator::run_closure(Operand& function, std::span<const Type> arguments, 
   if (alternatives_ > 1) visit_log_.push_back(function.node);
   run_clauses(function.node, arguments, run, false);
   closure.problems.resize(closure.settled);
-  closure.problems.insert(closure.problems.end(), problems_.begin() + static_cast<std::ptrdiff_t>(earlier), problems_.end());
+  closure.problems.insert(closure.problems.end(), problems_.begin() + static_cast<std::ptrdiff_t>(earlier),
+                          problems_.end());
   problems_.resize(earlier);
   closure.was_invoked = closure.ran_since_settled = true;
   closure.last_arguments.assign(arguments.begin(), arguments.end());
@@ -206,7 +228,8 @@ Type Evaluator::run_closure(Operand& function, std::span<const Type> arguments, 
   return closure.last_result;
 }
 
-Type Evaluator::invoke(Operand& function, std::span<const Type> arguments, const Expectation& expected, NodeId site) {
+Type Evaluator::invoke(Operand& function, std::span<const Type> arguments, const Expectation& expected,
+                       NodeId site) {
   if (std::find(arguments.begin(), arguments.end(), none()) != arguments.end()) return none();
   const auto arity = static_cast<std::uint32_t>(arguments.size());
   const Problem about_argument{Reason::argument, site, expected.index, none(), expected.callee};
@@ -214,7 +237,8 @@ Type Evaluator::invoke(Operand& function, std::span<const Type> arguments, const
   Closure* closure = function.closure;
   Type result;
   if (closure != nullptr && kind_of(function.node) == Kind::lambda) {
-    const bool is_repeat = closure->was_invoked && std::equal(arguments.begin(), arguments.end(), closure->last_arguments.begin());
+    const bool is_repeat = closure->was_invoked &&
+                           std::equal(arguments.begin(), arguments.end(), closure->last_arguments.begin());
     Run run{.expectations = {&expected, 1}};
     result = is_repeat ? closure->last_result : run_closure(function, arguments, run);
   } else {
@@ -228,22 +252,25 @@ Type Evaluator::invoke(Operand& function, std::span<const Type> arguments, const
       if (alternatives_ > 1) visit_log_.push_back(function.node);
       result = call(function.node, callee_of(function.node), inputs, Position::inner);
     } else {
-      result = apply_value(function.value.type, inputs, {Reason::function_input, site, expected.index, none(), expected.callee});
+      result = apply_value(function.value.type, inputs,
+                           {Reason::function_input, site, expected.index, none(), expected.callee});
     }
     if (result != none()) {
       require({kNoNode, {result}}, expected.type,
-              {Reason::function_output, function.node != kNoNode ? function.node : site, expected.index, none(), expected.callee});
+              {Reason::function_output, function.node != kNoNode ? function.node : site, expected.index,
+               none(), expected.callee});
     }
     environment_.roll_back(mark);
   }
   return result == none() || overlaps(result, expected.type) ? result : dynamic();
 }
 
-Type Evaluator::passing(Operand& function, Type element, Type wanted, const Expectation& expected, NodeId site) {
+Type Evaluator::passing(Operand& function, Type element, Type wanted, const Expectation& expected,
+                        NodeId site) {
   const bool is_unary = overlaps(function.value.type, types::function_of_arity(1));
   if (element == none() || function.closure == nullptr || !is_unary) {
     invoke(function, {&element, 1}, expected, site);
-    return element;
+    return normalised(element - inputs_not_giving(function.value.type, wanted));
   }
   Type kept;
   if (kind_of(function.node) == Kind::lambda) {
@@ -263,7 +290,12 @@ void Evaluator::finish_closure(Operand& operand) {
   Closure& closure = *operand.closure;
   // Runs for different arms are alternatives, of which perhaps only one is taken.
   const bool has_alternatives = closure.distinct_runs + (closure.ran_since_settled ? 1 : 0) > 1;
+  // The rounds after a certain failure ran on made-up types.
+  const bool has_failed =
+      std::any_of(closure.problems.begin(), closure.problems.end(),
+                  [](const Problem& problem) { return problem.is_certain && raises(problem.reason); });
   for (Problem& problem : closure.problems) {
+    if (has_failed && !problem.is_certain) continue;
     if (has_alternatives && !is_dead_clause(problem.reason)) weaken(problem);
     problems_.push_back(problem);
   }
@@ -273,8 +305,10 @@ Type Evaluator::evaluate_apply(NodeId node) {
   Operands operands;
   if (!evaluate_operands(body_.children(node), operands)) return none();
   const auto arity = static_cast<std::uint32_t>(operands.size() - 1);
-  const Type function = require_and_assume(operands[0], types::function_of_arity(arity), {Reason::not_a_function, node, arity});
-  const Type result = apply_value(function, std::span<Operand>(operands).subspan(1), {Reason::arguments, node});
+  const Type function =
+      require_and_assume(operands[0], types::function_of_arity(arity), {Reason::not_a_function, node, arity});
+  const Type result =
+      apply_value(function, std::span<Operand>(operands).subspan(1), {Reason::arguments, node});
   if (result == none()) record_arrow(none());
   return result;
 }
@@ -300,12 +334,15 @@ Type Evaluator::apply_value(Type function, std::span<Operand> arguments, Problem
     // An arrow with an empty domain is only an arity, and promises nothing.
     const bool is_unknown = is_empty(domain);
     if (!is_unknown && !overlaps(row, domain)) {
-      if (shapes.size() > 1 && !shape.is_gradual && options_.level > Level::definite) check_statically(row, domain, problem);
+      if (shapes.size() > 1 && !shape.is_gradual && options_.level > Level::definite)
+        check_statically(row, domain, problem);
       continue;
     }
     may_apply = true;
     if (!shape.is_gradual && options_.level > Level::definite) check_statically(row, domain, problem);
-    const Type yielded = is_unknown ? dynamic() : shape.arrows.size() == 1 ? shape.arrows[0].result : types::apply(shape.arrows, given);
+    const Type yielded = is_unknown                 ? dynamic()
+                         : shape.arrows.size() == 1 ? shape.arrows[0].result
+                                                    : types::apply(shape.arrows, given);
     result |= is_vague || !is_subtype(upper(row), upper(domain)) ? gradual(yielded) : yielded;
   }
   if (may_apply) return shapes.empty() ? dynamic() : normalised(result);

@@ -15,7 +15,9 @@ constexpr std::size_t kOuterColumnLimit = 6;
 
 using Slots = SmallVector<Slot, 8>;
 
-bool contains(const Slots& slots, std::uint64_t slot) { return std::find(slots.begin(), slots.end(), slot) != slots.end(); }
+bool contains(const Slots& slots, std::uint64_t slot) {
+  return std::find(slots.begin(), slots.end(), slot) != slots.end();
+}
 
 /// Visits the variables that an expression reads.
 void for_each_variable(const core::Function& function, NodeId node, FunctionRef<void(Slot)> visit) {
@@ -23,13 +25,16 @@ void for_each_variable(const core::Function& function, NodeId node, FunctionRef<
   for (const NodeId child : function.children(node)) for_each_variable(function, child, visit);
 }
 
-Type row_of(std::span<const Type> columns) { return columns.size() == 1 ? columns[0] : types::tuple(columns); }
+Type row_of(std::span<const Type> columns) {
+  return columns.size() == 1 ? columns[0] : types::tuple(columns);
+}
 
 Type rescued_type(const core::Function& function, NodeId pattern) {
   Types named;
   for (const NodeId module : function.children(pattern).subspan(1)) {
     // `rescue e in ErlangError` takes whatever exception an Erlang error is turned into.
-    const bool is_specific = function[module].kind == Kind::atom && function[module].atom() != "Elixir.ErlangError"_atom;
+    const bool is_specific =
+        function[module].kind == Kind::atom && function[module].atom() != "Elixir.ErlangError"_atom;
     named.push_back(is_specific ? struct_named(function[module].atom()) : common().structure);
   }
   return gradual(named.empty() ? common().structure : types::union_of(named));
@@ -37,7 +42,8 @@ Type rescued_type(const core::Function& function, NodeId pattern) {
 
 }  // namespace
 
-Evaluator::Scrutiny Evaluator::scrutinise(std::span<const Operand> subjects, std::span<const NodeId> clauses) {
+Evaluator::Scrutiny Evaluator::scrutinise(std::span<const Operand> subjects,
+                                          std::span<const NodeId> clauses) {
   Scrutiny scrutiny{subjects};
   Slots outer;
   SmallVector<bool, 16> is_tested(subjects.size(), false);
@@ -48,9 +54,11 @@ Evaluator::Scrutiny Evaluator::scrutinise(std::span<const Operand> subjects, std
     }
     for (const NodeId guard : body_.guards(clause)) {
       for_each_variable(body_, guard, [&](Slot slot) {
-        if (environment_.type(slot) != none() && !contains(outer, slot) && outer.size() < kOuterColumnLimit) outer.push_back(slot);
+        if (environment_.type(slot) != none() && !contains(outer, slot) && outer.size() < kOuterColumnLimit)
+          outer.push_back(slot);
         for (std::size_t index = 0; index < patterns.size(); ++index) {
-          if (kind_of(patterns[index]) == Kind::bind && body_[patterns[index]].value == slot) is_tested[index] = true;
+          if (kind_of(patterns[index]) == Kind::bind && body_[patterns[index]].value == slot)
+            is_tested[index] = true;
         }
       });
     }
@@ -58,7 +66,8 @@ Evaluator::Scrutiny Evaluator::scrutinise(std::span<const Operand> subjects, std
   Types types;
   for (std::size_t index = 0; index < subjects.size(); ++index) {
     const NodeId node = subjects[index].node;
-    const Slot slot = node != kNoNode && kind_of(node) == Kind::variable ? static_cast<Slot>(body_[node].value) : kNoSlot;
+    const Slot slot =
+        node != kNoNode && kind_of(node) == Kind::variable ? static_cast<Slot>(body_[node].value) : kNoSlot;
     const auto same = std::find(outer.begin(), outer.end(), slot);
     if (!is_tested[index] && same == outer.end()) continue;
     if (same != outer.end()) outer.erase(same);
@@ -75,29 +84,35 @@ Evaluator::Scrutiny Evaluator::scrutinise(std::span<const Operand> subjects, std
 
 Evaluator::Ways Evaluator::ways_into(const Scrutiny& scrutiny, NodeId clause) {
   Ways ways;
-  const auto patterns = body_.patterns(clause);
-  for (Conjunction& guard : analyse_guards(*this, body_.guards(clause))) {
-    Types possible;
-    Types sure;
-    for (const Scrutiny::Column& column : scrutiny.columns) {
-      const Bounds matched = column.subject < patterns.size() ? pattern_bounds(*this, patterns[column.subject], guard) : Bounds{};
-      const Bounds guarded = guard.bounds_of(column.slot);
-      possible.push_back(matched.possible & guarded.possible);
-      sure.push_back(matched.sure & guarded.sure);
-    }
-    const bool is_certain =
-        guard.is_certain && std::all_of(guard.constraints.begin(), guard.constraints.end(), [&](const Constraint& each) {
-          return environment_.type(each.slot) == none() ||
-                 std::any_of(scrutiny.columns.begin(), scrutiny.columns.end(),
-                             [&](const Scrutiny::Column& column) { return column.slot == each.slot; });
-        });
-    const Type row = row_of(possible);
-    ways.push_back({{row, !is_certain ? none() : sure == possible ? row : row_of(sure)}, std::move(guard)});
-  }
+  for (Conjunction& guard : analyse_guards(*this, body_.guards(clause)))
+    ways.push_back(way_into(scrutiny, clause, std::move(guard)));
   return ways;
 }
 
-Evaluator::Entry Evaluator::enter(const Scrutiny& scrutiny, NodeId clause, Type row, const Conjunction& guard) {
+Evaluator::Way Evaluator::way_into(const Scrutiny& scrutiny, NodeId clause, Conjunction guard) {
+  const auto patterns = body_.patterns(clause);
+  Types possible;
+  Types sure;
+  for (const Scrutiny::Column& column : scrutiny.columns) {
+    const Bounds matched =
+        column.subject < patterns.size() ? pattern_bounds(*this, patterns[column.subject], guard) : Bounds{};
+    const Bounds guarded = guard.bounds_of(column.slot);
+    possible.push_back(matched.possible & guarded.possible);
+    sure.push_back(matched.sure & guarded.sure);
+  }
+  const auto is_in_row = [&](const Constraint& each) {
+    return environment_.type(each.slot) == none() ||
+           std::any_of(scrutiny.columns.begin(), scrutiny.columns.end(),
+                       [&](const Scrutiny::Column& column) { return column.slot == each.slot; });
+  };
+  const bool is_certain =
+      guard.is_certain && std::all_of(guard.constraints.begin(), guard.constraints.end(), is_in_row);
+  const Type row = row_of(possible);
+  return {{row, !is_certain ? none() : sure == possible ? row : row_of(sure)}, std::move(guard)};
+}
+
+Evaluator::Entry Evaluator::enter(const Scrutiny& scrutiny, NodeId clause, Type row,
+                                  const Conjunction& guard) {
   Types columns(scrutiny.columns.size(), row);
   if (columns.size() > 1) tuple_elements(row, columns);
   Types types;
@@ -110,7 +125,9 @@ Evaluator::Entry Evaluator::enter(const Scrutiny& scrutiny, NodeId clause, Type 
       // The column is the variable's own type, narrowed, unless it has changed since.
       const Type now = environment_.type(slot);
       const bool is_current = subject >= types.size() || now == scrutiny.subjects[subject].value.type;
-      is_consistent = is_consistent && (now == none() || narrow_variable(slot, is_current ? columns[index] : now & upper(columns[index]), 0));
+      is_consistent = is_consistent &&
+                      (now == none() ||
+                       narrow_variable(slot, is_current ? columns[index] : now & upper(columns[index]), 0));
     } else if (const NodeId node = scrutiny.subjects[subject].node; node != kNoNode && is_refinable(node)) {
       is_consistent = is_consistent && narrow(node, upper(columns[index]));
     }
@@ -175,11 +192,13 @@ bool Evaluator::bind_parts(NodeId pattern, Type type, const Environment::Definit
       parts[index] = map_lookup(type, estimate(*this, body_.child(part, 0))).value;
       part = body_.child(part, 1);
       // The map's type did not take this key's pattern into account, unless it could name the key.
-      if (!is_irrefutable(body_[part])) parts[index] = normalised(parts[index] & pattern_bounds(*this, part, {}).possible);
+      if (!is_irrefutable(body_[part]))
+        parts[index] = normalised(parts[index] & pattern_bounds(*this, part, {}).possible);
     } else if (kind_of(pattern) == Kind::record) {
       parts[index] = field_of(*this, pattern, type, body_[part].atom());
       part = body_.child(part, 0);
     }
+    if (options_.level > Level::definite) check_opacity(parts[index], part);
     if (!bind(part, parts[index], definition)) return false;
   }
   return true;
@@ -192,11 +211,13 @@ bool Evaluator::bind_segments(NodeId pattern, Type type, const Environment::Defi
   for (const NodeId segment : body_.children(pattern)) {
     Type matched = matched_segment_type(body_, segment);
     const bool is_rest = body_[segment].child_count == 1 && matched == kAnyBitstring;
-    if (is_rest && (whole->base | whole->unit | before.base | before.unit) % 8 == 0) matched = common().binary;
+    if (is_rest && (whole->base | whole->unit | before.base | before.unit) % 8 == 0)
+      matched = common().binary;
     before.add(segment_bits(body_, segment));
     const NodeId value = body_.child(segment, 0);
     if (kind_of(value) == Kind::bitstring) matched &= pattern_bounds(*this, value, {}).possible;
-    const bool binds = kind_of(value) == Kind::bind || kind_of(value) == Kind::bitstring || kind_of(value) == Kind::both;
+    const bool binds =
+        kind_of(value) == Kind::bind || kind_of(value) == Kind::bitstring || kind_of(value) == Kind::both;
     if (binds && !bind(value, as_gradual_as(type, matched), {kNoNode, definition.pattern})) return false;
   }
   return true;
@@ -213,14 +234,18 @@ Value Evaluator::evaluate_match(NodeId node) {
   }
   const Bounds accepted = pattern_bounds(*this, pattern, {});
   const Type matched = normalised(given & accepted.possible);
-  Problem problem{.reason = Reason::no_match, .node = node, .operand = source.node, .expected = accepted.possible, .given = given};
+  Problem problem{.reason = Reason::no_match,
+                  .node = node,
+                  .operand = source.node,
+                  .expected = accepted.possible,
+                  .given = given};
   if (!bind(pattern, matched, {source.node, pattern})) {
     fail({}, problem);
     // Its variables stay unbound, which reads as dynamic.
     return {dynamic()};
   }
   narrow(source.node, accepted.possible);
-  if (options_.level > Level::definite) check_opacity(source, pattern);
+  if (options_.level > Level::definite) check_opacity(given, pattern);
   if (is_strict() && !is_subtype(upper(given), accepted.sure)) {
     problem.level = Level::strict;
     problem.is_certain = false;

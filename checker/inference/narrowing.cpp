@@ -1,6 +1,6 @@
 // Occurrence typing: knowing that an expression's value is in a type, refine the variables inside it.
 // Variables never change, so what was known on a branch stays true, and can be brought back later.
-#include "checker/builtins/builtin.hpp"
+#include "checker/declared/protocols.hpp"
 #include "checker/inference/evaluator.hpp"
 #include "checker/patterns/literals.hpp"
 
@@ -12,14 +12,20 @@ using core::Kind;
 constexpr int kDepthLimit = 10;
 constexpr std::size_t kPathLimit = 16;
 
+bool asks_for_implementation(const Callee& callee) {
+  return callee.name.name == "impl_for"_atom && callee.name.arity == 1 &&
+         callee.function->module->core->is_protocol;
+}
+
 Types arguments_by_arms(const Scheme& scheme, std::span<const Type> arguments, Type wanted, bool is_ordered) {
   Types found(arguments.size());
   Type taken;  // by earlier arms, for a unary function
   for (const Arm& arm : scheme.arms) {
     if (overlaps(arm.result.declared, wanted)) {
-      for (std::size_t index = 0; index < found.size(); ++index) found[index] |= arm.parameters[index].accepted - taken;
+      for (std::size_t index = 0; index < found.size(); ++index)
+        found[index] |= arm.parameters[index].accepted - taken;
     } else if (found.size() == 1 && is_ordered) {
-      taken |= lower(arm.parameters[0].declared);
+      taken |= arm.parameters[0].outline.accepted;
     }
   }
   return found;
@@ -27,12 +33,22 @@ Types arguments_by_arms(const Scheme& scheme, std::span<const Type> arguments, T
 
 }  // namespace
 
+Type inputs_not_giving(Type function, Type wanted) {
+  const auto shapes = function_shapes(function, 1);
+  Type excluded;
+  for (const types::Arrow& arrow : shapes.size() == 1 ? shapes[0].arrows : std::span<const types::Arrow>()) {
+    if (!overlaps(arrow.result, wanted)) excluded |= lower(arrow.parameters[0]);
+  }
+  return excluded;
+}
+
 bool Evaluator::narrow(NodeId node, Type wanted, int depth) {
   if (depth > kDepthLimit || wanted == term() || !is_refinable(node)) return true;
   types::StepBudget::spend(1);
   if (kind_of(node) == Kind::variable) {
     const auto slot = static_cast<Slot>(body_[node].value);
-    return environment_.type(slot) == none() || narrow_variable(slot, environment_.type(slot) & wanted, depth);
+    return environment_.type(slot) == none() ||
+           narrow_variable(slot, environment_.type(slot) & wanted, depth);
   }
   const Type known = upper(values_[node].type);
   return is_subtype(known, wanted) || narrow_parts(node, wanted, depth + 1);
@@ -62,24 +78,18 @@ bool Evaluator::narrow_parts(NodeId node, Type wanted, int depth) {
     case Kind::match: {
       if (kind_of(children[0]) != Kind::bind) return narrow(children[1], wanted, depth);
       const auto slot = static_cast<Slot>(body_[children[0]].value);
-      return environment_.type(slot) == none() || narrow_variable(slot, environment_.type(slot) & wanted, depth);
+      return environment_.type(slot) == none() ||
+             narrow_variable(slot, environment_.type(slot) & wanted, depth);
     }
     case Kind::dot: {
       const Type having = map_with(types::atom(body_[node].atom()), wanted);
       return narrow(children[0], having | common().module, depth);
     }
-    case Kind::record_access: return narrow(children[0], record_with(*this, node, body_[children[1]].atom(), wanted), depth);
+    case Kind::record_access:
+      return narrow(children[0], record_with(*this, node, body_[children[1]].atom(), wanted), depth);
     case Kind::call: return narrow_call(node, wanted, depth);
-    case Kind::apply: {
-      // An arrow whose result is not the one seen cannot have applied.
-      const auto shapes = function_shapes(current_type(children[0]), 1);
-      if (shapes.size() != 1) return true;
-      Type excluded;
-      for (const types::Arrow& arrow : shapes[0].arrows) {
-        if (!overlaps(arrow.result, wanted)) excluded |= lower(arrow.parameters[0]);
-      }
-      return narrow(children[1], ~excluded, depth);
-    }
+    case Kind::apply:
+      return narrow(children[1], ~inputs_not_giving(current_type(children[0]), wanted), depth);
     default: return narrow_paths(values_[node].paths, wanted, depth);
   }
 }
@@ -136,10 +146,15 @@ Types Evaluator::arguments_giving(const Callee& callee, std::span<const Type> ar
     return needed;
   }
   if (callee.function == nullptr || options_.trust == Trust::nothing) return needed;
+  if (asks_for_implementation(callee)) {
+    if (!overlaps(wanted, common().nil)) needed[0] = upper(implementations_of(*callee.function->module));
+    return needed;
+  }
   if (callee.function->spec != nullptr) {
     const Scheme& scheme = scheme_of(*callee.function, is_strict());
     const bool is_believed = options_.trust == Trust::everything && scheme.arms.size() > 1;
-    return is_believed ? arguments_by_arms(scheme, arguments, wanted, !callee.function->inherits_spec) : needed;
+    return is_believed ? arguments_by_arms(scheme, arguments, wanted, !callee.function->inherits_spec)
+                       : needed;
   }
   const Summary* summary = summary_if_ordered(callee);
   if (summary == nullptr || (summary->rests_on_specs && options_.trust != Trust::everything)) return needed;
@@ -164,7 +179,8 @@ bool Evaluator::is_refinable(NodeId node) const {
       const Callee& callee = callee_of(node);
       if (callee.builtin != nullptr) return callee.builtin->role != Builtin::Role::operation;
       if (callee.function == nullptr) return false;
-      if (callee.function->spec != nullptr) return callee.function->spec->arms.size() > 1;
+      if (callee.function->spec != nullptr)
+        return callee.function->spec->arms.size() > 1 || asks_for_implementation(callee);
       // Of the inferred functions only predicates are followed: for the others it costs more than it finds.
       return is_only(values_[node].type, types::kAtom);
     }

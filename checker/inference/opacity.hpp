@@ -12,8 +12,9 @@ struct BrandFault {
   Atom brand;
 };
 
-/// Whether using `given` as `expected` in `user` looks inside an opaque type, makes one, or mixes nominal ones.
-std::optional<BrandFault> find_brand_fault(Type given, Type expected, Atom user);
+/// Whether using `given` as `expected` in `user` looks inside an opaque type, makes one, or mixes nominal
+/// ones.
+std::optional<BrandFault> find_brand_fault(Type given, Type expected, Atom user, bool is_struct_literal);
 /// The opaque type of another module that `pattern` can only match by looking inside it.
 std::optional<Atom> inspected_brand(Type subject, Type pattern, Atom user);
 

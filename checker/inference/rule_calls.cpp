@@ -1,6 +1,6 @@
 // Lets a built-in rule work on a call.
+#include "checker/declared/protocols.hpp"
 #include "checker/inference/evaluator.hpp"
-#include "checker/patterns/literals.hpp"
 
 namespace beamty::checker {
 
@@ -14,13 +14,13 @@ class RuleCall final : public BuiltinCall {
   std::size_t arity() const override { return arguments_.size(); }
   Type type(std::size_t index) const override { return evaluator_.force(argument(index)); }
 
-  Type require(std::size_t index, Type expected, Reason reason) override {
-    Problem problem = about(index, {reason});
-    if (reason == Reason::no_implementation) problem.key = types::atom("Elixir.Enumerable"_atom);
-    // After one failure, the other arguments are most likely wrong for the same reason.
-    if (has_failed_) return argument(index).value.type = gradual(expected);
-    has_failed_ = !overlaps(type(index), expected);
-    return evaluator_.require_and_assume(argument(index), expected, problem);
+  Type require(std::size_t index, Type expected) override {
+    return check(index, expected, {Reason::argument});
+  }
+
+  Type require_implementation(std::size_t index, Atom protocol) override {
+    return check(index, implementations_of(protocol, caller()),
+                 {.reason = Reason::no_implementation, .key = types::atom(protocol)});
   }
 
   void assume(std::size_t index, Type known) override {
@@ -48,9 +48,7 @@ class RuleCall final : public BuiltinCall {
     return evaluator_.passing(argument(index), element, wanted, expectation(index, expected), site_);
   }
 
-  bool is_literal(std::size_t index) const override {
-    return argument(index).node != kNoNode && checker::is_literal(evaluator_.body_, argument(index).node);
-  }
+  bool is_literal(std::size_t index) const override { return evaluator_.is_setting(argument(index).node); }
 
   Level level() const override { return evaluator_.options_.level; }
   const ModuleInfo& caller() const override { return evaluator_.module_; }
@@ -59,6 +57,13 @@ class RuleCall final : public BuiltinCall {
  private:
   std::uint32_t position(std::size_t index) const { return builtin().order.at(index); }
   Evaluator::Operand& argument(std::size_t index) const { return arguments_[position(index)]; }
+
+  Type check(std::size_t index, Type expected, const Problem& problem) {
+    // After one failure, the other arguments are most likely wrong for the same reason.
+    if (has_failed_) return argument(index).value.type = gradual(expected);
+    has_failed_ = !overlaps(type(index), expected);
+    return evaluator_.require_and_assume(argument(index), expected, about(index, problem));
+  }
 
   Problem about(std::size_t index, Problem problem) const {
     problem.node = site_;

@@ -42,6 +42,7 @@ struct Summary {
 struct PrivateCall {
   const FunctionInfo* callee = nullptr;
   std::vector<Type> arguments;
+  bool follows_failure = false;
 };
 
 struct Analysis {
@@ -49,7 +50,7 @@ struct Analysis {
   std::vector<Problem> problems;
   std::vector<PrivateCall> private_calls;
   std::vector<Type> received;  // by each clause of a `receive`
-  std::string unchecked;  // why it was given up on, if it was
+  std::string unchecked;       // why it was given up on, if it was
   std::uint32_t expressions = 0;
   std::uint32_t static_expressions = 0;
 };

@@ -6,6 +6,7 @@
 
 #include "checker/declared/protocols.hpp"
 #include "checker/messages/spelling.hpp"
+#include "checker/support/similarity.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -22,7 +23,8 @@ class DifferenceFinder {
     if (is_only(found.given, types::kMap)) return descend_map(found);
     if (!is_only(found.given, types::kList) || !may_be(found.expected, types::kCons)) return false;
     const Type expected = list_elements(found.expected);
-    for (Type cell = found.given, last; is_only(cell, types::kCons) && cell != last; cell = list_tail(last = cell)) {
+    for (Type cell = found.given, last; is_only(cell, types::kCons) && cell != last;
+         cell = list_tail(last = cell)) {
       if (step(found, "an element", list_head(cell), expected)) return true;
     }
     return !is_certain_ && step(found, "an element", list_elements(found.given), expected);
@@ -37,8 +39,10 @@ class DifferenceFinder {
 
   std::string element_name(const std::vector<Type>& elements, std::size_t index) const {
     for (const types::RecordLayout& record : text_.records()) {
-      if (index > 0 && record.fields.size() + 1 == elements.size() && single_atom(elements[0]) == record.name) {
-        return fmt::format("field {} of #{}{{}}", text_.atom(record.fields[index - 1]), text_.atom(record.name));
+      if (index > 0 && record.fields.size() + 1 == elements.size() &&
+          single_atom(elements[0]) == record.name) {
+        return fmt::format("field {} of #{}{{}}", text_.atom(record.fields[index - 1]),
+                           text_.atom(record.name));
       }
     }
     return fmt::format("element {}", index + 1);
@@ -60,7 +64,8 @@ class DifferenceFinder {
 
   bool descend_map(Difference& found) const {
     Type expected = found.expected & kAnyMap;
-    if (const auto names = struct_names(found.given); names && names->size() == 1) expected &= struct_named(names->front());
+    if (const auto names = struct_names(found.given); names && names->size() == 1)
+      expected &= struct_named(names->front());
     if (is_empty(expected) || (struct_names(expected) && !struct_names(found.given))) return false;
     for (const Atom name : field_names(found.given)) {
       const types::MapLookup given = map_lookup(found.given, types::atom(name));
@@ -72,7 +77,8 @@ class DifferenceFinder {
     for (const Atom name : field_names(expected)) {
       const types::MapLookup given = map_lookup(found.given, types::atom(name));
       const bool is_lacking = is_certain_ ? given.value == none() : given.may_be_statically_absent;
-      if (!found.missing_key && is_lacking && !map_lookup(expected, types::atom(name)).may_be_absent) found.missing_key = name;
+      if (!found.missing_key && is_lacking && !map_lookup(expected, types::atom(name)).may_be_absent)
+        found.missing_key = name;
     }
     return false;
   }
@@ -89,7 +95,8 @@ std::string misspelling_hint(const Difference& difference, const TypeText& text)
     meant = closest_name(*difference.stray_key, field_names(difference.expected));
   } else if (const auto given = single_atom(difference.given)) {
     meant = closest_name(*given, atoms_of(difference.expected).value_or(std::vector<Atom>{}));
-  } else if (const auto tag = single_atom(tuple_element(difference.given, 0)); tag && is_only(difference.given, types::kTuple)) {
+  } else if (const auto tag = single_atom(tuple_element(difference.given, 0));
+             tag && is_only(difference.given, types::kTuple)) {
     meant = closest_name(*tag, atoms_of(tuple_element(difference.expected, 0)).value_or(std::vector<Atom>{}));
   }
   return meant ? fmt::format("did you mean {}?", text.atom(*meant)) : "";
@@ -124,18 +131,24 @@ std::string hint_for(const Difference& difference, const TypeText& text) {
   const Type ok = types::atom("ok"_atom);
   const Type wrapped = tuple_element(given & tuple({ok, term()}), 1);
   if (wrapped != none() && !may_be(expected, types::kTuple) && overlaps(wrapped, expected)) {
-    return fmt::format("match {{{}, {}}} first, and use the value inside", text.atom("ok"_atom), is_elixir ? "value" : "Value");
+    return fmt::format("match {{{}, {}}} first, and use the value inside", text.atom("ok"_atom),
+                       is_elixir ? "value" : "Value");
   }
-  if (!may_be(given, types::kTuple) && is_subtype(tuple({ok, given}), upper(expected)) && !single_atom(given)) {
+  if (!may_be(given, types::kTuple) && is_subtype(tuple({ok, given}), upper(expected)) &&
+      !single_atom(given)) {
     return fmt::format("wrap it: {{{}, {}}}", text.atom("ok"_atom), is_elixir ? "value" : "Value");
   }
-  if (is_subtype(given, characters) && may_be(given, types::kCons) && may_be(expected, types::kBitstring) && !may_be(expected, types::kCons)) {
-    return is_elixir ? "this is a charlist: convert it with to_string/1" : "this is a list of characters: convert it with unicode:characters_to_binary/1";
+  if (is_subtype(given, characters) && may_be(given, types::kCons) && may_be(expected, types::kBitstring) &&
+      !may_be(expected, types::kCons)) {
+    return is_elixir ? "this is a charlist: convert it with to_string/1"
+                     : "this is a list of characters: convert it with unicode:characters_to_binary/1";
   }
   if (is_only(given, types::kBitstring) && is_subtype(characters, upper(expected))) {
-    return is_elixir ? "this is a binary, not a list: String.to_charlist/1 converts it" : "this is a binary, not a list: unicode:characters_to_list/1 converts it";
+    return is_elixir ? "this is a binary, not a list: String.to_charlist/1 converts it"
+                     : "this is a binary, not a list: unicode:characters_to_list/1 converts it";
   }
-  if (is_only(given, types::kFloat) && may_be(expected, types::kInteger)) return "round/1 or trunc/1 makes an integer, and div divides integers";
+  if (is_only(given, types::kFloat) && may_be(expected, types::kInteger))
+    return "round/1 or trunc/1 makes an integer, and div divides integers";
   const Type absent = is_elixir ? common().nil : common().undefined;
   if (given != absent && overlaps(given, absent) && fits(given - absent, expected)) {
     return fmt::format("handle {} first", text.brief(absent));

@@ -10,6 +10,7 @@
 #include "checker/messages/difference.hpp"
 #include "checker/messages/origins.hpp"
 #include "checker/messages/spelling.hpp"
+#include "checker/support/similarity.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -23,19 +24,36 @@ constexpr std::size_t kWholeTypeLength = 90;
 
 std::string ordinal(std::uint32_t index) {
   constexpr std::array<std::string_view, 5> kWords{"first", "second", "third", "fourth", "fifth"};
-  return index < kWords.size() ? format("the {} argument", kWords.at(index)) : format("argument {}", index + 1);
+  return index < kWords.size() ? format("the {} argument", kWords.at(index))
+                               : format("argument {}", index + 1);
 }
 
 void add_detail(Finding& finding, std::string label, std::string text) {
   if (!text.empty()) finding.details.push_back({std::move(label), std::move(text)});
 }
 
+/// Elixir keeps no position for a pair or a list, so one that holds code is shown where that code is.
+NodeId placed_node(const core::Function& function, NodeId node) {
+  if (function[node].kind != Kind::tuple && function[node].kind != Kind::list) return node;
+  for (const NodeId child : function.children(node)) {
+    const NodeId inner = placed_node(function, child);
+    if (function[inner].line != function[node].line || function[inner].column != function[node].column)
+      return inner;
+  }
+  return node;
+}
+
 class Explainer {
  public:
   Explainer(const Problem& problem, const FunctionInfo& function)
-      : problem_(problem), function_(function), body_(*function.body), module_(*function.module), text_(module_),
+      : problem_(problem),
+        function_(function),
+        body_(*function.body),
+        module_(*function.module),
+        text_(module_),
         finding_(finding_at(function, code_of(problem), problem.level)) {
-    if (const core::Node& node = body_[problem.node]; node.line != 0) {
+    if (const core::Node& node = body_[module_.is_elixir() ? placed_node(body_, problem.node) : problem.node];
+        node.line != 0) {
       finding_.line = node.line;
       finding_.column = node.column;
     }
@@ -56,12 +74,18 @@ class Explainer {
     explain_reason();
     if (problem_.leans_on_dynamic) finding_.message = "only dynamic() lets this pass: " + finding_.message;
     if (problem_.path != kNoNode) {
-      add_detail(finding_, "note", format("this value comes from the branch on line {}", body_[problem_.path].line));
+      add_detail(finding_, "note",
+                 format("this value comes from the branch on line {}", body_[problem_.path].line));
+    } else if (problem_.rests_on_callers) {
+      add_detail(
+          finding_, "note",
+          format("{} is private, and this holds for all the arguments that it is called with", own_name()));
     } else if (problem_.operand != kNoNode) {
       add_detail(finding_, "note", describe_origin(function_, problem_.operand, text_.syntax()));
     }
     if (problem_.is_caught) add_detail(finding_, "note", "an enclosing handler catches the failure");
-    std::stable_partition(finding_.details.begin(), finding_.details.end(), [](const Detail& detail) { return detail.label != "hint"; });
+    std::stable_partition(finding_.details.begin(), finding_.details.end(),
+                          [](const Detail& detail) { return detail.label != "hint"; });
     return std::move(finding_);
   }
 
@@ -72,7 +96,8 @@ class Explainer {
       case Reason::arguments: return explain_arguments();
       case Reason::fails_inside: return explain_failure_inside();
       case Reason::function_input: return explain_function_input();
-      case Reason::function_output: return mismatch(format("the result of the function given to {}", callee_.text));
+      case Reason::function_output:
+        return mismatch(format("the result of the function given to {}", callee_.text));
       case Reason::boolean_operand: return explain_boolean();
       case Reason::generator_source: return mismatch("the source of this generator");
       case Reason::collected_element: return mismatch("each collected element");
@@ -80,9 +105,11 @@ class Explainer {
       case Reason::no_implementation: return explain_implementation();
       case Reason::no_access: return explain_access();
       case Reason::result: return mismatch(format("the result of {}", own_name()), implicit_result_hint());
-      case Reason::callback_result: return mismatch(format("the result of the callback {}", callee_.text), implicit_result_hint());
+      case Reason::callback_result:
+        return mismatch(format("the result of the callback {}", callee_.text), implicit_result_hint());
       case Reason::not_a_function: return explain_call_of_value();
-      case Reason::not_a_module: return mismatch(problem_.index == 0 ? "the module in this call" : "the function name in this call");
+      case Reason::not_a_module:
+        return mismatch(problem_.index == 0 ? "the module in this call" : "the function name in this call");
       case Reason::not_a_map: return explain_not_a_map();
       case Reason::missing_key:
       case Reason::unused_key: return explain_key();
@@ -96,8 +123,7 @@ class Explainer {
       case Reason::no_match: return explain_no_match();
       case Reason::non_exhaustive: return explain_missing_cases();
       case Reason::covered_clause:
-      case Reason::impossible_clause:
-      case Reason::uncalled_clause: return explain_dead_clause();
+      case Reason::impossible_clause: return explain_dead_clause();
       case Reason::opaque_inspected:
       case Reason::opaque_forged:
       case Reason::nominal_mixed: return explain_brand();
@@ -106,17 +132,29 @@ class Explainer {
     }
   }
 
-  std::string own_name() const { return spell_function({module_.name, finding_.function, finding_.arity}, module_.name, text_.syntax()).text; }
-  std::string given_text() const { return text_.brief(problem_.given, may_be(problem_.expected, types::kBitstring)); }
+  std::string own_name() const {
+    return spell_function({module_.name, finding_.function, finding_.arity}, module_.name, text_.syntax())
+        .text;
+  }
+  std::string given_text() const {
+    return text_.brief(problem_.given, may_be(problem_.expected, types::kBitstring));
+  }
   std::string_view is_or_may_be() const { return problem_.is_certain ? "is" : "may be"; }
   const core::Node& node() const { return body_[problem_.node]; }
   bool is_elixir() const { return module_.is_elixir(); }
 
   /// `index` is the number of columns that the clauses test.
-  std::string subject_text(Type type) const { return problem_.index > 1 ? text_.row(type) : text_.brief(type, may_be(problem_.expected, types::kBitstring) && may_be(problem_.given, types::kBitstring)); }
+  std::string subject_text(Type type) const {
+    const auto has_bits = [](Type part) {
+      return may_be(part, types::kBitstring) || may_be(tuple_any_element(part), types::kBitstring);
+    };
+    const bool shows_sizes = has_bits(problem_.expected) && has_bits(problem_.given);
+    return problem_.index > 1 ? text_.row(type, shows_sizes) : text_.brief(type, shows_sizes);
+  }
 
   std::string operand_name(std::string_view otherwise) const {
-    if (problem_.operand == kNoNode || body_[problem_.operand].kind != Kind::variable) return std::string(otherwise);
+    if (problem_.operand == kNoNode || body_[problem_.operand].kind != Kind::variable)
+      return std::string(otherwise);
     const std::string name = variable_name(body_, problem_.operand);
     return name.empty() ? std::string(otherwise) : name;
   }
@@ -124,7 +162,11 @@ class Explainer {
   std::string argument_name() const {
     const std::uint32_t position = callee_.position_of(problem_.index);
     if (callee_.is_operator) {
-      return format("the {}operand of {}", problem_.callee.arity == 1 ? "" : position == 0 ? "left " : "right ", callee_.text);
+      return format("the {}operand of {}",
+                    problem_.callee.arity == 1 ? ""
+                    : position == 0            ? "left "
+                                               : "right ",
+                    callee_.text);
     }
     return format("{} of {}", problem_.callee.arity == 1 ? "the argument" : ordinal(position), callee_.text);
   }
@@ -157,22 +199,27 @@ class Explainer {
     std::vector<std::uint32_t> fitting;
     for (std::uint32_t index = 0; index < scheme.accepted.size(); ++index) {
       const Type accepted = scheme.accepted[index];
-      if (index != problem_.index && accepted != term() && is_subtype(upper(problem_.given), accepted)) fitting.push_back(index);
+      if (index != problem_.index && accepted != term() && is_subtype(upper(problem_.given), accepted))
+        fitting.push_back(index);
     }
     if (fitting.size() != 1) return {};
-    return format("it would fit as {}: are they in the wrong order?", ordinal(callee_.position_of(fitting[0])));
+    return format("it would fit as {}: are they in the wrong order?",
+                  ordinal(callee_.position_of(fitting[0])));
   }
 
   std::string implicit_result_hint() const {
-    const bool is_implicit_nil = is_elixir() && node().kind == Kind::atom && node().atom() == "nil"_atom && !node().is_written();
+    const bool is_implicit_nil =
+        is_elixir() && node().kind == Kind::atom && node().atom() == "nil"_atom && !node().is_written();
     return is_implicit_nil ? "without an else, if and unless give nil" : "";
   }
 
   void explain_arguments() {
     const std::string called = callee_.text.empty() ? "this function" : callee_.text;
-    finding_.message = problem_.is_certain ? format("{} does not take these arguments together", called)
-                                           : format("{} does not take all that these arguments may be", called);
-    if (callee_.text.empty() && problem_.is_certain) finding_.message = "this function does not take these arguments";
+    finding_.message = problem_.is_certain
+                           ? format("{} does not take these arguments together", called)
+                           : format("{} does not take all that these arguments may be", called);
+    if (callee_.text.empty() && problem_.is_certain)
+      finding_.message = "this function does not take these arguments";
     add_detail(finding_, "expected", text_.row(problem_.expected));
     add_detail(finding_, "given", text_.row(problem_.given));
   }
@@ -198,56 +245,73 @@ class Explainer {
 
   void explain_implementation() {
     const std::string protocol = text_.atom(*single_atom(problem_.key));
-    const Type lacking = problem_.is_certain ? problem_.given : misfit(without_plain_maps(problem_.given), problem_.expected);
+    const Type lacking =
+        problem_.is_certain ? problem_.given : misfit(without_plain_maps(problem_.given), problem_.expected);
     const auto names = is_only(lacking, types::kMap) ? struct_names(lacking) : std::nullopt;
-    const std::string shown = names && names->size() == 1 ? "%" + text_.atom(names->front()) + "{}" : text_.brief(lacking, false);
+    const std::string shown =
+        names && names->size() == 1 ? "%" + text_.atom(names->front()) + "{}" : text_.brief(lacking, false);
     finding_.message = problem_.leans_on_dynamic ? format("the value must implement {}", protocol)
                                                  : format("{} is not implemented for {}", protocol, shown);
     add_detail(finding_, "given", text_.brief(problem_.given, false));
-    if (single_atom(problem_.key) == "Elixir.String.Chars"_atom) add_detail(finding_, "hint", "inspect/1 turns any value into a string");
+    if (single_atom(problem_.key) == "Elixir.String.Chars"_atom)
+      add_detail(finding_, "hint", "inspect/1 turns any value into a string");
   }
 
   void explain_access() {
-    finding_.message = format("%{}{{}} does not implement Access, so it cannot be read with []", text_.atom(struct_names(problem_.given)->front()));
+    finding_.message = format("%{}{{}} does not implement Access, so it cannot be read with []",
+                              text_.atom(struct_names(problem_.given)->front()));
     add_detail(finding_, "hint", "use struct.field or Map.get/2");
   }
 
   void explain_call_of_value() {
-    const auto arities = is_only(problem_.given, types::kFunction) ? function_arities(problem_.given) : std::nullopt;
+    const auto arities =
+        is_only(problem_.given, types::kFunction) ? function_arities(problem_.given) : std::nullopt;
     const std::string name = operand_name("this");
     if (arities && arities->size() == 1 && problem_.is_certain) {
-      finding_.message = format("{} is called with {} argument{}, but takes {}", name, problem_.index, problem_.index == 1 ? "" : "s", arities->front());
+      finding_.message = format("{} is called with {} argument{}, but takes {}", name, problem_.index,
+                                problem_.index == 1 ? "" : "s", arities->front());
     } else {
-      finding_.message = format("{} is called as a function of arity {}, but {} {}", name, problem_.index, is_or_may_be(),
-                                problem_.is_certain ? given_text() : misfit_text());
+      finding_.message = format("{} is called as a function of arity {}, but {} {}", name, problem_.index,
+                                is_or_may_be(), problem_.is_certain ? given_text() : misfit_text());
     }
     add_detail(finding_, "given", given_text());
   }
 
   void explain_not_a_map() {
-    const std::string use = problem_.key == none() ? "updated as a map" : format("read with .{}", plain_name(*single_atom(problem_.key), text_.syntax()));
-    finding_.message = format("{} is {}, but {} {}", operand_name("the value"), use, is_or_may_be(), problem_.is_certain ? given_text() : misfit_text());
+    const std::string use =
+        problem_.key == none()
+            ? "updated as a map"
+            : format("read with .{}", plain_name(*single_atom(problem_.key), text_.syntax()));
+    finding_.message = format("{} is {}, but {} {}", operand_name("the value"), use, is_or_may_be(),
+                              problem_.is_certain ? given_text() : misfit_text());
     add_detail(finding_, "expected", "map()");
     add_detail(finding_, "given", given_text());
-    if (is_elixir() && is_only(problem_.given, types::kList)) add_detail(finding_, "hint", "a keyword list is read with list[:key]");
+    if (is_elixir() && is_only(problem_.given, types::kList))
+      add_detail(finding_, "hint", "a keyword list is read with list[:key]");
   }
 
   void explain_key() {
     const auto structs = struct_names(problem_.given);
     const bool is_struct = structs && structs->size() == 1;
-    const std::string owner = is_struct ? "%" + text_.atom(structs->front()) + "{}" : operand_name(may_be(problem_.given, types::kMap) ? "the map" : "the list");
-    const std::string key = is_field_key(problem_.key) ? text_.brief(problem_.key) : "of type " + text_.brief(problem_.key, false);
+    const std::string owner =
+        is_struct ? "%" + text_.atom(structs->front()) + "{}"
+                  : operand_name(may_be(problem_.given, types::kMap) ? "the map" : "the list");
+    const std::string key = is_field_key(problem_.key) ? text_.brief(problem_.key)
+                                                       : "of type " + text_.brief(problem_.key, false);
     finding_.message = format("{} {} key {}", owner, problem_.is_certain ? "has no" : "may lack the", key);
     add_detail(finding_, "given", text_.brief(problem_.given, false));
     std::vector<Atom> known = field_names(problem_.given);
-    if (const core::Module* definition = is_struct ? module_.program->module(structs->front()).core : nullptr) {
+    if (const core::Module* definition =
+            is_struct ? module_.program->module(structs->front()).core : nullptr) {
       known = definition->struct_fields.value_or(known);
     }
     const auto name = single_atom(problem_.key);
     if (const auto meant = name && problem_.is_certain ? closest_name(*name, known) : std::nullopt) {
       add_detail(finding_, "hint", format("did you mean {}?", text_.atom(*meant)));
     } else if (node().kind == Kind::pair) {
-      add_detail(finding_, "hint", is_elixir() ? "Map.put/3 adds a key; the update syntax only replaces one" : "=> adds a key; := only replaces one");
+      add_detail(finding_, "hint",
+                 is_elixir() ? "Map.put/3 adds a key; the update syntax only replaces one"
+                             : "=> adds a key; := only replaces one");
     } else if (is_only(problem_.key, types::kBitstring) && !known.empty()) {
       add_detail(finding_, "hint", "its keys are atoms, not strings");
     }
@@ -255,8 +319,10 @@ class Explainer {
 
   void explain_field() {
     const bool is_left_out = node().kind != Kind::field && upper(problem_.given) == common().undefined;
-    mismatch(format("field {} of #{}{{}}", text_.atom(*single_atom(problem_.key)), text_.atom(problem_.callee.name)),
-             is_left_out ? "the field is left out and has no default: set it, or add undefined to its type" : "");
+    mismatch(
+        format("field {} of #{}{{}}", text_.atom(*single_atom(problem_.key)),
+               text_.atom(problem_.callee.name)),
+        is_left_out ? "the field is left out and has no default: set it, or add undefined to its type" : "");
   }
 
   void explain_index() {
@@ -268,10 +334,13 @@ class Explainer {
 
   void explain_segment() {
     const bool is_untyped = problem_.expected == kAnyInteger && is_only(problem_.given, types::kBitstring);
-    const bool needs_text = is_elixir() && may_be(problem_.expected, types::kBitstring) && is_only(problem_.given, types::kNumber | types::kAtom);
+    const bool needs_text = is_elixir() && may_be(problem_.expected, types::kBitstring) &&
+                            is_only(problem_.given, types::kNumber | types::kAtom);
     mismatch(format("{} in this binary", operand_name("the value")),
-             is_untyped ? format("a segment is an integer unless it says otherwise: add {}", is_elixir() ? "::binary" : "/binary")
-             : needs_text && problem_.is_certain ? "convert it with to_string/1, or interpolate it" : "");
+             is_untyped ? format("a segment is an integer unless it says otherwise: add {}",
+                                 is_elixir() ? "::binary" : "/binary")
+             : needs_text && problem_.is_certain ? "convert it with to_string/1, or interpolate it"
+                                                 : "");
   }
 
   void explain_comparison() {
@@ -283,7 +352,8 @@ class Explainer {
 
   void explain_ordering() {
     const std::string name = text_.atom(struct_names(problem_.given)->front());
-    finding_.message = format("{} compares %{}{{}} structs field by field, not by what they mean", callee_.text, name);
+    finding_.message =
+        format("{} compares %{}{{}} structs field by field, not by what they mean", callee_.text, name);
     add_detail(finding_, "hint", format("use {}.compare/2", name));
   }
 
@@ -293,7 +363,8 @@ class Explainer {
       case Kind::lambda: return "this function";
       case Kind::with: return "this else";
       case Kind::try_catch: return "this try";
-      case Kind::case_of: return node().as<core::CaseOrigin>() == core::CaseOrigin::erlang_if ? "this if" : "this case";
+      case Kind::case_of:
+        return node().as<core::CaseOrigin>() == core::CaseOrigin::erlang_if ? "this if" : "this case";
       default: return "this expression";
     }
   }
@@ -301,30 +372,42 @@ class Explainer {
   void explain_no_match() {
     const bool is_single = node().kind == Kind::match || node().kind == Kind::generator;
     if (!is_single) {
-      finding_.message = format("no clause of {} can match{}", clauses_name(), problem_.path != kNoNode ? " on one path" : "");
+      finding_.message = format("no clause of {} can match{}", clauses_name(),
+                                problem_.path != kNoNode ? " on one path" : "");
     } else {
       finding_.message = problem_.is_certain ? "this pattern can never match" : "this pattern may not match";
     }
     add_detail(finding_, is_single ? "pattern" : "patterns", subject_text(problem_.expected));
     add_detail(finding_, "given", subject_text(problem_.given));
-    if (problem_.index <= 1) add_detail(finding_, "hint", misspelling_hint({{}, problem_.given, problem_.expected}, text_));
+    if (problem_.index <= 1)
+      add_detail(finding_, "hint", misspelling_hint({{}, problem_.given, problem_.expected}, text_));
   }
 
   void explain_missing_cases() {
     const std::string missing = subject_text(problem_.given);
     const std::string_view verb = problem_.level == Level::strict ? "may have" : "has";
-    finding_.message = missing.size() <= kWholeTypeLength ? format("{} {} no clause for {}", clauses_name(), verb, missing)
-                                                          : format("{} {} no clause for some values", clauses_name(), verb);
+    finding_.message = missing.size() <= kWholeTypeLength
+                           ? format("{} {} no clause for {}", clauses_name(), verb, missing)
+                           : format("{} {} no clause for some values", clauses_name(), verb);
     add_detail(finding_, "missing", missing);
   }
 
+  bool is_own_clause() const {
+    const auto clauses = body_.children(body_.root);
+    return std::find(clauses.begin(), clauses.end(), problem_.node) != clauses.end();
+  }
+
   void explain_dead_clause() {
-    if (problem_.reason == Reason::covered_clause) {
+    if (problem_.reason == Reason::covered_clause && !problem_.rests_on_callers) {
       finding_.message = "this clause is never reached: earlier ones take all that it matches";
-    } else if (problem_.reason == Reason::uncalled_clause) {
-      finding_.message = format("this clause of {} is never used: no call passes what it matches", own_name());
+    } else if (problem_.rests_on_callers && is_own_clause()) {
+      finding_.message =
+          format("this clause of {} is never used: no call passes what it matches", own_name());
     } else {
-      finding_.message = problem_.expected == none() ? "this clause can never match: no value suits both its patterns and their types or guards" : "this clause can never match";
+      finding_.message =
+          problem_.expected == none()
+              ? "this clause can never match: no value suits both its patterns and their types or guards"
+              : "this clause can never match";
     }
     if (problem_.index == 0 || problem_.expected == none()) return;
     add_detail(finding_, "pattern", subject_text(problem_.expected));
@@ -341,8 +424,9 @@ class Explainer {
       finding_.message = format("the nominal type {} is used where another nominal type is expected", name);
       return;
     }
-    finding_.message = problem_.reason == Reason::opaque_forged ? format("this makes a value of the opaque type {} outside its module", name)
-                                                                : format("this relies on the structure of the opaque type {}", name);
+    finding_.message = problem_.reason == Reason::opaque_forged
+                           ? format("this makes a value of the opaque type {} outside its module", name)
+                           : format("this relies on the structure of the opaque type {}", name);
     add_detail(finding_, "hint", format("use the functions of {}", text_.atom(brand.module)));
   }
 
@@ -358,13 +442,17 @@ class Explainer {
 
 }  // namespace
 
-Finding explain(const Problem& problem, const FunctionInfo& function) { return Explainer(problem, function).explain(); }
+Finding explain(const Problem& problem, const FunctionInfo& function) {
+  return Explainer(problem, function).explain();
+}
 
 Finding finding_at(const FunctionInfo& function, Code code, Level level) {
   constexpr std::string_view kMacroPrefix = "MACRO-";
   const ModuleInfo& module = *function.module;
-  Finding finding{code, level, module.name, function.name.name, function.name.arity, std::string(module.file(0))};
-  if (const std::string_view name = name_of(finding.function); module.is_elixir() && name.starts_with(kMacroPrefix) && finding.arity > 0) {
+  Finding finding{
+      code, level, module.name, function.name.name, function.name.arity, std::string(module.file(0))};
+  if (const std::string_view name = name_of(finding.function);
+      module.is_elixir() && name.starts_with(kMacroPrefix) && finding.arity > 0) {
     finding.function = intern(name.substr(kMacroPrefix.size()));
     --finding.arity;
   }
@@ -378,7 +466,8 @@ Finding finding_at(const FunctionInfo& function, Code code, Level level) {
 
 void add_comparison(Finding& finding, Type expected, Type given, bool is_certain, const TypeText& text) {
   const Difference difference = find_difference(given, expected, is_certain, text);
-  const bool shows_sizes = may_be(difference.expected, types::kBitstring) && may_be(difference.given, types::kBitstring) &&
+  const bool shows_sizes = may_be(difference.expected, types::kBitstring) &&
+                           may_be(difference.given, types::kBitstring) &&
                            !is_subtype(upper(difference.given & kAnyBitstring), upper(difference.expected));
   const std::string whole_expected = text.brief(expected);
   const std::string whole_given = text.brief(given, shows_sizes);
@@ -391,30 +480,56 @@ void add_comparison(Finding& finding, Type expected, Type given, bool is_certain
     add_detail(finding, "expected", whole_expected);
     add_detail(finding, "given", whole_given);
     if (!difference.place.empty()) {
-      add_detail(finding, "differs", fmt::format("{}: {} is not {}", difference.place, text.brief(difference.given, shows_sizes), text.brief(difference.expected)));
+      add_detail(finding, "differs",
+                 fmt::format("{}: {} is not {}", difference.place, text.brief(difference.given, shows_sizes),
+                             text.brief(difference.expected)));
     }
   }
-  if (difference.stray_key) add_detail(finding, "differs", fmt::format("the key {} is not expected", text.atom(*difference.stray_key)));
-  if (difference.missing_key) add_detail(finding, "differs", fmt::format("the key {} is missing", text.atom(*difference.missing_key)));
+  if (difference.stray_key)
+    add_detail(finding, "differs",
+               fmt::format("the key {} is not expected", text.atom(*difference.stray_key)));
+  if (difference.missing_key)
+    add_detail(finding, "differs", fmt::format("the key {} is missing", text.atom(*difference.missing_key)));
   add_detail(finding, "hint", hint_for(difference, text));
+}
+
+void add_repeats(Finding& finding, std::vector<std::uint32_t> lines) {
+  constexpr std::size_t kListedLines = 8;
+  std::sort(lines.begin(), lines.end());
+  lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
+  std::erase(lines, finding.line);
+  if (lines.empty()) return;
+  std::string listed;
+  for (std::size_t index = 0; index < lines.size() && index < kListedLines; ++index)
+    listed += (index == 0 ? "" : ", ") + std::to_string(lines[index]);
+  if (lines.size() > kListedLines) listed += fmt::format(" and {} more", lines.size() - kListedLines);
+  add_detail(finding, "also", fmt::format("on line{} {}", lines.size() == 1 ? "" : "s", listed));
 }
 
 void explain_undefined(Finding& finding, const core::FunctionName& name, const ModuleInfo& user) {
   const types::Syntax syntax = user.is_elixir() ? types::Syntax::elixir : types::Syntax::erlang;
-  const auto spell = [&](const core::FunctionName& function) { return spell_function(function, Atom{}, syntax).text; };
+  const auto spell = [&](const core::FunctionName& function) {
+    return spell_function(function, Atom{}, syntax).text;
+  };
   const ModuleInfo& module = user.program->module(name.module);
   finding.callee_module = name.module;
   if (module.core == nullptr) {
-    finding.message = fmt::format("{} is undefined: there is no module {}", spell(name), print_atom(name.module, syntax));
+    finding.message =
+        fmt::format("{} is undefined: there is no module {}", spell(name), print_atom(name.module, syntax));
     const auto meant = closest_name(name.module, user.program->source().modules_named(""));
     if (meant) add_detail(finding, "hint", fmt::format("did you mean {}?", print_atom(*meant, syntax)));
     return;
   }
   const FunctionInfo* hidden = module.function(name.name, name.arity);
-  const bool is_private = hidden != nullptr && std::any_of(module.core->functions.begin(), module.core->functions.end(), [&](const core::Function& each) {
-    return each.name == name.name && each.arity == name.arity;
-  });
-  finding.message = fmt::format("{} is {}", spell(name), !is_private ? "undefined" : user.is_elixir() ? "private" : "not exported");
+  const bool is_private =
+      hidden != nullptr && std::any_of(module.core->functions.begin(), module.core->functions.end(),
+                                       [&](const core::Function& each) {
+                                         return each.name == name.name && each.arity == name.arity;
+                                       });
+  finding.message = fmt::format("{} is {}", spell(name),
+                                !is_private        ? "undefined"
+                                : user.is_elixir() ? "private"
+                                                   : "not exported");
   std::vector<Atom> names;
   for (const core::FunctionName& exported : module.core->exports) names.push_back(exported.name);
   const bool has_other_arity = std::find(names.begin(), names.end(), name.name) != names.end();

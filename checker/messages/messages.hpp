@@ -13,6 +13,8 @@ Finding explain(const Problem& problem, const FunctionInfo& function);
 Finding finding_at(const FunctionInfo& function, Code code, Level level);
 /// Adds `expected`, `given`, the part that differs and a hint.
 void add_comparison(Finding& finding, Type expected, Type given, bool is_certain, const TypeText& text);
+/// Notes the other lines that have the same fault.
+void add_repeats(Finding& finding, std::vector<std::uint32_t> lines);
 /// The message and hint for a call to a function or module that does not exist.
 void explain_undefined(Finding& finding, const core::FunctionName& name, const ModuleInfo& user);
 

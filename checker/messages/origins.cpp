@@ -15,12 +15,15 @@ using core::Kind;
 bool binds(const core::Function& function, NodeId pattern, std::uint64_t slot) {
   const auto children = function.children(pattern);
   return (function[pattern].kind == Kind::bind && function[pattern].value == slot) ||
-         std::any_of(children.begin(), children.end(), [&](NodeId child) { return binds(function, child, slot); });
+         std::any_of(children.begin(), children.end(),
+                     [&](NodeId child) { return binds(function, child, slot); });
 }
 
 bool clause_binds(const core::Function& function, NodeId clause, std::uint64_t slot) {
-  const auto patterns = function[clause].kind == Kind::clause ? function.patterns(clause) : std::span<const NodeId>();
-  return std::any_of(patterns.begin(), patterns.end(), [&](NodeId pattern) { return binds(function, pattern, slot); });
+  const auto patterns =
+      function[clause].kind == Kind::clause ? function.patterns(clause) : std::span<const NodeId>();
+  return std::any_of(patterns.begin(), patterns.end(),
+                     [&](NodeId pattern) { return binds(function, pattern, slot); });
 }
 
 /// "lists:max/1, by its spec" for a call whose type is not evident.
@@ -30,7 +33,9 @@ std::string describe_call(const FunctionInfo& function, NodeId call, types::Synt
   const Spelling spelling = spell_function(callee.name, function.module->name, syntax);
   if (spelling.is_operator) return {};
   const Origin origin = callee.function != nullptr ? callee.function->origin : Origin::builtin;
-  return spelling.text + (origin == Origin::spec ? ", by its spec" : origin == Origin::signature ? ", by its signature" : "");
+  return spelling.text + (origin == Origin::spec        ? ", by its spec"
+                          : origin == Origin::signature ? ", by its signature"
+                                                        : "");
 }
 
 std::string describe_variable(const FunctionInfo& function, NodeId variable, types::Syntax syntax) {
@@ -40,7 +45,9 @@ std::string describe_variable(const FunctionInfo& function, NodeId variable, typ
   if (name.empty()) return {};
   for (const NodeId clause : body.children(body.root)) {
     if (!clause_binds(body, clause, slot)) continue;
-    if (function.spec == nullptr) return fmt::format("{} has this type from the clause on line {} and its uses since", name, body[clause].line);
+    if (function.spec == nullptr)
+      return fmt::format("{} has this type from the clause on line {} and its uses since", name,
+                         body[clause].line);
     if (function.origin == Origin::signature) return fmt::format("{} has this type from the signature", name);
     return fmt::format("{} has this type from the spec on line {}", name, function.spec->line);
   }
@@ -49,13 +56,15 @@ std::string describe_variable(const FunctionInfo& function, NodeId variable, typ
     NodeId source = kNoNode;
     if (body[node].kind == Kind::match && binds(body, children[0], slot)) source = children[1];
     const bool has_subject = body[node].kind == Kind::case_of || body[node].kind == Kind::step;
-    if (has_subject && std::any_of(children.begin(), children.end(), [&](NodeId child) { return clause_binds(body, child, slot); })) {
+    if (has_subject && std::any_of(children.begin(), children.end(),
+                                   [&](NodeId child) { return clause_binds(body, child, slot); })) {
       source = children[0];
     }
     if (source == kNoNode) continue;
     const std::string call = describe_call(function, source, syntax);
-    return call.empty() ? fmt::format("{} is bound on line {}", name, body[node].line)
-                        : fmt::format("{} comes from the call on line {} to {}", name, body[source].line, call);
+    return call.empty()
+               ? fmt::format("{} is bound on line {}", name, body[node].line)
+               : fmt::format("{} comes from the call on line {} to {}", name, body[source].line, call);
   }
   return {};
 }
@@ -69,7 +78,8 @@ std::string variable_name(const core::Function& function, NodeId variable) {
 }
 
 std::string describe_origin(const FunctionInfo& function, NodeId expression, types::Syntax syntax) {
-  if (function.body->nodes[expression].kind == Kind::variable) return describe_variable(function, expression, syntax);
+  if (function.body->nodes[expression].kind == Kind::variable)
+    return describe_variable(function, expression, syntax);
   const std::string call = describe_call(function, expression, syntax);
   return call.empty() ? call : "this is the result of " + call;
 }

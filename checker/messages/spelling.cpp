@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 
 namespace beamty::checker {
 namespace {
@@ -70,10 +69,12 @@ constexpr Inlined kElixirInlines[] = {
 };
 
 constexpr std::string_view kKernelFunctions[] = {
-    "abs", "apply", "binary_part", "bit_size", "byte_size", "ceil", "div", "exit", "floor", "hd", "is_function", "length",
-    "map_size", "max", "min", "node", "rem", "round", "send", "spawn", "spawn_link", "spawn_monitor", "tl", "trunc", "tuple_size"};
+    "abs",  "apply",       "binary_part", "bit_size",      "byte_size", "ceil",  "div",       "exit", "floor",
+    "hd",   "is_function", "length",      "map_size",      "max",       "min",   "node",      "rem",  "round",
+    "send", "spawn",       "spawn_link",  "spawn_monitor", "tl",        "trunc", "tuple_size"};
 
-constexpr std::string_view kErlangWordOperators[] = {"div", "rem", "band", "bor", "bxor", "bsl", "bsr", "bnot", "and", "or", "xor", "not"};
+constexpr std::string_view kErlangWordOperators[] = {"div", "rem",  "band", "bor", "bxor", "bsl",
+                                                     "bsr", "bnot", "and",  "or",  "xor",  "not"};
 
 template <typename List>
 bool is_in(const List& list, std::string_view name) {
@@ -85,24 +86,6 @@ std::string_view elixir_operator(std::string_view name) {
   if (name == "=/=") return "!==";
   if (name == "/=") return "!=";
   return name == "=<" ? "<=" : name;
-}
-
-/// Edit distance, counting a swap of neighbours as one edit.
-std::size_t distance(std::string_view left, std::string_view right) {
-  std::vector<std::size_t> before(right.size() + 1);
-  std::vector<std::size_t> previous(right.size() + 1);
-  std::vector<std::size_t> row(right.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (std::size_t i = 1; i <= left.size(); ++i) {
-    before.swap(previous);
-    previous.swap(row);
-    row[0] = i;
-    for (std::size_t j = 1; j <= right.size(); ++j) {
-      row[j] = std::min({previous[j] + 1, row[j - 1] + 1, previous[j - 1] + (left[i - 1] == right[j - 1] ? 0 : 1)});
-      if (i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1]) row[j] = std::min(row[j], before[j - 2] + 1);
-    }
-  }
-  return row.back();
 }
 
 }  // namespace
@@ -119,18 +102,21 @@ Spelling spell_function(const core::FunctionName& name, Atom user, Syntax syntax
   if (is_erlang_module && !text.empty() && text.find_first_not_of("+-*/=<>:") == std::string_view::npos) {
     return {std::string(is_elixir ? elixir_operator(text) : text), true};
   }
-  if (is_erlang_module && (is_elixir ? text == "not" : is_in(kErlangWordOperators, text))) return {std::string(text), true};
+  if (is_erlang_module && (is_elixir ? text == "not" : is_in(kErlangWordOperators, text)))
+    return {std::string(text), true};
   if (is_elixir) {
     const std::string compiled = fmt::format("{}:{}/{}", name_of(name.module), text, name.arity);
     for (const Inlined& inlined : kElixirInlines) {
       if (inlined.compiled != compiled) continue;
       Spelling spelling{std::string(inlined.written), inlined.written == "in"};
-      for (const char digit : inlined.order) spelling.positions.push_back(static_cast<std::uint32_t>(digit - '0'));
+      for (const char digit : inlined.order)
+        spelling.positions.push_back(static_cast<std::uint32_t>(digit - '0'));
       return spelling;
     }
   }
-  const bool is_imported = is_elixir ? name.module == "Elixir.Kernel"_atom || (is_erlang_module && is_in(kKernelFunctions, text))
-                                     : is_erlang_module;
+  const bool is_imported =
+      is_elixir ? name.module == "Elixir.Kernel"_atom || (is_erlang_module && is_in(kKernelFunctions, text))
+                : is_erlang_module;
   const std::string bare = fmt::format("{}/{}", plain_name(name.name, syntax), name.arity);
   if (name.module == user || is_imported) return {bare};
   return {print_atom(name.module, syntax) + (is_elixir ? "." : ":") + bare};
@@ -139,24 +125,6 @@ Spelling spell_function(const core::FunctionName& name, Atom user, Syntax syntax
 std::string spell_type_name(Atom module, Atom name, Atom user, Syntax syntax) {
   if (module == user || module == Atom{}) return plain_name(name, syntax);
   return print_atom(module, syntax) + (syntax == Syntax::erlang ? ":" : ".") + plain_name(name, syntax);
-}
-
-std::optional<Atom> closest_name(Atom name, std::span<const Atom> candidates) {
-  constexpr std::string_view kPrefix = "Elixir.";
-  const std::string_view text = name_of(name);
-  const std::size_t length = text.size() - (text.starts_with(kPrefix) ? kPrefix.size() : 0);
-  std::size_t best = length < 3 ? 0 : length < 7 ? 1 : 2;
-  std::optional<Atom> found;
-  for (const Atom candidate : candidates) {
-    const std::string_view other = name_of(candidate);
-    if (candidate == name || other.size() > text.size() + best || text.size() > other.size() + best) continue;
-    const std::size_t edits = distance(text, other);
-    if (edits < best || (edits == best && (!found || other < name_of(*found)))) {
-      best = edits;
-      found = candidate;
-    }
-  }
-  return found;
 }
 
 }  // namespace beamty::checker

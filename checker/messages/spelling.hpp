@@ -1,7 +1,6 @@
-// Names as the user wrote them, and names that the user may have meant.
+// Names as the user wrote them.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,7 +15,9 @@ struct Spelling {
   bool is_operator = false;
   std::vector<std::uint32_t> positions;  // the written position of each compiled argument, if they differ
 
-  std::uint32_t position_of(std::uint32_t index) const { return index < positions.size() ? positions[index] : index; }
+  std::uint32_t position_of(std::uint32_t index) const {
+    return index < positions.size() ? positions[index] : index;
+  }
 };
 
 /// Functions of `user` itself go without their module.
@@ -24,8 +25,5 @@ Spelling spell_function(const core::FunctionName& name, Atom user, types::Syntax
 std::string spell_type_name(Atom module, Atom name, Atom user, types::Syntax syntax);
 /// A function's or variable's name, with control characters escaped.
 std::string plain_name(Atom name, types::Syntax syntax);
-
-/// The candidate nearest to `name`, if one is near enough to be a slip of the fingers.
-std::optional<Atom> closest_name(Atom name, std::span<const Atom> candidates);
 
 }  // namespace beamty::checker

@@ -1,6 +1,8 @@
 // Types in messages: in the module's language, under the names that its author knows.
 #pragma once
 
+#include <unordered_set>
+
 #include "checker/declared/resolver.hpp"
 #include "checker/types/print.hpp"
 
@@ -22,7 +24,7 @@ class TypeText {
   /// For reading: shortened, and without `dynamic()` around known types.
   std::string brief(Type type, bool shows_sizes = true) const;
   /// A tuple of arguments, in parentheses.
-  std::string row(Type tuples) const;
+  std::string row(Type tuples, bool shows_sizes = false) const;
   std::string exact(Type type) const;
   std::string typespec(Type type) const;
 
@@ -32,10 +34,12 @@ class TypeText {
 
  private:
   void add_name(const TypeAlias& alias, std::vector<types::NamedType>& names) const;
-  void collect_names(const TypeSyntax& syntax, const ModuleInfo& owner, int depth, std::vector<types::NamedType>& names) const;
+  void collect_names(const TypeSyntax& syntax, const ModuleInfo& owner, int depth,
+                     std::vector<types::NamedType>& names);
 
   const ModuleInfo& module_;
   types::Syntax syntax_;
+  std::unordered_set<const TypeAlias*> collected_;
   std::vector<types::NamedType> names_;
   std::vector<types::RecordLayout> records_;
 };

@@ -8,6 +8,8 @@ namespace {
 
 using core::Kind;
 
+/// Past this many overlapping clauses with no common key, later ones are taken to see what those leave too.
+constexpr std::size_t kSubtractionLimit = 256;
 constexpr std::size_t kIndexedFrom = 12;
 constexpr std::size_t kPlacesPerClause = 24;
 
@@ -31,7 +33,8 @@ void collect_constants(const core::Function& function, NodeId pattern, std::uint
     case Kind::tuple:
     case Kind::list:
       for (std::size_t index = 0; index + (node.has(core::has_tail) ? 1 : 0) < children.size(); ++index) {
-        collect_constants(function, children[index], hash_combine(place + static_cast<int>(node.kind), index), found);
+        collect_constants(function, children[index], hash_combine(place + static_cast<int>(node.kind), index),
+                          found);
       }
       break;
     case Kind::record:
@@ -43,7 +46,8 @@ void collect_constants(const core::Function& function, NodeId pattern, std::uint
     case Kind::map:
       for (const NodeId pair : children) {
         const core::Node& key = function[function.child(pair, 0)];
-        if (key.kind == Kind::atom) collect_constants(function, function.child(pair, 1), hash_combine(place, key.value), found);
+        if (key.kind == Kind::atom)
+          collect_constants(function, function.child(pair, 1), hash_combine(place, key.value), found);
       }
       break;
     default: break;
@@ -68,6 +72,7 @@ void Coverage::take(Type sure, Key key) {
     pending_.push_back(sure);
     return;
   }
+  if (++subtractions_ > kSubtractionLimit && may_be(sure, types::kMap | types::kTuple)) return;
   remaining_ -= sure;
   if (is_indexed_) unkeyed_.push_back(sure);
 }

@@ -25,6 +25,7 @@ class Coverage {
 
  private:
   bool is_indexed_;
+  std::size_t subtractions_ = 0;
   Type subject_;
   Type remaining_;             // but for `pending_`
   std::vector<Type> pending_;  // sure types that have a key

@@ -27,7 +27,9 @@ Alternatives perhaps() {
   return one;
 }
 
-bool is_always(const Conjunction& conjunction) { return conjunction.is_certain && conjunction.constraints.empty(); }
+bool is_always(const Conjunction& conjunction) {
+  return conjunction.is_certain && conjunction.constraints.empty();
+}
 
 bool restrict(Conjunction& conjunction, const Constraint& added) {
   for (Constraint& known : conjunction.constraints) {
@@ -43,9 +45,9 @@ bool restrict(Conjunction& conjunction, const Constraint& added) {
 Alternatives simplified(Alternatives alternatives) {
   if (alternatives.size() < 2) return alternatives;
   if (std::any_of(alternatives.begin(), alternatives.end(), is_always)) return always();
-  const auto singles = std::stable_partition(alternatives.begin(), alternatives.end(), [](const Conjunction& each) {
-    return each.constraints.size() != 1;
-  });
+  const auto singles =
+      std::stable_partition(alternatives.begin(), alternatives.end(),
+                            [](const Conjunction& each) { return each.constraints.size() != 1; });
   std::stable_sort(singles, alternatives.end(), [](const Conjunction& left, const Conjunction& right) {
     return left.constraints[0].slot < right.constraints[0].slot;
   });
@@ -157,7 +159,8 @@ class GuardAnalysis {
     Alternatives found;
     Alternatives reached = always();
     for (const NodeId operand : operands.first(operands.size() - 1)) {
-      if (wants_decisive) append(found, both(reached, yields(operand, {decisive, is_sure ? decisive : none()})));
+      if (wants_decisive)
+        append(found, both(reached, yields(operand, {decisive, is_sure ? decisive : none()})));
       reached = both(reached, yields(operand, Bounds::exactly(going_on)));
     }
     append(found, both(reached, yields(operands.back(), wanted)));
@@ -231,7 +234,8 @@ Bounds Conjunction::bounds_of(Slot slot) const {
 Alternatives analyse_guards(PatternContext& context, std::span<const NodeId> guards) {
   if (guards.empty()) return always();
   Alternatives all;
-  for (const NodeId guard : guards) append(all, GuardAnalysis(context).yields(guard, Bounds::exactly(common().yes)));
+  for (const NodeId guard : guards)
+    append(all, GuardAnalysis(context).yields(guard, Bounds::exactly(common().yes)));
   return simplified(std::move(all));
 }
 

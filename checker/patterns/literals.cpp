@@ -14,7 +14,8 @@ constexpr std::int64_t kSegmentSizeLimit = std::int64_t{1} << 32;
 constexpr std::uint64_t kRangedIntegerBits = 128;
 
 bool is_ascii(std::string_view text) {
-  return std::all_of(text.begin(), text.end(), [](char byte) { return static_cast<unsigned char>(byte) < 0x80; });
+  return std::all_of(text.begin(), text.end(),
+                     [](char byte) { return static_cast<unsigned char>(byte) < 0x80; });
 }
 
 Type string_type(std::string_view text) {
@@ -50,7 +51,8 @@ bool is_literal(const core::Function& function, NodeId node) {
     case Kind::bitstring:
     case Kind::segment: {
       const auto children = function.children(node);
-      return std::all_of(children.begin(), children.end(), [&](NodeId child) { return is_literal(function, child); });
+      return std::all_of(children.begin(), children.end(),
+                         [&](NodeId child) { return is_literal(function, child); });
     }
     default: return false;
   }
@@ -116,7 +118,8 @@ Type matched_segment_type(const core::Function& function, NodeId segment) {
   const BitCount bits = segment_bits(function, segment);
   switch (specifiers.type) {
     case SegmentType::integer:
-      if (bits.unit == 0 && bits.base <= kRangedIntegerBits) return integers_of_width(bits.base, specifiers.is_signed);
+      if (bits.unit == 0 && bits.base <= kRangedIntegerBits)
+        return integers_of_width(bits.base, specifiers.is_signed);
       return specifiers.is_signed ? kAnyInteger : common().non_negative;
     case SegmentType::floating: return kAnyFloat;
     case SegmentType::binary:

@@ -113,7 +113,8 @@ class PatternAnalysis {
   bool is_expressible(NodeId pattern) {
     const auto children = function_.children(pattern);
     if (function_[pattern].kind == Kind::list) return children.size() <= kExactListLength;
-    return function_[pattern].kind != Kind::map || std::all_of(children.begin(), children.end(), [&](NodeId pair) {
+    return function_[pattern].kind != Kind::map ||
+           std::all_of(children.begin(), children.end(), [&](NodeId pair) {
              return is_field_key(estimate(context_, function_.child(pair, 0)));
            });
   }
@@ -137,7 +138,8 @@ class PatternAnalysis {
       case Kind::record: return record_with(context_, pattern);
       case Kind::tuple:
       case Kind::list:
-      case Kind::map: return compose_pattern(context_, pattern, Types(function_[pattern].child_count, term()));
+      case Kind::map:
+        return compose_pattern(context_, pattern, Types(function_[pattern].child_count, term()));
       case Kind::both: return outline(function_.child(pattern, 0)) & outline(function_.child(pattern, 1));
       default: return bounds(pattern).possible;
     }
@@ -158,7 +160,8 @@ class PatternAnalysis {
       if (!value.is_anything()) {
         const Type matched = matched_segment_type(function_, segment);
         // An integer literal matches a float segment too.
-        if (type != SegmentType::floating && !overlaps(matched, value.possible)) return Bounds::exactly(none());
+        if (type != SegmentType::floating && !overlaps(matched, value.possible))
+          return Bounds::exactly(none());
         is_exact = is_exact && is_subtype(matched, value.sure);
       }
       total.add(bits);

@@ -14,7 +14,8 @@ template <typename Visit>
 void for_each_subpattern(const core::Function& function, NodeId pattern, const Visit& visit) {
   const core::Kind kind = function[pattern].kind;
   const bool is_keyed = kind == core::Kind::map || kind == core::Kind::record;
-  for (const NodeId child : function.children(pattern)) visit(is_keyed ? function.children(child).back() : child);
+  for (const NodeId child : function.children(pattern))
+    visit(is_keyed ? function.children(child).back() : child);
 }
 
 /// The type of such a pattern, given one for each sub-pattern. A key that no map type can name is left out.

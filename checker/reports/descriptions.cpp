@@ -16,6 +16,10 @@ using types::Syntax;
 
 constexpr std::size_t kShownArrows = 12;
 
+constexpr std::array<std::string_view, 17> kElixirReservedWords = {
+    "and",   "or",     "not",   "in",   "when",  "fn",  "do",        "end",        "else",
+    "after", "rescue", "catch", "true", "false", "nil", "__block__", "__aliases__"};
+
 struct Description {
   std::vector<InferredArrow> arrows;
   std::vector<TypeVariable> variables;
@@ -31,14 +35,16 @@ std::string joined(const Items& items, std::string_view separator, const Show& s
 InferredArrow merged(std::span<const InferredArrow> arrows) {
   InferredArrow whole{std::vector<Type>(arrows[0].parameters.size())};
   for (const InferredArrow& arrow : arrows) {
-    for (std::size_t index = 0; index < whole.parameters.size(); ++index) whole.parameters[index] |= arrow.parameters[index];
+    for (std::size_t index = 0; index < whole.parameters.size(); ++index)
+      whole.parameters[index] |= arrow.parameters[index];
     whole.result |= arrow.result;
   }
   return whole;
 }
 
 bool may_both_apply(const InferredArrow& left, const InferredArrow& right) {
-  return std::equal(left.parameters.begin(), left.parameters.end(), right.parameters.begin(), types::overlaps);
+  return std::equal(left.parameters.begin(), left.parameters.end(), right.parameters.begin(),
+                    types::overlaps);
 }
 
 /// An inferred arrow says what may happen, and those of an intersection what must; the two agree once the
@@ -48,10 +54,12 @@ std::vector<InferredArrow> disjoint_arrows(const std::vector<InferredArrow>& arr
   for (InferredArrow next : arrows) {
     const auto should_merge = [&](const InferredArrow& other) {
       std::size_t differences = 0;
-      for (std::size_t index = 0; index < next.parameters.size(); ++index) differences += next.parameters[index] == other.parameters[index] ? 0 : 1;
+      for (std::size_t index = 0; index < next.parameters.size(); ++index)
+        differences += next.parameters[index] == other.parameters[index] ? 0 : 1;
       return may_both_apply(next, other) || (differences == 1 && next.result == other.result);
     };
-    for (auto found = disjoint.begin(); (found = std::find_if(disjoint.begin(), disjoint.end(), should_merge)) != disjoint.end();) {
+    for (auto found = disjoint.begin();
+         (found = std::find_if(disjoint.begin(), disjoint.end(), should_merge)) != disjoint.end();) {
       next = merged(std::array{*found, next});
       disjoint.erase(found);
     }
@@ -99,17 +107,23 @@ Description declared(const FunctionInfo& function) {
     std::vector<Binding> bindings;
     for (const TypeVariable& variable : arm.variables) {
       std::string name(name_of(variable.name));
-      std::transform(name.begin(), name.end(), name.begin(), [](char letter) { return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter + 'a' - 'A') : letter; });
+      std::transform(name.begin(), name.end(), name.begin(), [](char letter) {
+        return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter + 'a' - 'A') : letter;
+      });
       const TypeVariable shown{intern(name), variable.bound};
       bindings.push_back({variable.name, types::variable(shown.name)});
-      if (std::none_of(description.variables.begin(), description.variables.end(), [&](const TypeVariable& known) { return known.name == shown.name; })) {
+      if (std::none_of(description.variables.begin(), description.variables.end(),
+                       [&](const TypeVariable& known) { return known.name == shown.name; })) {
         description.variables.push_back(shown);
       }
     }
     const std::size_t index = description.arrows.size();
     InferredArrow& arrow = description.arrows.emplace_back();
-    for (const Arm::Part& parameter : arm.parameters) arrow.parameters.push_back(scheme.resolve_with(parameter.syntax, bindings));
-    arrow.result = arm.infers_result() && index < deduced.size() ? deduced[index] : scheme.resolve_with(arm.result.syntax, bindings);
+    for (const Arm::Part& parameter : arm.parameters)
+      arrow.parameters.push_back(scheme.resolve_with(parameter.syntax, bindings));
+    arrow.result = arm.infers_result() && index < deduced.size()
+                       ? deduced[index]
+                       : scheme.resolve_with(arm.result.syntax, bindings);
   }
   return description;
 }
@@ -118,7 +132,8 @@ std::string signature_text(const Description& description, const TypeText& text)
   const auto exact = [&](Type type) { return text.exact(type); };
   const bool is_intersection = description.arrows.size() > 1;
   const std::string arrows = joined(description.arrows, " and ", [&](const InferredArrow& arrow) {
-    const std::string one = fmt::format("({}) -> {}", joined(arrow.parameters, ", ", exact), exact(arrow.result));
+    const std::string one =
+        fmt::format("({}) -> {}", joined(arrow.parameters, ", ", exact), exact(arrow.result));
     return is_intersection ? "(" + one + ")" : one;
   });
   const std::string bounds = joined(description.variables, ", ", [&](const TypeVariable& variable) {
@@ -131,14 +146,18 @@ std::string signature_text(const Description& description, const TypeText& text)
 std::string spec_text(const FunctionInfo& function, std::vector<InferredArrow> arrows) {
   TypeText text(*function.module);
   text.keep_compilable_names();
-  const auto is_plain = [](Type type) { return std::popcount(kinds_of(type)) < 4 && atoms_of(type) && is_only(type, types::kAtom | types::kNumber | types::kBitstring); };
+  const auto differ = [](Type left, Type right) {
+    const auto is_complement = [](Type type) {
+      return std::popcount(kinds_of(type)) > 6 || may_be(type, types::kRecord) || has_recursion(type);
+    };
+    if (is_complement(left) || is_complement(right)) return false;
+    return (kinds_of(left) & kinds_of(right)) == 0 ||
+           (is_only(left | right, types::kAtom) && atoms_of(left | right) && !overlaps(left, right));
+  };
   const bool stay_disjoint = std::all_of(arrows.begin(), arrows.end(), [&](const InferredArrow& arrow) {
     return std::all_of(arrows.begin(), arrows.end(), [&](const InferredArrow& other) {
-      return &arrow == &other || !std::equal(arrow.parameters.begin(), arrow.parameters.end(), other.parameters.begin(), [&](Type left, Type right) {
-        const bool differ = (kinds_of(left) & kinds_of(right)) == 0 ||
-                            (is_only(left | right, types::kAtom) && is_plain(left | right) && !overlaps(left, right));
-        return !differ;
-      });
+      return &arrow == &other || !std::equal(arrow.parameters.begin(), arrow.parameters.end(),
+                                             other.parameters.begin(), std::not_fn(differ));
     });
   });
   if (!stay_disjoint) arrows = {merged(arrows)};
@@ -146,15 +165,20 @@ std::string spec_text(const FunctionInfo& function, std::vector<InferredArrow> a
   const std::size_t hidden = function.name.arity - place.arity;  // a macro's environment
   const auto typespec = [&](Type type) { return text.typespec(type); };
   const auto arm = [&](const InferredArrow& arrow, std::string_view separator) {
-    return fmt::format("({}) {} {}", joined(std::span(arrow.parameters).subspan(hidden), ", ", typespec), separator,
-                       arrow.result == none() ? "no_return()" : typespec(arrow.result));
+    return fmt::format("({}) {} {}", joined(std::span(arrow.parameters).subspan(hidden), ", ", typespec),
+                       separator, arrow.result == none() ? "no_return()" : typespec(arrow.result));
   };
   if (!function.module->is_elixir()) {
-    return fmt::format("-spec {}{}.", text.atom(place.function), joined(arrows, "; ", [&](const InferredArrow& each) { return arm(each, "->"); }));
+    return fmt::format("-spec {}{}.", text.atom(place.function),
+                       joined(arrows, "; ", [&](const InferredArrow& each) { return arm(each, "->"); }));
   }
   const std::string name = plain_name(place.function, Syntax::elixir);
-  const bool is_identifier = !name.empty() && name.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_?!") == std::string::npos &&
-                             (name[0] == '_' || (name[0] >= 'a' && name[0] <= 'z'));
+  const bool is_identifier =
+      !name.empty() &&
+      name.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_?!") ==
+          std::string::npos &&
+      (name[0] == '_' || (name[0] >= 'a' && name[0] <= 'z')) &&
+      std::find(kElixirReservedWords.begin(), kElixirReservedWords.end(), name) == kElixirReservedWords.end();
   return joined(arrows, "\n", [&](const InferredArrow& each) {
     return "@spec " + (is_identifier ? name : "unquote(" + text.atom(place.function) + ")") + arm(each, "::");
   });
@@ -173,7 +197,8 @@ FunctionDescription describe_function(const FunctionInfo& function) {
     Description description;
     if (function.spec != nullptr) {
       const bool is_signature = function.origin == Origin::signature;
-      described.origin = is_signature ? FunctionDescription::Origin::signature : FunctionDescription::Origin::spec;
+      described.origin =
+          is_signature ? FunctionDescription::Origin::signature : FunctionDescription::Origin::spec;
       described.strong = is_signature ? analysis.summary.is_strong : is_strong(function, nullptr);
       description = declared(function);
     } else {
@@ -184,7 +209,8 @@ FunctionDescription describe_function(const FunctionInfo& function) {
       generalise(function, description);
     }
     for (InferredArrow& arrow : description.arrows) {
-      arrow.parameters.erase(arrow.parameters.begin(), arrow.parameters.begin() + (function.name.arity - place.arity));
+      arrow.parameters.erase(arrow.parameters.begin(),
+                             arrow.parameters.begin() + (function.name.arity - place.arity));
     }
     described.type = signature_text(description, text);
     if (!analysis.received.empty()) described.receives = text.exact(types::union_of(analysis.received));

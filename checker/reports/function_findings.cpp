@@ -6,78 +6,22 @@
 
 #include "checker/inference/analysis.hpp"
 #include "checker/messages/messages.hpp"
-#include "checker/patterns/literals.hpp"
+#include "checker/reports/defensive.hpp"
 
 namespace beamty::checker {
 namespace {
 
-using core::Kind;
-
-bool always_raises(const FunctionInfo& function, NodeId node) {
-  const core::Function& body = *function.body;
-  const auto children = body.children(node);
-  if (body[node].kind == Kind::block) {
-    return std::any_of(children.begin(), children.end(), [&](NodeId step) { return always_raises(function, step); });
-  }
-  if (body[node].kind != Kind::call) return false;
-  const Callee& callee = callees_of(function)[body[node].value];
-  if (callee.function == nullptr) {
-    const Atom name = callee.name.module == kErlang ? callee.name.name : Atom{};
-    return name == "error"_atom || name == "throw"_atom || name == "exit"_atom || name == "raise"_atom;
-  }
-  if (callee.function->spec == nullptr) {
-    return callee.function->is_typed_by_body() && callee.function->analysis->summary.result == none();
-  }
-  const std::vector<Arm>& arms = scheme_of(*callee.function, false).arms;
-  return std::all_of(arms.begin(), arms.end(), [](const Arm& arm) { return arm.result.declared == none(); });
-}
-
-/// Whether the guard singles out a value, as `X =:= a` does.
-bool names_a_value(const core::Function& body, NodeId guard) {
-  const auto children = body.children(guard);
-  if (body[guard].kind != Kind::call) return false;
-  const Atom name = body.callees[body[guard].value].name;
-  if (name == "=:="_atom || name == "=="_atom) return is_literal(body, children[0]) || is_literal(body, children[1]);
-  return (name == "andalso"_atom || name == "orelse"_atom) &&
-         std::any_of(children.begin(), children.end(), [&](NodeId child) { return names_a_value(body, child); });
-}
-
-/// A catch-all, a type test, or a clause that raises.
-bool is_defensive(const FunctionInfo& function, NodeId clause) {
-  const core::Function& body = *function.body;
-  const auto patterns = body.patterns(clause);
-  const auto guards = body.guards(clause);
-  const bool takes_any_shape = std::all_of(patterns.begin(), patterns.end(), [&](NodeId pattern) { return is_irrefutable(body[pattern]); });
-  return (takes_any_shape && std::none_of(guards.begin(), guards.end(), [&](NodeId guard) { return names_a_value(body, guard); })) ||
-         always_raises(function, body.body(clause));
-}
-
-/// `x == nil` and its like are how a function guards against callers that ignore its spec.
-bool is_defensive_comparison(const Problem& problem) {
-  return problem.reason == Reason::comparison &&
-         is_subtype(upper(problem.expected), common().falsy | common().undefined | types::empty_list() | types::atom("null"_atom));
-}
+constexpr std::size_t kRepeatsOfOneCause = 3;
 
 /// The function as typed with less trust, each way at most once.
 class SecondOpinions {
  public:
   explicit SecondOpinions(const FunctionInfo& function) : function_(function) {}
 
-  const Analysis* with(Trust trust) {
-    std::optional<Analysis>& known = trust == Trust::callees ? trusting_callees_ : trusting_nothing_;
-    try {
-      if (!known) known = analyse_sceptically(function_, trust);
-    } catch (const types::BudgetExhausted&) {
-      return nullptr;
-    }
-    return &*known;
-  }
-
   bool confirms(const Problem& problem, Trust trust) {
-    const Analysis* opinion = with(trust);
-    return opinion != nullptr && std::any_of(opinion->problems.begin(), opinion->problems.end(), [&](const Problem& other) {
-             return other.node == problem.node && code_of(other) == code_of(problem);
-           });
+    std::optional<Analysis>& known = trust == Trust::callees ? trusting_callees_ : trusting_nothing_;
+    if (!known) known = analyse_sceptically(function_, trust);
+    return has_counterpart(known->problems, problem);
   }
 
  private:
@@ -86,91 +30,89 @@ class SecondOpinions {
   std::optional<Analysis> trusting_nothing_;
 };
 
-std::vector<Finding> compute_findings(const FunctionInfo& function) {
+/// The callees of the same module that return what their specs rule out.
+std::vector<const FunctionInfo*> broken_callees(const FunctionInfo& function) {
+  std::vector<const FunctionInfo*> broken;
+  for (const Callee& callee : callees_of(function)) {
+    const FunctionInfo* other = callee.function;
+    if (other == nullptr || other->module != function.module || other->spec == nullptr ||
+        other->body == nullptr || other == &function)
+      continue;
+    const std::vector<Problem>& problems = analysis_of(*other).problems;
+    const auto breaks_spec = [](const Problem& problem) {
+      return problem.reason == Reason::result && problem.is_certain;
+    };
+    if (std::any_of(problems.begin(), problems.end(), breaks_spec)) broken.push_back(other);
+  }
+  return broken;
+}
+
+/// One cause gives one finding: a caller that relies on what a broken function really returns is not at
+/// fault.
+std::vector<Problem> own_problems(const FunctionInfo& function) {
+  std::vector<Problem> problems = analysis_of(function).problems;
+  std::erase_if(problems, [&](const Problem& problem) { return problem.level > level_of(function); });
+  const std::vector<const FunctionInfo*> broken =
+      problems.empty() ? std::vector<const FunctionInfo*>() : broken_callees(function);
+  if (broken.empty()) return problems;
+  const Analysis again = analyse_distrusting(function, broken);
+  std::erase_if(problems, [&](const Problem& problem) {
+    const bool is_about_argument = problem.reason == Reason::argument || problem.reason == Reason::arguments;
+    const bool calls_broken = std::any_of(broken.begin(), broken.end(), [&](const FunctionInfo* other) {
+      return other->name == problem.callee;
+    });
+    return !(is_about_argument && calls_broken) && !has_counterpart(again.problems, problem);
+  });
+  return problems;
+}
+
+/// Several places that disagree with one declaration most likely mean that the declaration is wrong.
+bool have_one_cause(const Problem& left, const Problem& right) {
+  const bool names_declaration = left.reason == Reason::result || left.reason == Reason::callback_result ||
+                                 left.reason == Reason::field || left.reason == Reason::undefined_function ||
+                                 (left.reason == Reason::argument && left.callee.module != kErlang);
+  return names_declaration && left.reason == right.reason && left.level == right.level &&
+         left.callee == right.callee && left.index == right.index;
+}
+
+std::vector<Finding> explain_all(const std::vector<Problem>& problems, const FunctionInfo& function) {
   std::vector<Finding> findings;
-  SecondOpinions opinions(function);
-  const Level level = level_of(function);
-  for (Problem problem : analysis_of(function).problems) {
-    if (problem.level > level) continue;
-    if (is_dead_clause(problem.reason) || is_defensive_comparison(problem)) {
-      const bool is_guarding = is_dead_clause(problem.reason) && is_defensive(function, problem.node);
-      if (!opinions.confirms(problem, is_guarding ? Trust::nothing : Trust::callees)) problem.level = Level::gradual;
+  std::vector<bool> is_told(problems.size());
+  for (std::size_t first = 0; first < problems.size(); ++first) {
+    if (is_told[first]) continue;
+    findings.push_back(explain(problems[first], function));
+    std::vector<std::size_t> others;
+    for (std::size_t next = first + 1; next < problems.size(); ++next) {
+      if (have_one_cause(problems[first], problems[next])) others.push_back(next);
     }
-    if (problem.level <= level) findings.push_back(explain(problem, function));
+    if (others.size() + 1 < kRepeatsOfOneCause) continue;
+    std::vector<std::uint32_t> lines;
+    for (const std::size_t other : others) {
+      is_told[other] = true;
+      lines.push_back((*function.body)[problems[other].node].line);
+    }
+    add_repeats(findings.back(), std::move(lines));
   }
   return findings;
 }
 
-using Calls = std::vector<const std::vector<Type>*>;
-
-bool is_reached(const ClauseHead& head, const std::vector<Type>& arguments) {
-  return std::equal(arguments.begin(), arguments.end(), head.parameters.begin(), types::overlaps);
-}
-
-struct Callers {
-  std::vector<const FunctionInfo*> functions;
-  Calls calls;
-};
-
-/// Whether no caller reaches the clause even when its own spec is not believed.
-bool is_surely_uncalled(const FunctionInfo& callee, std::span<const ClauseHead> heads, const Callers& callers) {
-  return std::all_of(callers.functions.begin(), callers.functions.end(), [&](const FunctionInfo* caller) {
-    SecondOpinions opinions(*caller);
-    const Analysis* opinion = opinions.with(Trust::callees);
-    return opinion != nullptr && std::none_of(opinion->private_calls.begin(), opinion->private_calls.end(), [&](const PrivateCall& call) {
-             return call.callee == &callee && std::any_of(heads.begin(), heads.end(), [&](const ClauseHead& head) { return is_reached(head, call.arguments); });
-           });
-  });
-}
-
-void check_private_function(const FunctionInfo& function, const Callers& callers, std::vector<Finding>& findings) {
-  const core::Function& body = *function.body;
-  const std::vector<ClauseHead>& heads = function.spec == nullptr ? function.analysis->summary.heads : heads_of(function).heads;
-  const auto is_called = [&](const ClauseHead& head) {
-    return std::any_of(callers.calls.begin(), callers.calls.end(), [&](const auto* arguments) { return is_reached(head, *arguments); });
-  };
-  // A call that reaches no clause at all is reported where it is made.
-  const auto reaches_some = [&](const auto* arguments) {
-    return std::any_of(heads.begin(), heads.end(), [&](const ClauseHead& head) { return is_reached(head, *arguments); });
-  };
-  for (auto first = heads.begin(); first != heads.end();) {
-    const NodeId clause = first->clause;
-    const std::span own(first, std::find_if(first, heads.end(), [&](const ClauseHead& head) { return head.clause != clause; }));
-    first += static_cast<std::ptrdiff_t>(own.size());
-    if (std::any_of(own.begin(), own.end(), is_called) || !body[clause].is_written() || is_defensive(function, clause)) continue;
-    if (!std::all_of(callers.calls.begin(), callers.calls.end(), reaches_some) || !is_surely_uncalled(function, own, callers)) continue;
-    const auto as_subject = [&](const std::vector<Type>& row) { return row.size() == 1 ? row[0] : types::tuple(row); };
-    Problem problem{.reason = Reason::uncalled_clause, .node = clause, .index = body.arity, .expected = as_subject(own[0].parameters)};
-    for (const auto* arguments : callers.calls) problem.given |= as_subject(*arguments);
-    findings.push_back(explain(problem, function));
+std::vector<Finding> compute_findings(const FunctionInfo& function) {
+  SecondOpinions opinions(function);
+  std::vector<Problem> problems = own_problems(function);
+  for (Problem& problem : problems) {
+    if (!is_dead_clause(problem.reason) && !is_defensive_comparison(problem)) continue;
+    const bool is_guarding = is_dead_clause(problem.reason) && is_defensive_clause(function, problem);
+    if (!opinions.confirms(problem, is_guarding ? Trust::nothing : Trust::callees))
+      problem.level = Level::gradual;
   }
+  std::erase_if(problems, [&](const Problem& problem) { return problem.level > level_of(function); });
+  return explain_all(problems, function);
 }
 
 }  // namespace
 
 const std::vector<Finding>& findings_of(const FunctionInfo& function) {
   return function.findings.get([&] { return compute_findings(function); });
-}
-
-std::vector<Finding> find_uncalled_clauses(const ModuleInfo& module) {
-  std::unordered_map<const FunctionInfo*, Callers> callers;
-  for (const FunctionInfo& function : module.functions) {
-    if (function.body == nullptr) continue;
-    for (const PrivateCall& call : function.analysis->private_calls) {
-      Callers& known = callers[call.callee];
-      if (known.functions.empty() || known.functions.back() != &function) known.functions.push_back(&function);
-      known.calls.push_back(&call.arguments);
-    }
-  }
-  std::vector<Finding> findings;
-  for (const FunctionInfo& function : module.functions) {
-    const auto found = callers.find(&function);
-    // A function from a header is written for all that include it.
-    if (found == callers.end() || function.body->file != 0 || function.body->generated) continue;
-    const auto& entries = module.core->entry_points;
-    if (std::find(entries.begin(), entries.end(), function.name) == entries.end()) check_private_function(function, found->second, findings);
-  }
-  return findings;
 }
 
 }  // namespace beamty::checker

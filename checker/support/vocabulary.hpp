@@ -1,6 +1,7 @@
 // Names and common types that all of the checker uses.
 #pragma once
 
+#include <bit>
 #include <boost/container/small_vector.hpp>
 #include <span>
 
@@ -61,8 +62,11 @@ inline Type normalised(Type type) { return is_empty(type) ? none() : type; }
 
 /// Enlarges a type that keeps growing, so that a few rounds reach a fixed point.
 inline Type widen_for_fixed_point(Type type) {
-  return widen(type, {.depth = 4, .literals = 1, .shapes = 1, .accelerate = true});
+  return widen(type, {.depth = 4, .literals = 0, .shapes = 1, .accelerate = true});
 }
+
+/// Whether nothing is known of a dynamic value but some things that it is not.
+inline bool is_leftover(Type type) { return is_gradual(type) && std::popcount(kinds_of(type)) > 6; }
 
 /// The maps that have `key`, with a value in `value`.
 Type map_with(Type key, Type value);

@@ -1,5 +1,6 @@
 #include <array>
 
+#include "checker/types/connectives.hpp"
 #include "checker/types/printer.hpp"
 #include "checker/types/projection.hpp"
 
@@ -13,6 +14,11 @@ constexpr std::size_t kMostProducts = 6;
 constexpr int kKindsOfComplement = 8;
 /// With a width, a type larger than this is not even tried in full.
 constexpr std::uint32_t kLargestInFull = 20000;
+
+/// A larger recursive type is recognised only by its handle.
+constexpr std::uint32_t kLargestCompared = 64;
+/// Recursive types without a name are written out this deep, and then called t1, t2...
+constexpr std::size_t kMostUnfolded = 6;
 
 constexpr std::array<Elision, 7> kElisions{{{}, {16, 8}, {10, 5}, {6, 4}, {4, 3}, {3, 2}, {2, 1}}};
 
@@ -39,6 +45,15 @@ Type without_members(Type descriptor, Type other) {
   return union_of(kept);
 }
 
+std::string label_text(const TypeLabel& label, const PrintOptions& options) {
+  if (label.is_record) return "#" + print_atom(label.name, Syntax::erlang) + "{}";
+  const bool is_erlang = options.syntax == Syntax::erlang;
+  const std::string name =
+      (is_erlang ? print_atom(label.name, Syntax::erlang) : plain_name(label.name)) + "()";
+  if (label.module == Atom{} || label.module == options.module) return name;
+  return print_atom(label.module, options.syntax) + (is_erlang ? ":" : ".") + name;
+}
+
 bool is_shown(Type literal, const PrintOptions& options) {
   if (literal == dynamic_marker()) return options.show_dynamic && !options.as_typespec;
   if (reaches_recursive(literal)) return true;
@@ -61,7 +76,12 @@ const NamedType* Printer::name_for(Type type) const {
   if (type == none() || strip_dynamic(type) == term()) return nullptr;
   for (const NamedType& named : options_.names) {
     if (named.type == type) return &named;
-    if (kinds_of(named.type) != kinds_of(type)) continue;
+    // Large types nearly always reach the printer as they were named, and comparing them is dear.
+    if (reaches_recursive(named.type) && (expand(named.type) == type || upper(named.type) == type))
+      return &named;
+    if (kinds_of(named.type) != kinds_of(type) ||
+        (reaches_recursive(named.type) && size_of(expand(named.type)) > kLargestCompared))
+      continue;
     if (is_equivalent(named.type, type)) return &named;
     if (reaches_recursive(named.type) && is_equivalent(upper(named.type), type)) return &named;
   }
@@ -70,6 +90,7 @@ const NamedType* Printer::name_for(Type type) const {
 
 Text Printer::text(Type type) {
   spend(1);
+  if (++parts_ > elision_.parts) return {"..."};
   if (const NamedType* named = name_for(type)) return {named->name};
   return is_descriptor(type) ? descriptor_text(type) : marked_text(type);
 }
@@ -139,9 +160,11 @@ Text Printer::recursive_text(Part part) {
   const Type type = type_of(part);
   if (const NamedType* named = name_for(type)) return {named->name};
   if (!reaches_recursive(expand(type))) return text(expand(type));
+  if (const TypeLabel label = label_of(type); label.name != Atom{} && !options_.as_typespec) {
+    return {label_text(label, options_)};
+  }
   if (options_.as_typespec && !unfolding_.empty()) return {"term()"};
-  if (!options_.as_typespec &&
-      (form(type) == Form::recursive || unfolding_.size() > 1 || unfolding_.contains(type))) {
+  if (!options_.as_typespec && (unfolding_.size() > kMostUnfolded || unfolding_.contains(type))) {
     if (!defined_.contains(type)) defined_.push_back(type);
     return {"t" + std::to_string(std::find(defined_.begin(), defined_.end(), type) - defined_.begin() + 1)};
   }
@@ -155,6 +178,8 @@ Type Printer::take_named_members(Type descriptor, Texts& members) const {
   for (const NamedType& named : options_.names) {
     const Type values = expand(named.type);
     if (values == none() || (kinds(values) & ~kinds(descriptor)) != 0 || !is_descriptor(values)) continue;
+    if (reaches_recursive(values) && size_of(values) > kLargestCompared && !covered(values, descriptor))
+      continue;
     if (!is_subtype(values, members_within(descriptor, values))) continue;
     members.push_back({named.name});
     descriptor = without_members(descriptor, values);
@@ -206,6 +231,8 @@ void Printer::add_lines(Type lines_slot, Texts& members) {
 
 Text Printer::descriptor_text(Type descriptor) {
   if (descriptor == term()) return {"term()"};
+  // Only the latest Erlang has a name for all native records.
+  if (options_.as_typespec && (full_kinds(descriptor) & kRecord) != 0) return {"term()"};
   if (std::popcount(full_kinds(descriptor)) >= kKindsOfComplement) {
     return options_.as_typespec ? Text{"term()"} : negated(text(~descriptor));
   }
@@ -234,9 +261,11 @@ std::string print(Type type, const PrintOptions& options) {
   using namespace detail;
   if (options.width == 0 || options.as_typespec) return Printer(options, {}).whole(type);
   std::string text;
-  for (const Elision& elision : std::span(kElisions).subspan(size_of(type) > kLargestInFull ? 3 : 0)) {
-    text = Printer(options, elision).whole(type);
-    if (text.size() <= options.width) break;
+  for (Elision elision : std::span(kElisions).subspan(size_of(type) > kLargestInFull ? 3 : 0)) {
+    elision.parts = 2 * options.width;
+    Printer printer(options, elision);
+    text = printer.whole(type);
+    if (text.size() <= options.width && !printer.gave_up()) break;
   }
   return text;
 }

@@ -39,6 +39,8 @@ struct PrintOptions {
   std::size_t width = 0;
   /// If false, bitstrings print as `binary()` or `bitstring()`, whatever their sizes.
   bool show_sizes = true;
+  /// Recursive types of this module print without it.
+  Atom module{};
 };
 
 std::string print(Type type, const PrintOptions& options = {});

@@ -10,6 +10,7 @@ namespace beamty::types::detail {
 struct Elision {
   std::size_t members = SIZE_MAX;
   std::size_t depth = SIZE_MAX;
+  std::size_t parts = SIZE_MAX;  // the attempt is hopeless after this many, and the rest is left out
 };
 
 class Printer {
@@ -18,6 +19,7 @@ class Printer {
 
   /// The type, followed by the definitions of the recursive types that have no name.
   std::string whole(Type type);
+  bool gave_up() const { return parts_ > elision_.parts; }
 
  private:
   Text text(Type type);
@@ -51,6 +53,7 @@ class Printer {
   const PrintOptions& options_;
   Elision elision_;
   std::size_t depth_ = 0;
+  std::size_t parts_ = 0;
   Types unfolding_;  // the recursive types that are being written out
   Types defined_;    // those that are called t1, t2...
 };

@@ -15,6 +15,7 @@ struct Definition {
   std::function<Type(Type)> define;
   Type source;  // of a derived type
   Derivation derivation;
+  TypeLabel label;
 };
 
 const Definition& definition_of(Type type) { return *std::bit_cast<const Definition*>(words(type)[0]); }
@@ -105,6 +106,10 @@ Flags scan(Type root) {
 
 }  // namespace
 
+TypeLabel label_of(Type type) {
+  return form(type) == Form::recursive ? definition_of(strip_dynamic(type)).label : TypeLabel{};
+}
+
 Type unfold_outer(Type type) {
   if (is_under_dynamic(type)) return gradual(unfold_outer(strip_dynamic(type)));
   return memoised(node(type).expanded, [&] {
@@ -124,7 +129,7 @@ Type derived(Type source, Type parameter, Derivation derivation) {
   if (result == none()) {
     const auto definition = [=](Type) { return derivation.derive(expand(source), parameter); };
     result = make_recursive(hash_combine(hash_of(source), content_hash(parameter)),
-                            {definition, source, derivation});
+                            {definition, source, derivation, label_of(source)});
   }
   return result;
 }
@@ -142,9 +147,11 @@ Flags deep_flags(Type type) {
 
 }  // namespace detail
 
-Type recursive(std::uint64_t identity, std::function<Type(Type)> define) {
-  return detail::make_recursive(identity, {std::move(define)});
+Type recursive(std::uint64_t identity, std::function<Type(Type)> define, TypeLabel label) {
+  return detail::make_recursive(identity, {std::move(define), none(), {}, label});
 }
+
+bool has_recursion(Type type) { return detail::reaches_recursive(type); }
 
 Kinds kinds_of(Type type) {
   using namespace detail;

@@ -5,6 +5,9 @@
 
 namespace beamty::types::detail {
 
+/// Without a name unless `type` is a labelled recursive type.
+TypeLabel label_of(Type type);
+
 Type unfold_outer(Type type);
 /// The same set with no recursive type at its top level.
 inline Type expand(Type type) {

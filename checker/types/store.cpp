@@ -105,19 +105,25 @@ class alignas(64) Shard {
 };
 constinit std::array<Shard, 1U << kShardBits> shards;
 
-/// Nodes that this thread met lately, which it finds again without a lock.
-constinit thread_local std::array<Type, 1U << 12U> recent;
+/// Nodes that this thread met lately, which it finds again without a lock. The hash spares a look at the
+/// node.
+struct Recent {
+  std::uint32_t hash = 0;
+  Type type;
+};
+constinit thread_local std::array<Recent, 1U << 14U> recent;
 
 Type intern_draft(Draft draft) {
   const Header& header = draft.header;
   const std::uint64_t shape = static_cast<std::uint64_t>(header.form) << 32U |
                               std::uint64_t{header.full} << 8U | (header.flags & kInverted);
   draft.hash = hash_combine(hash_combine(shape, header.key), draft.hash);
-  Type& known = recent[(draft.hash >> 32U) % recent.size()];
-  if (known != none() && draft.matches(node(known))) return known;
+  Recent& known = recent[(draft.hash >> 32U) % recent.size()];
+  const auto hash = static_cast<std::uint32_t>(draft.hash);
+  if (known.hash == hash && known.type != none() && draft.matches(node(known.type))) return known.type;
   spend(draft.payload.size() / sizeof(Type) / kUnitsPerStep);
-  known = shards[draft.hash >> (64U - kShardBits)].intern(draft);
-  return known;
+  known = {hash, shards[draft.hash >> (64U - kShardBits)].intern(draft)};
+  return known.type;
 }
 
 /// Cheaper than `hash_combine`, which finishes the job once for the whole payload.

@@ -90,12 +90,19 @@ Type function_of_arity(std::uint32_t arity);
 /// A rigid type variable: an unknown set, which may overlap any other.
 Type variable(Atom name);
 
+/// What the printer calls a recursive type, and the types derived from it.
+struct TypeLabel {
+  Atom module{};  // `Atom{}` for a built-in
+  Atom name{};    // `Atom{}` if it has none
+  bool is_record = false;
+};
+
 /// A new type that may occur inside its own definition, under a constructor. `define` gets the type itself.
 /// It runs when the definition is first needed, with no lock held, perhaps on several threads at once.
 /// `identity` is a hash of what the type stands for, and orders it among the others. Each call makes a new
 /// type. Inside `define`, constructors, connectives, `upper`, `lower` and `gradual_negation` are safe on
 /// types that are not defined yet; relations and projections throw `std::logic_error` if they need one.
-Type recursive(std::uint64_t identity, std::function<Type(Type)> define);
+Type recursive(std::uint64_t identity, std::function<Type(Type)> define, TypeLabel label = {});
 
 // Connectives. To these, the markers of gradual.hpp are variables, which must stay positive:
 // take `upper` of a type before subtracting it.
@@ -123,6 +130,8 @@ inline bool is_equivalent(Type left, Type right) {
 /// A superset of the kinds that have values in `type`, in constant time; exact unless it holds a negation
 /// or a recursive type that hides an empty part.
 Kinds kinds_of(Type type);
+/// Whether a recursive type occurs in it.
+bool has_recursion(Type type);
 /// The same in every run.
 std::uint64_t hash_of(Type type);
 /// The constructors in the representation, counted as a tree and saturating. Constant time.

@@ -77,14 +77,14 @@ NodeId Lowering::remote_call(const Term& node, const Metadata& metadata, Place a
   }
   if (is_literal_apply(node)) {
     push_all(arguments[2].list(), at);
-    return builder_.call(at, arguments[0].atom(), arguments[1].atom(), from);
+    return builder_.call(at.with(applied | qualified), arguments[0].atom(), arguments[1].atom(), from);
   }
   if (in_guard && (name == "andalso"_atom || name == "orelse"_atom) && is_erlang_call(node, name, 2)) {
     push_operands(node, name, at);
   } else {
     push_all(arguments, at);
   }
-  return builder_.call(at, left.atom(), name, from);
+  return builder_.call(at.with(qualified), left.atom(), name, from);
 }
 
 /// Flattens a chain of one short-circuit operator.

@@ -122,8 +122,10 @@ NodeId Lowering::call(const Term& node, Place at) {
     return named_call(in_guard ? "erlang"_atom : names_.home_of(name, arguments.size()), name, arguments, at);
   }
   if (is_remote(callee) && is_atom_node(callee[2]) && is_atom_node(callee[3])) {
-    return named_call(callee[2][2].atom(), callee[3][2].atom(), arguments,
-                      locate(callee[3], at).with(at.flags));
+    const NodeId made =
+        named_call(callee[2][2].atom(), callee[3][2].atom(), arguments, locate(callee[3], at).with(at.flags));
+    builder_.mark_qualified(made);
+    return made;
   }
   if (in_guard) return builder_.unsupported(at, node);
   const auto from = builder_.mark();
@@ -142,7 +144,8 @@ NodeId Lowering::named_call(Atom module, Atom name, Terms arguments, Place at) {
     if (name == "apply"_atom && arguments.size() == 3 && is_atom_node(arguments[0]) &&
         is_atom_node(arguments[1]) && is_literal_list(arguments[2])) {
       push_elements(arguments[2], at);
-      return builder_.call(at, arguments[0][2].atom(), arguments[1][2].atom(), from);
+      return builder_.call(at.with(applied | qualified), arguments[0][2].atom(), arguments[1][2].atom(),
+                           from);
     }
   }
   push_all(arguments, at);

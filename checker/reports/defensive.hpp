@@ -1,0 +1,16 @@
+// Code that is there in case something else goes wrong, and so may be unreachable on purpose.
+#pragma once
+
+#include "checker/declared/program.hpp"
+#include "checker/problem.hpp"
+
+namespace beamty::checker {
+
+/// A dead clause that is a catch-all, a type test, or one that raises.
+bool is_defensive_clause(const FunctionInfo& function, const Problem& problem);
+/// `x == nil` and its like are how a function guards against callers that ignore its spec.
+bool is_defensive_comparison(const Problem& problem);
+/// A clause for `[]`, `<<>>`, `nil`, `undefined` or a boolean makes a helper total, needed today or not.
+bool is_for_completeness(const core::Function& body, NodeId clause);
+
+}  // namespace beamty::checker
