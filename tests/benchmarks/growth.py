@@ -1,0 +1,70 @@
+#!/usr/bin/env python3
+"""Checks each shape of code at 1x and 10x, and prints how time and memory grow.
+
+The ratio of times leaves out that of the shape's smallest case, which is all start-up.
+Exits with 1 if a shape grows much faster than linearly, or is not fully checked.
+"""
+
+import argparse
+import json
+import shlex
+import sys
+import tempfile
+from pathlib import Path
+
+from measuring import Measurement, build, fastest, measure
+from shapes import SHAPES
+
+FACTOR = 10
+NEAR_LINEAR = 2 * FACTOR
+SHORTEST_SECONDS = 0.01  # that can be told from noise
+
+
+def check(arguments: argparse.Namespace, name: str, size: int) -> Measurement:
+    modules = build(SHAPES[name][0](size), arguments.work / f"{name}-{size}", arguments.prefix)
+    command = [arguments.beamty.resolve(), modules, "--no-cache", "--format", "json", "--level", arguments.level]
+    return fastest(arguments.runs, lambda: measure(command, arguments.work, arguments.timeout))
+
+
+def report(name: str, size: int, least: Measurement, small: Measurement, large: Measurement) -> bool:
+    """Prints one row, and returns whether the shape passes."""
+    if {small.status, large.status} - {0, 1}:
+        print(f"{name:<20}{size:>6}  failed or timed out, with the statuses {small.status} and {large.status}")
+        return False
+    results = [json.loads(run.output) for run in (small, large)]
+    unchecked = [result["summary"]["functions_unchecked"] for result in results]
+    spent = [max(run.processor_seconds - least.processor_seconds, SHORTEST_SECONDS) for run in (small, large)]
+    time_ratio = spent[1] / spent[0]
+    memory_ratio = large.megabytes / small.megabytes
+    passes = max(time_ratio, memory_ratio) <= NEAR_LINEAR and not any(unchecked)
+    print(f"{name:<20}{size:>6}{small.processor_seconds:>9.3f}{large.processor_seconds:>9.3f}{time_ratio:>7.1f}"
+          f"{large.seconds:>10.3f}{small.megabytes:>8.0f}{large.megabytes:>8.0f}{memory_ratio:>7.1f}"
+          f"{unchecked[0]:>8} /{unchecked[1]:>2}{len(results[1]['diagnostics']):>10}{'' if passes else '  <--'}",
+          flush=True)
+    return passes
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("beamty", type=Path)
+    parser.add_argument("shapes", nargs="*", help=f"default: all of {', '.join(SHAPES)}")
+    parser.add_argument("--work", type=lambda path: Path(path).resolve(), default=Path(tempfile.gettempdir(), "growth"))
+    parser.add_argument("--prefix", type=shlex.split, default=[], help="a command that runs another toolchain")
+    parser.add_argument("--level", default="definite", help="passed on to beamty")
+    parser.add_argument("--runs", type=int, default=3, help="the fastest counts")
+    parser.add_argument("--timeout", type=float, default=60, help="in seconds, for one run")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.shapes) - set(SHAPES):
+        parser.error(f"unknown shapes: {', '.join(sorted(unknown))}")
+
+    print(f"{'shape':<20}{'1x':>6}{'CPU s 1x':>9}{'10x':>9}{'ratio':>7}{'wall 10x':>10}{'MB 1x':>8}{'10x':>8}"
+          f"{'ratio':>7}{'unchecked':>12}{'findings':>10}")
+    failures = 0
+    for name in arguments.shapes or SHAPES:
+        size = SHAPES[name][1]
+        failures += not report(name, size, *(check(arguments, name, each) for each in (1, size, size * FACTOR)))
+    return 1 if failures else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
