@@ -8,18 +8,7 @@
 #include "cli/text.hpp"
 
 namespace beamty::cli {
-namespace {
 
-struct Command {
-  std::string_view name;
-  std::string_view operands;
-  std::string_view summary;
-  std::vector<OptionGroup> options;
-  void (*run)(const Options&);
-  std::string_view details;
-};
-
-/// The first is the default.
 const std::vector<Command>& commands() {
   static const std::vector<Command> table = {
       {"check",
@@ -73,15 +62,47 @@ Example:
 
 Exit status: 0 S is a subtype of T; 1 it is not, and a value that shows it is printed; 2 a faulty type.
 )"},
+      {"audit",
+       "[PATH...]",
+       "report on each application and dependency",
+       {OptionGroup::audit, OptionGroup::inputs},
+       run_audit,
+       R"(For each: its version, its findings by level and code, how much of it has types, what could not be
+checked, and its calls into other applications that are missing or do not fit the installed version.
+
+Example:
+  beamty audit _build/prod --html audit.html
+
+Exit status: 1 if there are definite findings, or with --level, any; otherwise as for check.
+)"},
+      {"explain",
+       "[CODE]",
+       "tell what a code means, with an example and its fix",
+       {},
+       run_explain,
+       "With no code, lists them all.\n"},
       {"dump",
        "--core FILE.beam",
        "print a module in the core calculus",
        {OptionGroup::dump},
        run_dump,
        "This is the code as the checker sees it, with macros, records and operators expanded.\n"},
+      {"generate",
+       "KIND",
+       "print shell completions or the manual page",
+       {},
+       run_generate,
+       R"(KIND is bash, zsh, fish or man. Installing beamty puts all four in place.
+
+Example:
+  source <(beamty generate bash)
+)",
+       kGeneratedFiles},
   };
   return table;
 }
+
+namespace {
 
 std::string help_of(const Command& command) {
   std::string text;

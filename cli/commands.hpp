@@ -8,6 +8,21 @@
 
 namespace beamty::cli {
 
+struct Command {
+  std::string_view name;
+  std::string_view operands;
+  std::string_view summary;
+  std::vector<OptionGroup> options;
+  void (*run)(const Options&);
+  std::string_view details;
+  std::vector<std::string_view> choices;  // of its operand, if they are few
+};
+
+/// The first is the default.
+const std::vector<Command>& commands();
+
+inline const std::vector<std::string_view> kGeneratedFiles{"bash", "zsh", "fish", "man"};
+
 /// The whole program. Needs a stack of `Checker::kStackSize`.
 [[noreturn]] void run(std::vector<std::string> arguments);
 
@@ -16,6 +31,9 @@ namespace beamty::cli {
 [[noreturn]] void run_check(const Options& options);
 [[noreturn]] void run_types(const Options& options);
 [[noreturn]] void run_subtype(const Options& options);
+[[noreturn]] void run_audit(const Options& options);
+[[noreturn]] void run_explain(const Options& options);
 [[noreturn]] void run_dump(const Options& options);
+[[noreturn]] void run_generate(const Options& options);
 
 }  // namespace beamty::cli

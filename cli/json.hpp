@@ -4,6 +4,8 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
+#include "cli/report.hpp"
+
 namespace beamty::cli {
 
 using Json = nlohmann::ordered_json;
@@ -12,5 +14,12 @@ using Json = nlohmann::ordered_json;
 inline std::string to_text(const Json& value, int indent = 2) {
   return value.dump(indent, ' ', true, Json::error_handler_t::replace);
 }
+
+inline Json or_null(std::string_view text) { return text.empty() ? Json() : Json(text); }
+inline Json or_null(std::uint32_t number) { return number == 0 ? Json() : Json(number); }
+
+Json json_of(const beam::Skipped& item);
+Json json_of(const Unchecked& item);
+Json json_of(const Report& report);
 
 }  // namespace beamty::cli

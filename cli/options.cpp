@@ -45,23 +45,58 @@ po::value_semantic* parsed(const char* name, const std::function<void(const std:
   return po::value<std::string>()->value_name(name)->notifier(take);
 }
 
+/// Remembers its choices, for shell completions.
+struct ChoiceValue : po::typed_value<std::string> {
+  explicit ChoiceValue(std::vector<std::string_view> names)
+      : typed_value(nullptr), choices(std::move(names)) {}
+  std::vector<std::string_view> choices;
+};
+
+template <typename Choice>
+po::value_semantic* chosen(const char* name, std::string_view what,
+                           const std::vector<std::string_view>& choices,
+                           const std::function<void(Choice)>& take) {
+  return (new ChoiceValue(choices))->value_name(name)->notifier([=](const std::string& text) {
+    take(choose<Choice>(what, text, choices));
+  });
+}
+
+std::vector<std::string_view> level_names() {
+  using checker::Level;
+  return {name_of(Level::definite), name_of(Level::gradual), name_of(Level::strict)};
+}
+
+po::value_semantic* level_choice(Options& options) {
+  return chosen<checker::Level>("LEVEL", "level", level_names(),
+                                [&](checker::Level level) { options.level = level; });
+}
+
+void add_text_or_json(po::options_description_easy_init add, Options& options) {
+  add("format",
+      chosen<bool>("FORMAT", "format", {"text", "json"},
+                   [&](bool is_json) { options.format = is_json ? Format::json : Format::text; }),
+      "text (default) or json");
+}
+
+void add_dialyzer_option(po::options_description_easy_init add, Options& options) {
+  add("no-dialyzer-ignores", po::bool_switch(&options.no_dialyzer_ignores),
+      "report what -dialyzer, @dialyzer and .dialyzer_ignore.exs silence");
+}
+
 void add_check_options(po::options_description_easy_init add, Options& options) {
-  add("level", parsed("LEVEL", [&](const std::string& name) { options.level = level_named(name); }),
+  add("level", level_choice(options),
       "definite (default): only what fails for every value\n"
       "gradual: also what may break a declared type\n"
       "strict: also every use of dynamic()");
   add("format",
-      parsed("FORMAT",
-             [&](const std::string& name) {
-               options.format = choose<Format>("format", name, {"text", "short", "json", "sarif", "github"});
-             }),
+      chosen<Format>("FORMAT", "format", {"text", "short", "json", "sarif", "github"},
+                     [&](Format format) { options.format = format; }),
       "text (default), short, json, sarif or github");
   add("deps", po::bool_switch(&options.dependencies), "report on dependencies too");
   add("baseline", stored(options.baseline, "FILE"), "report only findings that are not in FILE");
   add("write-baseline", stored(options.write_baseline, "FILE"),
       "record today's findings in FILE, and succeed");
-  add("no-dialyzer-ignores", po::bool_switch(&options.no_dialyzer_ignores),
-      "report what -dialyzer, @dialyzer and .dialyzer_ignore.exs silence");
+  add_dialyzer_option(add, options);
   add("watch", po::bool_switch(&options.watch), "check again after each compile, until Ctrl-C");
   add("stats", po::bool_switch(&options.statistics),
       "show the time of each phase, and the slowest functions");
@@ -70,13 +105,15 @@ void add_check_options(po::options_description_easy_init add, Options& options) 
 void add_types_options(po::options_description_easy_init add, Options& options) {
   add("only", stored(options.only, "NAME"), "one module or function: Mod, Mod.fun or Mod.fun/arity");
   add("specs", po::bool_switch(&options.specs), "print -spec or @spec lines to paste into the source");
-  add("format",
-      parsed("FORMAT",
-             [&](const std::string& name) {
-               options.format = choose<bool>("format", name, {"text", "json"}) ? Format::json : Format::text;
-             }),
-      "text (default) or json");
+  add_text_or_json(add, options);
   add("deps", po::bool_switch(&options.dependencies), "describe dependencies too");
+}
+
+void add_audit_options(po::options_description_easy_init add, Options& options) {
+  add("html", stored(options.html, "FILE"), "also write the audit to FILE, as one self-contained page");
+  add("level", level_choice(options), "the highest level to count: definite, gradual (default) or strict");
+  add_text_or_json(add, options);
+  add_dialyzer_option(add, options);
 }
 
 void add_input_options(po::options_description_easy_init add, Options& options) {
@@ -98,6 +135,7 @@ po::options_description description_of(std::span<const OptionGroup> groups, Opti
     switch (group) {
       case OptionGroup::check: add_check_options(description.add_options(), options); break;
       case OptionGroup::types: add_types_options(description.add_options(), options); break;
+      case OptionGroup::audit: add_audit_options(description.add_options(), options); break;
       case OptionGroup::inputs: add_input_options(description.add_options(), options); break;
       case OptionGroup::dump:
         description.add_options()("core", po::bool_switch(&options.core), "print the core calculus");
@@ -106,10 +144,8 @@ po::options_description description_of(std::span<const OptionGroup> groups, Opti
   }
   auto add = description.add_options();
   add("color",
-      parsed("WHEN",
-             [&](const std::string& name) {
-               options.color = choose<ColorChoice>("--color value", name, {"auto", "always", "never"});
-             }),
+      chosen<ColorChoice>("WHEN", "--color value", {"auto", "always", "never"},
+                          [&](ColorChoice color) { options.color = color; }),
       "auto (default; off under NO_COLOR), always or never");
   add("help,h", po::bool_switch(&options.help), "print this help");
   add("version", po::bool_switch(&options.version), "print the version");
@@ -127,9 +163,7 @@ po::options_description description_of(std::span<const OptionGroup> groups, Opti
 }  // namespace
 
 checker::Level level_named(std::string_view name) {
-  using checker::Level;
-  return choose<Level>("level", name,
-                       {name_of(Level::definite), name_of(Level::gradual), name_of(Level::strict)});
+  return choose<checker::Level>("level", name, level_names());
 }
 
 checker::Code code_named(std::string_view name) {
@@ -163,6 +197,24 @@ std::string describe_options(std::span<const OptionGroup> groups) {
   std::ostringstream text;
   text << description_of(groups, unused);
   return text.str();
+}
+
+std::vector<OptionSummary> summarize_options(std::span<const OptionGroup> groups) {
+  Options unused;
+  const po::options_description description = description_of(groups, unused);
+  std::vector<OptionSummary> summaries;
+  for (const auto& option : description.options()) {
+    OptionSummary& summary = summaries.emplace_back();
+    const std::string letter = option->canonical_display_name(po::command_line_style::allow_dash_for_short);
+    if (letter.starts_with('-')) summary.flags.push_back(letter);
+    summary.flags.push_back("--" + option->long_name());
+    summary.value = option->format_parameter();
+    summary.description = option->description();
+    const po::value_semantic* value = option->semantic().get();
+    if (const auto* choice = dynamic_cast<const ChoiceValue*>(value)) summary.choices = choice->choices;
+    summary.is_repeatable = dynamic_cast<const po::typed_value<std::vector<std::string>>*>(value) != nullptr;
+  }
+  return summaries;
 }
 
 }  // namespace beamty::cli

@@ -46,13 +46,23 @@ struct Options {
   std::string only;
   bool specs = false;
   bool core = false;
+  std::string html;
 };
 
-enum class OptionGroup : std::uint8_t { check, types, dump, inputs };
+enum class OptionGroup : std::uint8_t { check, types, audit, dump, inputs };
 
 /// Throws `UsageError`.
 Options parse_options(const std::vector<std::string>& arguments, std::span<const OptionGroup> groups);
 std::string describe_options(std::span<const OptionGroup> groups);
+
+struct OptionSummary {
+  std::vector<std::string> flags;  // `-j`, `--jobs`
+  std::string value;               // `FILE`; empty for a switch
+  std::vector<std::string_view> choices;
+  bool is_repeatable = false;
+  std::string description;
+};
+std::vector<OptionSummary> summarize_options(std::span<const OptionGroup> groups);
 
 /// Throw `UsageError` with a suggestion.
 checker::Level level_named(std::string_view name);

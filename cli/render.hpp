@@ -15,6 +15,8 @@ std::string render_sarif(const Report& report);
 
 /// One line, without its line end.
 std::string summary_of(const Report& report);
+/// `FILE:LINE:COLUMN`, as far as that is known.
+std::string location_of(const Diagnostic& diagnostic);
 /// The message with the function that it is about, then a line for each detail.
 std::string full_message(const checker::Finding& finding);
 

@@ -3,15 +3,13 @@
 #include <algorithm>
 #include <cctype>
 
+#include "cli/explain.hpp"
 #include "cli/json.hpp"
 #include "cli/render.hpp"
 #include "cli/text.hpp"
 
 namespace beamty::cli {
 namespace {
-
-Json or_null(std::string_view text) { return text.empty() ? Json() : Json(text); }
-Json or_null(std::uint32_t number) { return number == 0 ? Json() : Json(number); }
 
 Json json_of(const Diagnostic& diagnostic) {
   const checker::Finding& finding = diagnostic.finding;
@@ -95,29 +93,35 @@ Json sarif_invocation(const Report& report) {
 
 }  // namespace
 
-std::string render_json(const Report& report) {
+Json json_of(const beam::Skipped& item) { return {{"path", item.path}, {"reason", item.reason}}; }
+
+Json json_of(const Unchecked& item) {
+  return {{"module", name_of(item.module)},
+          {"function", name_of(item.function.name)},
+          {"arity", item.function.arity},
+          {"reason", item.function.reason}};
+}
+
+Json json_of(const Report& report) {
   Json root = {{"version", 1},
                {"diagnostics", Json::array()},
                {"skipped", Json::array()},
                {"unchecked", Json::array()}};
   for (const Diagnostic& diagnostic : report.diagnostics) root["diagnostics"].push_back(json_of(diagnostic));
-  for (const beam::Skipped& item : report.skipped)
-    root["skipped"].push_back({{"path", item.path}, {"reason", item.reason}});
-  for (const auto& [module, function] : report.unchecked) {
-    root["unchecked"].push_back({{"module", name_of(module)},
-                                 {"function", name_of(function.name)},
-                                 {"arity", function.arity},
-                                 {"reason", function.reason}});
-  }
+  for (const beam::Skipped& item : report.skipped) root["skipped"].push_back(json_of(item));
+  for (const Unchecked& item : report.unchecked) root["unchecked"].push_back(json_of(item));
   root["summary"] = {{"modules", report.modules},
                      {"functions", report.functions},
                      {"functions_unchecked", report.unchecked.size()}};
-  return to_text(root) + '\n';
+  return root;
 }
+
+std::string render_json(const Report& report) { return to_text(json_of(report)) + '\n'; }
 
 std::string render_sarif(const Report& report) {
   Json rules = Json::array();
-  for (const checker::Code code : checker::all_codes()) rules.push_back({{"id", name_of(code)}});
+  for (const checker::Code code : checker::all_codes())
+    rules.push_back({{"id", name_of(code)}, {"shortDescription", {{"text", meaning_of(code)}}}});
   Json results = Json::array();
   for (const Diagnostic& diagnostic : report.diagnostics) results.push_back(sarif_result(diagnostic));
   Json run = {

@@ -31,15 +31,6 @@ class Palette {
   bool color_;
 };
 
-std::string location_of(const Diagnostic& diagnostic) {
-  const checker::Finding& finding = diagnostic.finding;
-  // A line that starts with `::` is a command in a CI log.
-  std::string location = (diagnostic.path.starts_with(':') ? "./" : "") + inert(diagnostic.path);
-  if (finding.line != 0) location += fmt::format(":{}", finding.line);
-  if (finding.line != 0 && finding.column != 0) location += fmt::format(":{}", finding.column);
-  return location;
-}
-
 std::string owner_of(const checker::Finding& finding) {
   return inert(function_label(finding.module, finding.function, finding.arity));
 }
@@ -106,6 +97,15 @@ bool is_in_word(std::string_view character) {
 }
 
 }  // namespace
+
+std::string location_of(const Diagnostic& diagnostic) {
+  const checker::Finding& finding = diagnostic.finding;
+  // A line that starts with `::` is a command in a CI log.
+  std::string location = (diagnostic.path.starts_with(':') ? "./" : "") + inert(diagnostic.path);
+  if (finding.line != 0) location += fmt::format(":{}", finding.line);
+  if (finding.line != 0 && finding.column != 0) location += fmt::format(":{}", finding.column);
+  return location;
+}
 
 Excerpt make_excerpt(std::string_view source_line, std::uint32_t column) {
   std::vector<std::string_view> characters = characters_of(source_line);

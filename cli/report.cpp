@@ -19,6 +19,15 @@ auto sort_key(const Diagnostic& diagnostic) {
   return std::tie(diagnostic.project_path, finding.line, finding.column);
 }
 
+Coverage coverage_of(const checker::ModuleReport& report) {
+  return {1,
+          report.functions,
+          report.exported_functions,
+          report.exported_with_type,
+          report.expressions,
+          report.static_expressions};
+}
+
 class ReportBuilder {
  public:
   explicit ReportBuilder(Session& session)
@@ -29,6 +38,7 @@ class ReportBuilder {
     if (module.missing_debug_info.empty()) {
       ++report_.modules;
       report_.functions += module_report.functions;
+      report_.coverage[module.name] = coverage_of(module_report);
     }
     for (checker::UncheckedFunction& function : module_report.unchecked)
       report_.unchecked.push_back({module.name, std::move(function)});
@@ -97,6 +107,14 @@ class ReportBuilder {
 };
 
 }  // namespace
+
+Coverage& Coverage::operator+=(const Coverage& other) {
+  for (const auto count :
+       {&Coverage::modules, &Coverage::functions, &Coverage::exported_functions,
+        &Coverage::exported_with_type, &Coverage::expressions, &Coverage::static_expressions})
+    this->*count += other.*count;
+  return *this;
+}
 
 Report make_report(Session& session) {
   ReportBuilder builder(session);

@@ -1,6 +1,7 @@
 // The outcome of a check, ready to be rendered in any format.
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -23,11 +24,24 @@ struct Unchecked {
   checker::UncheckedFunction function;
 };
 
+/// How much code was checked, and how much of it has types.
+struct Coverage {
+  std::uint64_t modules = 0;
+  std::uint64_t functions = 0;
+  std::uint64_t exported_functions = 0;
+  std::uint64_t exported_with_type = 0;
+  std::uint64_t expressions = 0;
+  std::uint64_t static_expressions = 0;
+
+  Coverage& operator+=(const Coverage& other);
+};
+
 struct Report {
   std::vector<Diagnostic> diagnostics;  // sorted by file and position
   std::vector<beam::Skipped> skipped;
   std::vector<Unchecked> unchecked;
   std::vector<std::string> notes;
+  std::map<Atom, Coverage> coverage;  // of each module with debug info
   std::size_t modules = 0;
   std::size_t functions = 0;
   std::size_t ignored = 0;  // by the configuration or by Dialyzer's suppressions

@@ -1,0 +1,53 @@
+#include "cli/explain.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/commands.hpp"
+#include "cli/embedded.hpp"
+#include "cli/text.hpp"
+
+namespace beamty::cli {
+namespace {
+
+/// A title, an empty line, the meaning, and the rest.
+std::vector<std::string_view> page_of(checker::Code code) {
+  return split_lines(embedded_file(fmt::format("explanations/{}.md", name_of(code))).text);
+}
+
+std::string render_page(checker::Code code, bool color) {
+  std::string text;
+  std::string_view fence;
+  for (std::string_view line : page_of(code)) {
+    if (line.starts_with("```")) {
+      fence = fence.empty() ? line : "";
+      continue;
+    }
+    std::string_view style;
+    if (fence == "```diff") style = line.starts_with('+') ? "32" : "31";
+    if (fence.empty() && line.starts_with('#')) {
+      line.remove_prefix(line.find(' ') + 1);
+      style = "1";
+    }
+    if (!fence.empty() && !line.empty()) text += "    ";
+    text +=
+        color && !style.empty() ? fmt::format("\x1b[{}m{}\x1b[0m\n", style, line) : fmt::format("{}\n", line);
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string_view meaning_of(checker::Code code) { return page_of(code).at(2); }
+
+void run_explain(const Options& options) {
+  if (options.operands.size() > 1) throw UsageError("explain takes one code");
+  if (options.operands.empty()) {
+    for (const checker::Code code : checker::all_codes())
+      print(fmt::format("{:<20}{}\n", name_of(code), meaning_of(code)));
+  } else {
+    print(render_page(code_named(options.operands.front()), uses_color(options.color, stdout)));
+  }
+  exit_now(ExitStatus::clean);
+}
+
+}  // namespace beamty::cli
