@@ -1,0 +1,65 @@
+"""`mix beamty` and `rebar3 beamty`, through the real tools."""
+
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+from support import BEAMTY, CART, ELIXIR_CART, MONEY, Case, Result, new_folder, resource, tool, write
+
+INTEGRATIONS = Path(__file__).resolve().parents[2] / "integrations"
+
+
+def mix_project(dependencies: str) -> dict[str, str]:
+    return {"lib/cart.ex": ELIXIR_CART, "src/money.erl": MONEY.replace("oops", "0"), "mix.exs": f"""\
+        defmodule Shop.MixProject do
+          use Mix.Project
+          def project, do: [app: :shop, version: "1.0.0", deps: [{dependencies}]]
+        end
+        """}
+
+
+class BuildTools(Case):
+    def setUp(self) -> None:
+        super().setUp()
+        self.home = new_folder()
+        (self.home / "beamty").symlink_to(BEAMTY)
+        shutil.copytree(INTEGRATIONS, self.home / "source/integrations")
+
+    def task(self, status: int, *command: str, folder: Path | None = None) -> Result:
+        environment = {**os.environ, "PATH": f"{self.home}:{os.environ['PATH']}", "LC_ALL": "C.UTF-8", "QUIET": "1",
+                       "MIX_ENV": "dev", "MIX_HOME": str(self.home), "MIX_ARCHIVES": str(self.home / "archives"),
+                       "REBAR_CACHE_DIR": str(self.home), "XDG_CACHE_HOME": str(self.home)}
+        result = Result(subprocess.run(command, cwd=folder or self.folder, env=environment, capture_output=True))
+        self.assertEqual(result.status, status, result.out + result.err)
+        return result
+
+    def test_the_mix_task_as_an_archive_compiles_then_checks(self) -> None:
+        self.task(0, "mix", "archive.install", "--force", folder=self.home / "source/integrations/mix")
+        write(self.folder, mix_project(""))
+        self.assertEqual(self.task(1, "mix", "beamty", "--format", "json").modules, ["Elixir.Shop.Cart"])
+        self.assertIn("Erlang", self.task(0, "mix", "beamty", "explain", "bad-key").out)
+
+    def test_the_mix_task_as_a_dependency(self) -> None:
+        write(self.folder, mix_project(f'{{:beamty, path: "{self.home}/source/integrations/mix", runtime: false}}'))
+        write(self.folder, {"lib/cart.ex": ELIXIR_CART.replace(":one", "1")})
+        self.assertIn("no findings", self.task(0, "mix", "beamty").err)
+
+    def test_the_rebar3_plugin_compiles_then_checks(self) -> None:
+        source = self.home / "source"
+        tool(source, "git", "init", "--quiet", "--initial-branch=main")
+        tool(source, "git", "add", ".")
+        tool(source, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "--message=plugin")
+        write(self.folder, {
+            "rebar.config": f'{{project_plugins, [{{rebar3_beamty, {{git_subdir, "{source.as_uri()}", '
+                            '{branch, "main"}, "integrations/rebar3"}}]}.\n',
+            "src/shop.app.src": resource("shop"), "src/cart.erl": CART, "src/money.erl": MONEY})
+        self.assertRegex(self.task(1, "rebar3", "beamty", "--format", "short").out, r"cart\.erl:5\S* error\[bad-argument")
+        self.task(0, "rebar3", "beamty", "--", "--write-baseline", "baseline.json")
+        self.assertTrue((self.folder / "baseline.json").exists())
+
+    def test_the_rebar3_plugin_as_a_checkout(self) -> None:
+        write(self.folder, {"rebar.config": "{project_plugins, [rebar3_beamty]}.\n",
+                            "src/shop.app.src": resource("shop"), "src/money.erl": MONEY})
+        shutil.copytree(INTEGRATIONS / "rebar3", self.folder / "_checkouts/rebar3_beamty")
+        self.assertEqual(self.task(1, "rebar3", "beamty", "--format", "json").modules, ["money"])
