@@ -64,7 +64,6 @@ void limit_arrows(std::vector<InferredArrow>& arrows) {
 
 void summarise(Run& run, std::uint32_t arity, Summary& summary) {
   summary.arrows = std::move(run.arrows);
-  summary.heads = std::move(run.heads);
   // A function none of whose paths could be followed says nothing.
   if (summary.arrows.empty()) summary.arrows.push_back({std::vector<Type>(arity, term()), none()});
   limit_arrows(summary.arrows);

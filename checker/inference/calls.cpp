@@ -79,7 +79,8 @@ Type Evaluator::evaluate_dynamic_call(NodeId node) {
   // In Elixir, `map.key()` still reads a field.
   const Type fields = module_.is_elixir() && operands.size() == 2 ? kAnyMap : none();
   const Type module = require_and_assume(
-      operands[0], (module_.is_elixir() ? common().module : kAnyAtom) | fields, {Reason::not_a_module, node});
+      operands[0], (module_.is_elixir() ? as_module(operands[0].value.type) : kAnyAtom) | fields,
+      {Reason::not_a_module, node});
   const auto name = single_atom(require_and_assume(operands[1], kAnyAtom, {Reason::not_a_module, node, 1}));
   const auto modules = name && is_only(module, types::kAtom) ? atoms_of(module) : std::nullopt;
   if (!modules || modules->empty() || modules->size() > kKnownModuleLimit) return dynamic();
@@ -178,26 +179,30 @@ bool Evaluator::check_summary(NodeId site, const Callee& callee, const Summary& 
   const Types given = types_of(arguments);
   if (are_all_dynamic(given) && !is_strict()) return true;
   Problem problem{.reason = Reason::argument, .node = site, .callee = callee.name};
+  const bool has_arrow =
+      arguments.size() == 1
+          ? overlaps(given[0], summary.accepted[0])
+          : std::any_of(summary.arrows.begin(), summary.arrows.end(),
+                        [&](const InferredArrow& arrow) { return suits(given, arrow.parameters); });
   // A catch-all that hands its leftovers to a helper which rejects them is a way to fail on purpose.
-  if (std::any_of(given.begin(), given.end(), has_leftover)) problem.level = Level::gradual;
+  if (!has_arrow && std::any_of(given.begin(), given.end(), has_leftover)) problem.level = Level::gradual;
   for (problem.index = 0; problem.index < arguments.size(); ++problem.index) {
+    if (has_arrow && arguments[problem.index].value.paths == 0) continue;
     // What the body goes on to need is no static demand: only the heads give the domain.
     if (!require_overlap(arguments[problem.index], summary.accepted[problem.index], problem)) return false;
   }
   problem.reason = Reason::arguments;
   problem.index = 0;
-  if (arguments.size() > 1 &&
-      std::none_of(summary.arrows.begin(), summary.arrows.end(),
-                   [&](const InferredArrow& arrow) { return suits(given, arrow.parameters); })) {
+  if (!has_arrow) {
     problem.given = types::tuple(given);
     for (const InferredArrow& arrow : summary.arrows) problem.expected |= types::tuple(arrow.parameters);
     fail({}, problem);
     return false;
   }
-  if (options_.level == Level::definite || summary.heads.empty() || callee.function->spec != nullptr)
-    return true;
+  if (options_.level == Level::definite || callee.function->spec != nullptr) return true;
   Types rows;
-  for (const ClauseHead& head : summary.heads) rows.push_back(types::tuple(head.parameters));
+  for (const InferredArrow& head : heads_of(*callee.function).arrows)
+    rows.push_back(types::tuple(head.parameters));
   if (const Type domain = types::union_of(rows); arguments.size() == 1) {
     problem.reason = Reason::argument;
     problem.operand = arguments[0].node;

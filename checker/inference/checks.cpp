@@ -75,8 +75,9 @@ void Evaluator::check_statically(Type given, Type expected, Problem problem) {
   if (!fits(given, expected)) return report(problem);
   const bool is_struct_literal = problem.operand != kNoNode && kind_of(problem.operand) == core::Kind::map &&
                                  body_[problem.operand].has(core::struct_syntax);
-  if (const auto fault =
-          is_dispatch ? std::nullopt : find_brand_fault(given, expected, module_.name, is_struct_literal)) {
+  if (const auto fault = is_dispatch || problem.reason == Reason::generator_source
+                             ? std::nullopt
+                             : find_brand_fault(given, expected, module_.name, is_struct_literal)) {
     problem.reason = fault->reason;
     problem.key = types::atom(fault->brand);
     return report(problem);

@@ -145,7 +145,7 @@ Type Evaluator::evaluate_dot(NodeId node) {
   if (base.value.type == none()) return none();
   // `module.function` without parentheses still calls it.
   const Type key = types::atom(body_[node].atom());
-  require_and_assume(base, kAnyMap | common().module, {Reason::not_a_map, node, 0, key});
+  require_and_assume(base, kAnyMap | as_module(base.value.type), {Reason::not_a_map, node, 0, key});
   if (!may_be(base.value.type, types::kMap)) return dynamic();
   const Type value = demand(node, base, key);
   if (value == none()) return dynamic();

@@ -59,7 +59,6 @@ struct Run {
 
   Types results;
   std::vector<InferredArrow> arrows;
-  std::vector<ClauseHead> heads;
   bool has_sound_path = false;  // one that returns, with no certain failure on the way
   bool has_broken_path = false;
   bool may_raise = false;  // on purpose
@@ -315,6 +314,9 @@ class Evaluator final : private PatternContext {
   bool rests_on_specs_ = false;
 };
 
+/// What `type` must be within to name an Elixir module: `nil` is at fault by name, not as a part of
+/// `module()`.
+inline Type as_module(Type type) { return is_gradual(type) || atoms_of(type) ? common().module : kAnyAtom; }
 /// The arguments on which a unary function surely does not return a value in `wanted`.
 Type inputs_not_giving(Type function, Type wanted);
 /// Whether typing the function needs no other function's inferred type.

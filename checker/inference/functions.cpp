@@ -63,11 +63,6 @@ void Evaluator::run_clauses(NodeId clauses, std::span<const Type> parameters, Ru
   dispatch(site, subjects, all, Mismatch::raises, [&](NodeId clause) {
     frame.clause = clause;
     frame.first_arrow = run.arrows.size();
-    if (run.records_arrows && is_outermost) {
-      ClauseHead& head = run.heads.emplace_back(ClauseHead{clause});
-      for (const NodeId pattern : body_.patterns(clause))
-        head.parameters.push_back(upper(values_[pattern].type));
-    }
     if (options_.heads_only) return record_arrow(dynamic());
     Fork branches = fork(Position::tail);
     take_branch(branches, clause, body_.body(clause));

@@ -18,15 +18,8 @@ struct InferredArrow {
   bool loops = false;  // ends in a tail call within its own cycle, whose result is filled in later
 };
 
-/// What one clause's patterns and guards let through.
-struct ClauseHead {
-  NodeId clause = kNoNode;
-  std::vector<Type> parameters;
-};
-
 struct Summary {
   std::vector<InferredArrow> arrows;
-  std::vector<ClauseHead> heads;
   std::vector<Type> accepted;  // by parameter, over all arrows
   Type result = dynamic();
   bool rests_on_specs = false;

@@ -176,7 +176,8 @@ class Explainer {
     const std::string given = given_text();
     if (problem_.leans_on_dynamic) {
       finding_.message = format("{} must be {}", subject, expected);
-    } else if (expected.size() <= kHeadlineTypeLength && given.size() <= kHeadlineTypeLength) {
+    } else if (expected.size() <= kHeadlineTypeLength && given.size() <= kHeadlineTypeLength &&
+               (problem_.is_certain || misfit_text().size() <= kHeadlineTypeLength)) {
       finding_.message = format("{} must be {}, but {} {}", subject, expected, is_or_may_be(),
                                 problem_.is_certain ? given : misfit_text());
     } else {

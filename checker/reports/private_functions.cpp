@@ -18,6 +18,8 @@ using Component = std::vector<const FunctionInfo*>;
 
 /// A function is typed at most this many times before its growing parameters become dynamic.
 constexpr int kRounds = 3;
+/// A function called with more different arguments than this is general enough.
+constexpr int kMostJoins = 32;
 /// Larger cycles pass too much around to learn anything.
 constexpr std::size_t kLargestCycle = 12;
 
@@ -51,6 +53,7 @@ class Propagation {
     std::vector<Type> parameters;  // empty until it is called
     std::vector<Problem> problems;
     int rounds = 0;
+    int joins = 0;
     bool is_stale = false;
   };
 
@@ -96,7 +99,8 @@ class Propagation {
 
   void pass_on_unaided(const FunctionInfo& function, const Component& component) {
     if (function.analysis->private_calls.empty()) return;
-    if (trust_ == Trust::everything) return pass_on(*function.analysis, component);
+    const bool believed_specs = function.spec != nullptr || function.analysis->summary.rests_on_specs;
+    if (trust_ == Trust::everything || !believed_specs) return pass_on(*function.analysis, component);
     pass_on(analyse_sceptically(function, trust_), component);
   }
 
@@ -120,7 +124,8 @@ class Propagation {
     if (parameter == dynamic() || (argument != dynamic() && is_subtype(upper(argument), upper(parameter))))
       return;
     state.is_stale = true;
-    if (argument == dynamic() || state.rounds >= kRounds) {
+    if (argument == dynamic() || state.rounds >= kRounds ||
+        (parameter != none() && ++state.joins > kMostJoins)) {
       parameter = dynamic();
     } else {
       parameter = join_types(std::array{gradual(parameter), gradual(argument)});
@@ -167,17 +172,18 @@ std::vector<Finding> check_private_functions(const ModuleInfo& module) {
   const std::vector<Component> components = callers_first(module);
   const Propagation trusting(components, Trust::everything);
   std::optional<Propagation> sceptical;
+  // To call code unreachable takes more than its callers' specs, which may merely be too narrow.
+  const auto is_confirmed = [&](const FunctionInfo& function, const Problem& problem) {
+    if (!sceptical) sceptical.emplace(components, Trust::callees);
+    const auto again = sceptical->states().find(&function);
+    return again != sceptical->states().end() && has_counterpart(again->second.problems, problem);
+  };
   std::vector<Finding> findings;
   for (const FunctionInfo& function : module.functions) {
     const auto state = trusting.states().find(&function);
     if (state == trusting.states().end()) continue;
     for (Problem& problem : new_problems(function, state->second.problems)) {
-      // Blaming a helper takes more than its callers' specs, which may merely be too narrow.
-      if (!sceptical) sceptical.emplace(components, Trust::callees);
-      const auto again = sceptical->states().find(&function);
-      const bool is_confirmed =
-          again != sceptical->states().end() && has_counterpart(again->second.problems, problem);
-      if (!is_confirmed && !raises(problem.reason)) continue;
+      if (!raises(problem.reason) && !is_confirmed(function, problem)) continue;
       problem.rests_on_callers = true;
       findings.push_back(explain(problem, function));
     }

@@ -169,7 +169,9 @@ Text Printer::recursive_text(Part part) {
     return {"t" + std::to_string(std::find(defined_.begin(), defined_.end(), type) - defined_.begin() + 1)};
   }
   unfolding_.push_back(type);
-  Text result = text(expand(type));
+  const bool keeps_names =
+      form(type) == Form::recursive && options_.syntax != Syntax::signature && !options_.as_typespec;
+  Text result = text(keeps_names ? body_of(type) : expand(type));
   unfolding_.pop();
   return result;
 }

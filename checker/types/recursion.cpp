@@ -110,6 +110,11 @@ TypeLabel label_of(Type type) {
   return form(type) == Form::recursive ? definition_of(strip_dynamic(type)).label : TypeLabel{};
 }
 
+Type body_of(Type type) {
+  const Definition& definition = definition_of(type);
+  return definition.source != none() ? body_of(definition.source) : definition.define(type);
+}
+
 Type unfold_outer(Type type) {
   if (is_under_dynamic(type)) return gradual(unfold_outer(strip_dynamic(type)));
   return memoised(node(type).expanded, [&] {

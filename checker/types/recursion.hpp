@@ -8,6 +8,9 @@ namespace beamty::types::detail {
 /// Without a name unless `type` is a labelled recursive type.
 TypeLabel label_of(Type type);
 
+/// The definition of a recursive type (of its source, if it is derived), with the names in it still folded.
+Type body_of(Type type);
+
 Type unfold_outer(Type type);
 /// The same set with no recursive type at its top level.
 inline Type expand(Type type) {

@@ -5,6 +5,9 @@
 namespace beamty::core::elixir {
 namespace {
 
+/// Up to Elixir 1.16 the parameters of `&(&1 + 1)` have a context, though a person wrote them.
+bool is_from_macro(const Term& node) { return is_macro_variable(node) && !node[2].is("elixir_fn"_atom); }
+
 /// The calls that `#{}`, `in`, `raise`, `..` and `x[key]` expand to.
 bool is_syntax_call(const Term& module, const Term& name) {
   switch (name.is_atom() ? name.atom() : Atom{}) {
@@ -25,7 +28,7 @@ bool is_syntax_call(const Term& module, const Term& name) {
 /// Whether Elixir's own syntax makes such a node without a column.
 bool may_be_syntax(const Term& node) {
   if (is_remote_call(node)) return is_syntax_call(node[0][2][0], node[0][2][1]);
-  if (is_variable(node)) return !is_macro_variable(node);
+  if (is_variable(node)) return !is_from_macro(node);
   switch (node[0].is_atom() ? node[0].atom() : Atom{}) {
     case "<<>>"_atom:
     case "::"_atom:
@@ -51,7 +54,7 @@ bool may_be_membership_test(const Term& node) {
 }
 
 bool seems_quoted_without_columns(const Term& node, const Metadata& metadata) {
-  if (metadata.from_quote || metadata.has_counter || is_macro_variable(node)) return true;
+  if (metadata.from_quote || metadata.has_counter || is_from_macro(node)) return true;
   if (!node[2].is_list() || node[2].count == 0) return false;
   const Terms parts = node[2].list();
   const std::uint32_t line = metadata.position.line;
@@ -62,9 +65,8 @@ bool seems_quoted_without_columns(const Term& node, const Metadata& metadata) {
     case "with"_atom:
     case "try"_atom: return parts.back().is_list() && are_on_line(parts.back().find("else"_atom), line);
     case "fn"_atom: return parts.size() > 1 && are_on_line(&node[2], line);
-    case "->"_atom: return parts[0].is_list() && parts[0].count > 0 && is_macro_variable(parts[0][0]);
-    default:
-      return may_be_membership_test(node) || std::any_of(parts.begin(), parts.end(), is_macro_variable);
+    case "->"_atom: return parts[0].is_list() && parts[0].count > 0 && is_from_macro(parts[0][0]);
+    default: return may_be_membership_test(node) || std::any_of(parts.begin(), parts.end(), is_from_macro);
   }
 }
 
