@@ -12,16 +12,15 @@
 
 namespace beamty::cli::cache {
 
-/// Specialised with `transfer(archive, value)`, which lists a structure's fields once for both directions.
-template <typename Value>
-struct Fields {
-  static constexpr bool kUnlisted = true;
-};
+class Encoder;
 
-/// Stored as it lies in memory. An atom is stored as its name, so a structure with one must list its fields.
+/// Stored as it lies in memory. Any other structure needs `transfer(archive, value)`, which lists its fields
+/// once for both directions; so does one that holds an atom, since an atom is stored as its name.
 template <typename Value>
-concept Plain = Fields<Value>::kUnlisted && std::has_unique_object_representations_v<Value> &&
-    !std::is_same_v<Value, Atom>;
+concept Plain = std::has_unique_object_representations_v<Value> && !std::is_same_v<Value, Atom> &&
+                !requires(Encoder & archive, Value& value) {
+  transfer(archive, value);
+};
 
 class Encoder {
  public:
@@ -67,7 +66,7 @@ class Encoder {
     if constexpr (Plain<Value>) {
       append(&value, sizeof(value));
     } else {
-      Fields<Value>::transfer(*this, value);
+      transfer(*this, value);
     }
   }
 
@@ -117,7 +116,7 @@ class Decoder {
     if constexpr (Plain<Value>) {
       copy_to(&value, sizeof(value));
     } else {
-      Fields<Value>::transfer(*this, value);
+      transfer(*this, value);
     }
   }
 

@@ -1,7 +1,6 @@
 // What depends on what, item by item. An item is a function, a type, a record or another fact of a module.
 #pragma once
 
-#include <compare>
 #include <cstdint>
 #include <span>
 #include <unordered_set>
@@ -44,7 +43,10 @@ struct DynamicCall {
   std::uint64_t name = 0;  // the atom; 0 if that is a variable too
   std::uint64_t arity = 0;
 
-  friend auto operator<=>(const DynamicCall&, const DynamicCall&) = default;
+  friend bool operator==(const DynamicCall&, const DynamicCall&) = default;
+  friend bool operator<(const DynamicCall& left, const DynamicCall& right) {
+    return left.name != right.name ? left.name < right.name : left.arity < right.arity;
+  }
 };
 
 /// The items of one module.

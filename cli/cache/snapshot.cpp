@@ -44,88 +44,55 @@ Value decode_or_empty(std::string_view bytes) {
 
 // Binding all the fields by name makes a new one a compile error here, rather than a silent loss.
 
-template <>
-struct Fields<checker::Detail> {
-  static void transfer(auto& archive, checker::Detail& detail) {
-    auto& [label, text] = detail;
-    archive(label, text);
-  }
-};
+void transfer(auto& archive, checker::Detail& detail) {
+  auto& [label, text] = detail;
+  archive(label, text);
+}
 
-template <>
-struct Fields<checker::Finding> {
-  static void transfer(auto& archive, checker::Finding& finding) {
-    auto& [code, level, module, function, arity, file, line, column, message, details, callee] = finding;
-    archive(code, level, module, function, arity, file, line, column, message, details, callee);
-  }
-};
+void transfer(auto& archive, checker::Finding& finding) {
+  auto& [code, level, module, function, arity, file, line, column, message, details, callee] = finding;
+  archive(code, level, module, function, arity, file, line, column, message, details, callee);
+}
 
-template <>
-struct Fields<checker::UncheckedFunction> {
-  static void transfer(auto& archive, checker::UncheckedFunction& function) {
-    auto& [name, arity, reason] = function;
-    archive(name, arity, reason);
-  }
-};
+void transfer(auto& archive, checker::UncheckedFunction& function) {
+  auto& [name, arity, reason] = function;
+  archive(name, arity, reason);
+}
 
-template <>
-struct Fields<checker::ModuleReport> {
-  static void transfer(auto& archive, checker::ModuleReport& report) {
-    auto& [findings, unchecked, functions, exported, typed, expressions, static_expressions] = report;
-    archive(findings, unchecked, functions, exported, typed, expressions, static_expressions);
-  }
-};
+void transfer(auto& archive, checker::ModuleReport& report) {
+  auto& [findings, unchecked, functions, exported, typed, expressions, static_expressions] = report;
+  archive(findings, unchecked, functions, exported, typed, expressions, static_expressions);
+}
 
-template <>
-struct Fields<core::DialyzerOption> {
-  static void transfer(auto& archive, core::DialyzerOption& entry) {
-    auto& [option, function, arity] = entry;
-    archive(option, function, arity);
-  }
-};
+void transfer(auto& archive, core::DialyzerOption& entry) {
+  auto& [option, function, arity] = entry;
+  archive(option, function, arity);
+}
 
-template <>
-struct Fields<FunctionPlace> {
-  static void transfer(auto& archive, FunctionPlace& place) {
-    archive(place.name, place.file, place.line, place.generated);
-  }
-};
+void transfer(auto& archive, FunctionPlace& place) {
+  archive(place.name, place.file, place.line, place.generated);
+}
 
-template <>
-struct Fields<Outline> {
-  static void transfer(auto& archive, Outline& outline) {
-    archive(outline.name, outline.language, outline.otp_release, outline.elixir_checker_version,
-            outline.missing_debug_info, outline.absolute_source, outline.files, outline.unsupported,
-            outline.dialyzer_options, outline.called_modules, outline.functions);
-  }
-};
+void transfer(auto& archive, Outline& outline) {
+  archive(outline.name, outline.language, outline.otp_release, outline.elixir_checker_version,
+          outline.missing_debug_info, outline.absolute_source, outline.files, outline.unsupported,
+          outline.dialyzer_options, outline.called_modules, outline.functions);
+}
 
-template <>
-struct Fields<Interface> {
-  static void transfer(auto& archive, Interface& interface) {
-    archive(interface.items, interface.uses, interface.dynamic_calls, interface.has_implementations);
-  }
-};
+void transfer(auto& archive, Interface& interface) {
+  archive(interface.items, interface.uses, interface.dynamic_calls, interface.has_implementations);
+}
 
-template <>
-struct Fields<FileEntry> {
-  static void transfer(auto& archive, FileEntry& file) { archive(file.path, file.fingerprint, file.outline); }
-};
+void transfer(auto& archive, FileEntry& file) { archive(file.path, file.fingerprint, file.outline); }
 
-template <>
-struct Fields<ModuleEntry> {
-  static void transfer(auto& archive, ModuleEntry& entry) {
-    archive(entry.name, entry.version, entry.standing, entry.report, entry.interface, entry.consulted);
-  }
-};
+void transfer(auto& archive, ModuleEntry& entry) {
+  archive(entry.name, entry.version, entry.standing, entry.report, entry.interface, entry.consulted);
+}
 
-template <>
-struct Fields<Snapshot> {
-  static void transfer(auto& archive, Snapshot& snapshot) {
-    archive(snapshot.program, snapshot.surroundings, snapshot.names, snapshot.ambient, snapshot.files,
-            snapshot.modules);
-  }
-};
+void transfer(auto& archive, Snapshot& snapshot) {
+  archive(snapshot.program, snapshot.surroundings, snapshot.names, snapshot.ambient, snapshot.files,
+          snapshot.modules);
+}
 
 std::string encode(Snapshot& snapshot) {
   Encoder encoder;
