@@ -75,7 +75,8 @@ class Browser:
         self.events.clear()
         loader = self.call("Page.navigate", url=page.as_uri())["loaderId"]
         self.call("Page.setLifecycleEventsEnabled", enabled=True)
-        while ("load", loader) not in [(step["name"], step["loaderId"]) for step in self.reported("Page.lifecycleEvent")]:
+        while not any(step["name"] == "load" and step["loaderId"] == loader
+                      for step in self.reported("Page.lifecycleEvent")):
             self.receive()
 
     def evaluate(self, expression: str) -> Any:

@@ -24,7 +24,8 @@ HOSTILE = f"""\
 -export(['{MARKUP}'/0]).
 '{MARKUP}'() -> length('\\e[2J\\x{{202E}}&amp;').
 """
-MANY = "-module(many).\n-compile(export_all).\n" + "".join(f"f{number}() -> length({number}).\n" for number in range(40))
+MANY = "-module(many).\n-compile(export_all).\n" + \
+    "".join(f"f{number}() -> length({number}).\n" for number in range(40))
 
 
 @functools.cache
@@ -69,7 +70,8 @@ class Audit(AuditCase):
 
     def test_calls_into_other_applications_name_the_installed_version(self) -> None:
         report = self.audit(1, "--format", "json").json
-        calls = [(call["problem"], call["application"], call["version"], report["diagnostics"][call["diagnostic"]]["line"])
+        calls = [(call["problem"], call["application"], call["version"],
+                  report["diagnostics"][call["diagnostic"]]["line"])
                  for entry in report["applications"] for call in entry["broken_calls"]]
         self.assertEqual(calls, [("does-not-fit", "money", "2.1.0", 3), ("missing", "money", "2.1.0", 4)])
 
@@ -77,7 +79,8 @@ class Audit(AuditCase):
         text = self.audit(1).out
         self.assertRegex(text, r"\nshop +1\.0\.0 +own +1 +2 +1 +25% +\d+%\n")
         self.assertRegex(text, r"\nstripped +0\.1\.0 +dependency +0 +- +- +- +-\n")
-        self.assertIn("\nshop 1.0.0\n  definite: 1 bad-argument, 1 undefined-function\n  gradual: 1 bad-argument\n", text)
+        self.assertIn("\nshop 1.0.0\n  definite: 1 bad-argument, 1 undefined-function\n  gradual: 1 bad-argument\n",
+                      text)
         self.assertRegex(text, r"missing call into money 2\.1\.0: \S*cart\.erl:4")
         self.assertRegex(text, r"skipped \S*clean\.beam: .*debug_info")
 
@@ -169,5 +172,6 @@ class Page(AuditCase):
         self.assertEqual(self.browser.evaluate("document.images.length"), 0)
 
     def test_the_policy_refuses_any_other_script(self) -> None:
-        self.browser.evaluate("document.body.append(Object.assign(document.createElement('script'), {text: 'ran = 1'}))")
+        self.browser.evaluate(
+            "document.body.append(Object.assign(document.createElement('script'), {text: 'ran = 1'}))")
         self.assertEqual(self.browser.evaluate("typeof ran"), "undefined")

@@ -52,14 +52,15 @@ class BuildTools(Case):
         tool(source, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "--message=plugin")
         write(self.folder, {
             "rebar.config": f'{{project_plugins, [{{rebar3_beamty, {{git_subdir, "{source.as_uri()}", '
-                            '{branch, "main"}, "integrations/rebar3"}}]}.\n',
+                            '{branch, "main"}, "integrations/rebar3_beamty"}}]}.\n',
             "src/shop.app.src": resource("shop"), "src/cart.erl": CART, "src/money.erl": MONEY})
-        self.assertRegex(self.task(1, "rebar3", "beamty", "--format", "short").out, r"cart\.erl:5\S* error\[bad-argument")
+        findings = self.task(1, "rebar3", "beamty", "--format", "short").out
+        self.assertRegex(findings, r"cart\.erl:5\S* error\[bad-argument")
         self.task(0, "rebar3", "beamty", "--", "--write-baseline", "baseline.json")
         self.assertTrue((self.folder / "baseline.json").exists())
 
     def test_the_rebar3_plugin_as_a_checkout(self) -> None:
         write(self.folder, {"rebar.config": "{project_plugins, [rebar3_beamty]}.\n",
                             "src/shop.app.src": resource("shop"), "src/money.erl": MONEY})
-        shutil.copytree(INTEGRATIONS / "rebar3", self.folder / "_checkouts/rebar3_beamty")
+        shutil.copytree(INTEGRATIONS / "rebar3_beamty", self.folder / "_checkouts/rebar3_beamty")
         self.assertEqual(self.task(1, "rebar3", "beamty", "--format", "json").modules, ["money"])

@@ -18,7 +18,7 @@ class Install(Case):
     def assert_works(self, prefix: Path, manual: str = "beamty.1", zsh: str = "site-functions") -> None:
         for name in (f"man/man1/{manual}", "bash-completion/completions/beamty", f"zsh/{zsh}/_beamty",
                      "fish/vendor_completions.d/beamty.fish", "doc/beamty/docs/usage.md", "beamty/mix/mix.exs",
-                     "beamty/rebar3/src/rebar3_beamty.erl"):
+                     "beamty/rebar3_beamty/src/rebar3_beamty.erl"):
             self.assertGreater((prefix / "share" / name).stat().st_size, 0, name)
         project = self.copy(rebar_build(), "project")
         (self.folder / "link").symlink_to(prefix / "bin/beamty")

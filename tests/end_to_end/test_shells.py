@@ -48,7 +48,8 @@ class Shells(Case):
     def test_zsh_completes(self) -> None:
         self.generate("zsh", "_beamty")
         for line, word in LINES.items():
-            self.assertIn(f"<{line.rsplit(' ', 1)[0]} {word} >", tool(self.folder, "zsh", "-fc", ZSH_DRIVER, "zsh", line))
+            screen = tool(self.folder, "zsh", "-fc", ZSH_DRIVER, "zsh", line)
+            self.assertIn(f"<{line.rsplit(' ', 1)[0]} {word} >", screen)
 
     @unittest.skipUnless(shutil.which("fish"), "fish is not installed")
     def test_fish_completes(self) -> None:
