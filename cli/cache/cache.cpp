@@ -52,6 +52,29 @@ void add_presence(Atom module, std::vector<Key>& keys) {
   keys.push_back(key_of(Facet::as_value, module));
 }
 
+/// Whether the use of a missing module is a fault depends on all the names in sight, and on all its user's
+/// code.
+void add_missing_modules(const ModuleEntry& user, const Workspace& workspace, std::vector<Key>& keys) {
+  for (const std::uint64_t other : user.consulted) {
+    if (workspace.unit_of(Atom{other}) == nullptr) keys.push_back(key_of(Facet::header, Atom{other}));
+  }
+}
+
+/// Whether the call of a missing function is a fault depends on all the names that its module exports.
+void add_missing_functions(const std::unordered_map<Key, const Interface*>& by_exports,
+                           const std::vector<ModuleEntry>& callers, std::vector<Key>& keys) {
+  if (by_exports.empty()) return;
+  for (const auto& [exports, interface] : by_exports) keys.push_back(exports);
+  for (const ModuleEntry& caller : callers) {
+    for (const Call& call : caller.interface.calls) {
+      const auto called = by_exports.find(call.exports);
+      if (called == by_exports.end()) continue;
+      const std::vector<Key>& exported = called->second->exported;
+      if (!std::binary_search(exported.begin(), exported.end(), call.function)) keys.push_back(call.function);
+    }
+  }
+}
+
 void add_consulted(const Unit& unit, std::vector<std::uint64_t>& consulted) {
   for (const Atom module : unit.consulted) {
     const auto place = std::lower_bound(consulted.begin(), consulted.end(), hash_of(module));
@@ -139,13 +162,7 @@ void Cache::compare_names(Workspace& workspace, Changes& changes) {
   snapshot_.names = std::move(names);
   changes.in_names = !different.empty();
   if (snapshot_.modules.empty() || different.empty()) return;
-  // Whether a missing module counts as misspelt depends on all the names in sight.
-  for (const ModuleEntry& entry : snapshot_.modules) {
-    for (const std::uint64_t other : entry.consulted) {
-      if (workspace.unit_of(Atom{other}) == nullptr)
-        changes.items.push_back(key_of(Facet::header, Atom{other}));
-    }
-  }
+  for (const ModuleEntry& entry : snapshot_.modules) add_missing_modules(entry, workspace, changes.items);
   for (const Atom module : different) {
     add_presence(module, changes.items);
     const std::string_view name = name_of(module);
@@ -171,12 +188,17 @@ std::vector<ModuleEntry> Cache::compare_modules(Session& session, Changes& chang
   std::erase_if(updates, [&](const ModuleEntry& update) {
     return update.version == entries[module_positions_.at(update.name)].version;
   });
+  std::unordered_map<Key, const Interface*> new_exports;
   for (const ModuleEntry& update : updates) {
     const ModuleEntry& old = entries[module_positions_.at(update.name)];
     add_differences(old.interface, update.interface, changes.items);
     if (old.standing != update.standing) add_presence(update.name, changes.items);
     changes.files.insert(key_of(Facet::header, update.name));
+    add_missing_modules(old, session.workspace(), changes.items);
+    if (old.interface.exported != update.interface.exported)
+      new_exports[key_of(Facet::exports, update.name)] = &update.interface;
   }
+  add_missing_functions(new_exports, entries, changes.items);
   return updates;
 }
 

@@ -22,6 +22,7 @@ enum class Facet : std::uint8_t {
   callbacks,        // of a behaviour
   implementations,  // the names that extend a protocol's
   any_function,     // of an arity
+  exports,          // all their names, which matter to a call that finds no function
   dynamic_call,     // what the module's calls through variables reach: of a name, or of any
   report,           // all that is in the module
   ambient,          // what any report may depend on without naming it
@@ -49,12 +50,19 @@ struct DynamicCall {
   }
 };
 
+struct Call {
+  Key exports{};  // of the module called
+  Key function{};
+};
+
 /// The items of one module.
 struct Interface {
   std::vector<Item> items;
   std::vector<Key> uses;  // those of the first item, then those of the second...
   // What these lead to depends on other modules; see `add_links`.
   std::vector<DynamicCall> dynamic_calls;
+  std::vector<Call> calls;
+  std::vector<Key> exported;         // sorted
   bool has_implementations = false;  // a protocol whose type is their union
 };
 

@@ -227,6 +227,7 @@ class InterfaceBuilder {
     if (is_reported_) add_report();
     // These come last, since the report does not use them.
     add_arities();
+    add_calls_and_exports();
     interface_.dynamic_calls = item_.take_dynamic_calls();
     return std::move(interface_);
   }
@@ -328,6 +329,28 @@ class InterfaceBuilder {
     finish(Facet::function, parts.name, parts.arity);
   }
 
+  void add_calls_and_exports() {
+    std::vector<std::pair<Key, Key>> calls;
+    const auto add_calls = [&](const std::vector<core::FunctionName>& names) {
+      for (const auto& [module, name, arity] : names)
+        calls.emplace_back(key_of(Facet::exports, module), key_of(Facet::function, module, name, arity));
+    };
+    for (const core::Function& function : module_.functions) add_calls(function.callees);
+    add_calls(module_.imports);
+    drop_repeats(calls);
+    std::vector<Key> defined;
+    for (const auto& [hash, parts] : functions_)
+      defined.push_back(key_of(Facet::function, module_.name, parts.name, parts.arity));
+    drop_repeats(defined);
+    for (const auto& [exports, function] : calls) {
+      if (!std::binary_search(defined.begin(), defined.end(), function))
+        interface_.calls.push_back({exports, function});
+    }
+    for (const core::FunctionName& name : module_.exports)
+      interface_.exported.push_back(key_of(Facet::function, module_.name, name.name, name.arity));
+    drop_repeats(interface_.exported);
+  }
+
   void add_arities() {
     std::map<std::uint32_t, std::vector<Atom>> names_by_arity;
     for (const auto& [hash, parts] : functions_) names_by_arity[parts.arity].push_back(parts.name);
@@ -391,7 +414,11 @@ void add_links(Atom module, const Interface& interface, std::span<const std::uin
     const auto arity = static_cast<std::uint32_t>(call.arity);
     const Facet facet = name == Atom{} ? Facet::any_function : Facet::function;
     item.use(key_of(facet, module, name, arity));
-    for (const std::uint64_t other : consulted) item.use(key_of(facet, Atom{other}, name, arity));
+    item.use(key_of(Facet::exports, module));
+    for (const std::uint64_t other : consulted) {
+      item.use(key_of(facet, Atom{other}, name, arity));
+      item.use(key_of(Facet::exports, Atom{other}));
+    }
     item.finish(key_of(Facet::dynamic_call, module, name, arity), links);
   }
   if (!interface.has_implementations) return;

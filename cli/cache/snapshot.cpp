@@ -80,7 +80,8 @@ void transfer(auto& archive, Outline& outline) {
 }
 
 void transfer(auto& archive, Interface& interface) {
-  archive(interface.items, interface.uses, interface.dynamic_calls, interface.has_implementations);
+  archive(interface.items, interface.uses, interface.dynamic_calls, interface.calls, interface.exported,
+          interface.has_implementations);
 }
 
 void transfer(auto& archive, FileEntry& file) { archive(file.path, file.fingerprint, file.outline); }

@@ -153,6 +153,15 @@ class Edits(CacheCase):
         erlc(build, {"calculator.erl": "-module(calculator).\n"})
         self.assertIn("did you mean calculator?", self.assert_as_cold().out)
 
+    def test_a_new_export_can_show_a_missing_function_to_be_misspelt(self) -> None:
+        user = "-module(cart).\n-export([f/0]).\n" \
+               "f() -> erlang:function_exported(money, calculater, 0) andalso money:calculater().\n"
+        build = erlc(self.folder / "plain", {"cart.erl": user, "money.erl": "-module(money).\n"})
+        self.project.arguments = [build]
+        self.assertEqual(self.call().status, 0)
+        erlc(build, {"money.erl": "-module(money).\n-export([calculator/0]).\ncalculator() -> 1.\n"})
+        self.assertIn("undefined-function", self.assert_as_cold().out)
+
     def test_a_module_that_is_damaged_stripped_and_mended(self) -> None:
         for libraries in ((), LIBRARIES):
             self.project = Project(self.folder / str(len(libraries)), libraries)
