@@ -91,4 +91,17 @@ Type propagating(const BuiltinCall& call, Type result) {
   return result;
 }
 
+Type value_or(const types::MapLookup& found, Type fallback) {
+  if (!found.may_be_absent) return found.value;
+  return found.value | (found.may_be_statically_absent ? fallback : gradual(fallback));
+}
+
+Type ok_or_error(const types::MapLookup& found) {
+  return value_or(
+      {tuple({types::atom("ok"_atom), found.value}), found.may_be_absent, found.may_be_statically_absent},
+      types::atom("error"_atom));
+}
+
+Type fallback_of(const BuiltinCall& call) { return call.arity() == 3 ? call.type(2) : common().nil; }
+
 }  // namespace beamty::checker

@@ -93,6 +93,12 @@ Type predicate_rule(BuiltinCall& call);
 /// `result`, under `dynamic()` if an argument is.
 Type propagating(const BuiltinCall& call, Type result);
 
+// For the rules that look a key up.
+Type value_or(const types::MapLookup& found, Type fallback);
+Type ok_or_error(const types::MapLookup& found);
+/// The third argument, or `nil`.
+Type fallback_of(const BuiltinCall& call);
+
 // Each family adds its rules.
 using BuiltinTable = std::vector<Builtin>;
 void add_type_tests(BuiltinTable& table);

@@ -10,6 +10,7 @@ namespace {
 using Role = Builtin::Role;
 
 constexpr std::int64_t kKeyPositionLimit = 256;
+constexpr int kLeadingCells = 32;
 constexpr int kFlattenDepth = 6;
 
 Type head_rule(BuiltinCall& call) { return list_head(call.require(0, kAnyCons)); }
@@ -39,7 +40,7 @@ Type subtract_rule(BuiltinCall& call) {
 /// The singletons that every list of `type` holds, as far as its leading cells show.
 Type sure_members(Type type) {
   Type members;
-  for (int cell = 0; cell < 32 && is_only(type, types::kCons); ++cell) {
+  for (int cell = 0; cell < kLeadingCells && is_only(type, types::kCons); ++cell) {
     if (const Type head = list_head(type); is_singleton(head)) members |= head;
     const Type tail = list_tail(type);
     if (tail == type) break;
@@ -108,25 +109,42 @@ Type flatten_rule(BuiltinCall& call) {
   return as_gradual_as(source, list(leaves));
 }
 
-Type keyword_lookup(BuiltinCall& call) {
-  return keyword_values(call.require(0, kAnyList), call.require(1, kAnyAtom));
+types::MapLookup look_up_keyword(BuiltinCall& call) {
+  const Type list = call.require(0, kAnyList);
+  return keyword_lookup(list, call.require(1, kAnyAtom));
 }
 
 Type keyword_get_rule(BuiltinCall& call) {
-  const Type values = keyword_lookup(call);
-  return as_gradual_as(call.type(0), values | (call.arity() == 3 ? call.type(2) : common().nil));
+  const types::MapLookup found = look_up_keyword(call);
+  return as_gradual_as(call.type(0), value_or(found, fallback_of(call)));
+}
+
+Type keyword_pop_rule(BuiltinCall& call) {
+  const Type value = keyword_get_rule(call);
+  return as_gradual_as(call.type(0), tuple({value, list(list_elements(call.type(0)))}));
 }
 
 Type keyword_fetch_rule(BuiltinCall& call) {
-  const Type values = keyword_lookup(call);
-  return as_gradual_as(call.type(0), tuple({types::atom("ok"_atom), values}) | types::atom("error"_atom));
+  const types::MapLookup found = look_up_keyword(call);
+  return as_gradual_as(call.type(0), ok_or_error(found));
 }
 
 Type keyword_fetch_or_raise_rule(BuiltinCall& call) {
-  const Type values = keyword_lookup(call);
+  const Type values = look_up_keyword(call).value;
   if (values == none())
     call.report(0, {.reason = Reason::missing_key, .key = call.type(1), .given = call.type(0)});
   return values;
+}
+
+/// `apply(fun, arguments)`, where the list's length is known.
+Type apply_rule(BuiltinCall& call) {
+  Type rest = call.require(1, common().proper_list);
+  Types arguments;
+  for (; arguments.size() < kLeadingCells && is_only(rest, types::kCons); rest = list_tail(rest))
+    arguments.push_back(list_head(rest));
+  if (is_only(rest, types::kEmptyList)) return call.invoke(0, arguments);
+  call.require(0, kAnyFunction);
+  return dynamic();
 }
 
 }  // namespace
@@ -142,8 +160,17 @@ Type appended(Type left, Type right) {
   return is_gradual(right) ? gradual(result) : as_gradual_as(left, result);
 }
 
-Type keyword_values(Type list, Type key) {
-  return normalised(tuple_element(list_elements(list) & tuple({upper(key), term()}), 1));
+types::MapLookup keyword_lookup(Type list, Type key) {
+  const Type pairs = tuple({upper(key), term()});
+  Type values;
+  // The leading cells of a literal show whether the key is surely there.
+  for (int cell = 0; cell < kLeadingCells && single_atom(key) && is_only(list, types::kCons); ++cell) {
+    const Type head = list_head(list);
+    values |= tuple_element(head & pairs, 1);
+    if (is_subtype(upper(head), pairs)) return {normalised(values)};
+    list = list_tail(list);
+  }
+  return {normalised(values | tuple_element(list_elements(list) & pairs, 1)), true, !is_gradual(list)};
 }
 
 void add_lists(BuiltinTable& table) {
@@ -166,6 +193,9 @@ void add_lists(BuiltinTable& table) {
                              {{"Elixir.List"_atom, "flatten"_atom, 1}, flatten_rule},
                              {{kKeyword, "get"_atom, 2}, keyword_get_rule},
                              {{kKeyword, "get"_atom, 3}, keyword_get_rule},
+                             {{kKeyword, "pop"_atom, 2}, keyword_pop_rule},
+                             {{kKeyword, "pop"_atom, 3}, keyword_pop_rule},
+                             {{kErlang, "apply"_atom, 2}, apply_rule},
                              {{kKeyword, "fetch"_atom, 2}, keyword_fetch_rule},
                              {{kKeyword, "fetch!"_atom, 2}, keyword_fetch_or_raise_rule}});
   table.push_back({{kLists, "reverse"_atom, 2}, [](BuiltinCall& call) {

@@ -6,7 +6,7 @@ namespace beamty::checker {
 
 /// `left ++ right`, for a proper `left`.
 Type appended(Type left, Type right);
-/// The values that a keyword list may hold under `key`.
-Type keyword_values(Type list, Type key);
+/// The first value under `key` in a keyword list.
+types::MapLookup keyword_lookup(Type list, Type key);
 
 }  // namespace beamty::checker

@@ -59,15 +59,17 @@ Type has_key_rule(BuiltinCall& call) {
   return predicate_rule(call);
 }
 
-Type value_or(Type map, Type key, Type fallback) {
-  const types::MapLookup found = map_lookup(map, key);
-  if (!found.may_be_absent) return found.value;
-  return found.value | (found.may_be_statically_absent ? fallback : gradual(fallback));
+types::MapLookup look_up(Type map, Type key) {
+  types::MapLookup found = map_lookup(map, key);
+  // No type names a string key, so that a literal which surely has some keys may well have this one.
+  if (is_only(key, types::kBitstring) && found.value != none() && !overlaps(map, common().empty_map))
+    found.may_be_statically_absent = false;
+  return found;
 }
 
-Type fallback_of(const BuiltinCall& call) { return call.arity() == 3 ? call.type(2) : common().nil; }
-
-Type get_rule(BuiltinCall& call) { return value_or(require_map(call), call.type(1), fallback_of(call)); }
+Type get_rule(BuiltinCall& call) {
+  return value_or(look_up(require_map(call), call.type(1)), fallback_of(call));
+}
 
 /// `m[key]` or `Map.get(m, key)` being in `wanted`: unless that admits `nil`, the key is there.
 void invert_get(Inversion& inversion) {
@@ -84,11 +86,7 @@ void invert_get(Inversion& inversion) {
 
 Type find_rule(BuiltinCall& call) {
   const Type map = require_map(call);
-  const types::MapLookup found = map_lookup(map, call.type(1));
-  const Type missing =
-      found.may_be_statically_absent ? types::atom("error"_atom) : gradual(types::atom("error"_atom));
-  return as_gradual_as(
-      map, tuple({types::atom("ok"_atom), found.value}) | (found.may_be_absent ? missing : none()));
+  return as_gradual_as(map, ok_or_error(look_up(map, call.type(1))));
 }
 
 Type put_rule(BuiltinCall& call) { return map_put(require_map(call), call.type(1), call.type(2)); }
@@ -118,7 +116,7 @@ Type pop_rule(BuiltinCall& call) {
 
 Type put_new_rule(BuiltinCall& call) {
   const Type map = require_map(call);
-  return map_put(map, call.type(1), value_or(map, call.type(1), call.type(2)));
+  return map_put(map, call.type(1), value_or(look_up(map, call.type(1)), call.type(2)));
 }
 
 /// (map, key, function)
@@ -202,10 +200,11 @@ Type access_rule(BuiltinCall& call) {
   if (structs_lack_access(*call.caller().program, container)) {
     call.report(0, {.reason = Reason::no_access, .given = container});
   }
-  if (is_only(container, types::kCons)) call.require(1, kAnyAtom | kAnyBitstring);
+  if (is_only(container, types::kList)) call.require(1, kAnyAtom);
   Type result;
-  if (may_be(container, types::kAtom | types::kList))
-    result = keyword_values(container, key) | fallback_of(call);
+  if (may_be(container, types::kAtom)) result = fallback_of(call);
+  if (may_be(container, types::kList))
+    result |= value_or(keyword_lookup(container & kAnyList, key), fallback_of(call));
   if (!may_be(container, types::kMap)) return as_gradual_as(container, result);
   const Type names = map_lookup(container, types::atom("__struct__"_atom)).value;
   if (may_be(names, types::kAtom) && (is_gradual(container) || atoms_of(names))) result |= dynamic();
@@ -214,7 +213,7 @@ Type access_rule(BuiltinCall& call) {
       map_lookup(container, key).value == none()) {
     call.report(0, {.reason = Reason::unused_key, .key = key, .level = Level::gradual, .given = container});
   }
-  return as_gradual_as(container, result | value_or(container, key, fallback_of(call)));
+  return as_gradual_as(container, result | value_or(look_up(container, key), fallback_of(call)));
 }
 
 }  // namespace

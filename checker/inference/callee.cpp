@@ -43,9 +43,12 @@ bool asks_what_is_loaded(const core::FunctionName& name) {
 }  // namespace
 
 bool is_missing_module(Atom module, const ModuleInfo& user) {
-  ModuleSource& source = user.program->source();
-  if (source.is_surely_absent(module, user.name)) return true;
   // Where not all is in sight, a name one slip away from a module that is there is still no other library.
+  return user.program->source().is_surely_absent(module, user.name) || is_misspelt(module, user);
+}
+
+bool is_misspelt(Atom module, const ModuleInfo& user) {
+  ModuleSource& source = user.program->source();
   const Atom meant = user.program->module(module).lookalike.get([&] {
     const std::vector<Atom> modules = source.modules_named("");
     return is_slip_of(module, modules) ? *closest_name(module, modules, 1) : Atom{};

@@ -119,7 +119,10 @@ void Evaluator::check_defined(NodeId site, const Callee& callee) {
   const bool is_slip = !lacks_module && is_misspelt(callee.name, module_);
   // `apply` is the usual way to call what may be missing without a warning from the compiler.
   const bool is_applied = is_call && body_[site].has(core::applied) && (lacks_module || module_.is_elixir());
-  if (!is_slip && (is_applied || is_optional_call(callee.name, module_, lacks_module ? nullptr : &body_)))
+  if (!is_slip &&
+      (is_applied ||
+       is_optional_call(callee.name, module_,
+                        lacks_module && !is_misspelt(callee.name.module, module_) ? nullptr : &body_)))
     return;
   const Temporarily probing(is_caught_, is_caught_ && !is_slip && (lacks_module || probes_for_functions_));
   report({.reason = lacks_module ? Reason::undefined_module : Reason::undefined_function,

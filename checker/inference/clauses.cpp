@@ -5,6 +5,7 @@
 #include "checker/inference/opacity.hpp"
 #include "checker/patterns/coverage.hpp"
 #include "checker/patterns/literals.hpp"
+#include "checker/patterns/subsumption.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -13,6 +14,9 @@ using core::Kind;
 
 /// A body is typed once for each alternative of its guard, up to this many times in all.
 constexpr std::uint32_t kRepetitionLimit = 16;
+
+/// A clause is compared by syntax with this many of the inexact ones before it.
+constexpr std::size_t kComparedClauses = 48;
 
 /// `%MapSet{}` names a struct without looking inside it.
 bool looks_inside(const core::Function& function, NodeId pattern) {
@@ -38,13 +42,18 @@ void Evaluator::dispatch(NodeId site, std::span<const Operand> subjects, std::sp
       (options_.level > Level::definite || (subjects.size() == 1 && subjects[0].value.paths != 0));
   Types all_possible;
   SmallVector<Problem, 1> dead;
+  SmallVector<NodeId, 8> inexact;
   for (std::size_t index = 0; index < clauses.size(); ++index) {
     const NodeId clause = clauses[index];
     const Coverage::Key key = keys.empty() ? Coverage::kNoKey : keys[index];
     const Ways ways = ways_into(scrutiny, clause);
+    const bool is_repeat =
+        std::any_of(inexact.end() - static_cast<std::ptrdiff_t>(std::min(inexact.size(), kComparedClauses)),
+                    inexact.end(), [&](NodeId earlier) { return subsumes(body_, earlier, clause); });
+    if (ways.size() == 1 && ways[0].row.sure != ways[0].row.possible) inexact.push_back(clause);
     Types rows;
     for (const Way& way : ways) {
-      rows.push_back(coverage.reaching(way.row.possible, key));
+      rows.push_back(is_repeat ? none() : coverage.reaching(way.row.possible, key));
       all_possible.push_back(way.row.possible);
     }
     if (try_clause(scrutiny, clause, ways, rows, each) == Entry::mismatch) {
@@ -58,7 +67,7 @@ void Evaluator::dispatch(NodeId site, std::span<const Operand> subjects, std::sp
            .operand = subjects.size() == 1 ? subjects[0].node : kNoNode,
            .expected = possible,
            .given = scrutiny.row,
-           .is_guards_doing = !body_.guards(clause).empty() &&
+           .is_guards_doing = !is_repeat && !body_.guards(clause).empty() &&
                               coverage.reaching(way_into(scrutiny, clause, {}).row.possible, key) != none()});
     } else {
       marks_[clause] |= kReached;

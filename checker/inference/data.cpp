@@ -13,6 +13,7 @@ using SegmentType = core::Segment::Type;
 
 /// `{X, X}` repeated doubles a type without lengthening the code.
 constexpr std::uint32_t kConstructedSizeLimit = 50'000;
+constexpr std::size_t kWrappedPathLimit = 8;
 constexpr std::size_t kMapFieldLimit = 512;
 
 Type bounded(Type type) { return size_of(type) > kConstructedSizeLimit ? widen(type) : type; }
@@ -42,13 +43,26 @@ Type segment_domain(core::Segment segment, bool has_size) {
 
 }  // namespace
 
-Type Evaluator::evaluate_tuple(NodeId node) {
+Value Evaluator::evaluate_tuple(NodeId node) {
   Types elements;
+  std::optional<std::size_t> branching;
   for (const NodeId child : body_.children(node)) {
-    elements.push_back(evaluate(child).type);
-    if (elements.back() == none()) return none();
+    const Value element = evaluate(child);
+    if (element.type == none()) return {};
+    if (element.paths != 0 && environment_.outcome_count(element.paths) <= kWrappedPathLimit)
+      branching = elements.size();
+    elements.push_back(element.type);
   }
-  return bounded(types::tuple(elements));
+  const Type whole = bounded(types::tuple(elements));
+  if (!branching) return {whole};
+  // `{ok, case ... end}` has the paths of its element.
+  SmallVector<Environment::Outcome, 4> outcomes;
+  const NodeId element = body_.child(node, *branching);
+  for_each_path(element, values_[element], false, [&](NodeId last, Type type, bool is_speculative) {
+    elements[*branching] = type;
+    outcomes.push_back({last, {types::tuple(elements)}, {}, is_speculative, false});
+  });
+  return {whole, outcomes.empty() ? 0 : environment_.add_paths(outcomes)};
 }
 
 Type Evaluator::evaluate_list(NodeId node) {

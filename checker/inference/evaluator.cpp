@@ -155,7 +155,7 @@ Value Evaluator::evaluate_kind(NodeId node, Position position) {
     case Kind::binary: return {constant_type(body_, node)};
     case Kind::variable: return evaluate_variable(node);
     case Kind::unknown: return {type_of_unknown(body_[node].as<core::Unknown>())};
-    case Kind::tuple: return {evaluate_tuple(node)};
+    case Kind::tuple: return evaluate_tuple(node);
     case Kind::list: return {evaluate_list(node)};
     case Kind::map: return {evaluate_map(node)};
     case Kind::map_update: return {evaluate_map_update(node)};

@@ -175,6 +175,7 @@ class Evaluator final : private PatternContext {
   // narrowing.cpp
   bool narrow(NodeId node, Type wanted, int depth = 0);
   bool narrow_variable(Slot slot, Type narrowed, int depth);
+  void narrow_siblings(NodeId pattern);
   bool narrow_parts(NodeId node, Type wanted, int depth);
   bool narrow_paths(std::uint32_t paths, Type wanted, int depth);
   bool narrow_call(NodeId node, Type wanted, int depth);
@@ -184,7 +185,7 @@ class Evaluator final : private PatternContext {
   Type refinement_of(NodeId pattern);
 
   // data.cpp
-  Type evaluate_tuple(NodeId node);
+  Value evaluate_tuple(NodeId node);
   Type evaluate_list(NodeId node);
   Type evaluate_map(NodeId node);
   Type evaluate_map_update(NodeId node);

@@ -59,8 +59,24 @@ bool Evaluator::narrow_variable(Slot slot, Type narrowed, int depth) {
   if (is_empty(narrowed)) return false;
   environment_.set(slot, narrowed);
   const Environment::Definition definition = environment_.definition(slot);
+  if (definition.pattern != kNoNode && is_only(narrowed, types::kAtom)) narrow_siblings(definition.pattern);
   if (definition.source == kNoNode || !is_refinable(definition.source)) return true;
   return narrow(definition.source, refinement_of(definition.pattern), depth + 1);
+}
+
+/// After `{Tag, Value} = ...`, a test on the tag tells of the value.
+void Evaluator::narrow_siblings(NodeId pattern) {
+  const Type matched = values_[pattern].type;
+  if (kind_of(pattern) != Kind::tuple || tuple_shapes(matched).size() < 2) return;
+  const auto parts = body_.children(pattern);
+  Types elements(parts.size());
+  tuple_elements(matched & refinement_of(pattern), elements);
+  for (std::size_t index = 0; index < parts.size(); ++index) {
+    if (kind_of(parts[index]) != Kind::bind) continue;
+    const auto slot = static_cast<Slot>(body_[parts[index]].value);
+    const Type narrowed = normalised(environment_.type(slot) & upper(elements[index]));
+    if (narrowed != none() && narrowed != environment_.type(slot)) environment_.set(slot, narrowed);
+  }
 }
 
 bool Evaluator::narrow_parts(NodeId node, Type wanted, int depth) {

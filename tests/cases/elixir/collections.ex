@@ -23,7 +23,7 @@ defmodule Stock do
   # witness: bad_reduce_arguments_swapped([%{sku: "a", qty: 1}]) raises KeyError or BadMapError
   @spec bad_reduce_arguments_swapped([item(), ...]) :: integer()
   def bad_reduce_arguments_swapped(items) do
-    Enum.reduce(items, 0, fn total, item -> total + item.qty end) # expect: bad-key
+    Enum.reduce(items, 0, fn total, item -> total + item.qty end) # expect: bad-argument
   end
 
   # witness: bad_map_entries_are_pairs(%{"a" => 1}) raises ArithmeticError

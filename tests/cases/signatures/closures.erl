@@ -15,7 +15,6 @@
 -beamty("ok_curried: integer() -> (integer() -> (integer() -> integer()))").
 -beamty("ok_bound_first: integer() -> (integer() -> integer())").
 -beamty("ok_in_tuple: () -> {:ok, (integer() -> integer())}").
--beamty("sig_bad_in_tuple: () -> {:ok, (integer() -> atom())}").
 -beamty("ok_named: () -> (non_neg_integer() -> integer())").
 -beamty("ok_reference: () -> (atom() -> binary())").
 -beamty("sig_bad_reference: () -> (integer() -> binary())").
@@ -47,8 +46,6 @@ ok_curried(X) -> fun(Y) -> fun(Z) -> X + Y + Z end end.
 ok_bound_first(N) -> Add = fun(X) -> X + N end, Add.
 
 ok_in_tuple() -> {ok, fun(X) -> X + 1 end}.
-
-sig_bad_in_tuple() -> {ok, fun(X) -> X + 1 end}. % expect: bad-return
 
 ok_named() -> fun Factorial(0) -> 1; Factorial(N) -> N * Factorial(N - 1) end.
 

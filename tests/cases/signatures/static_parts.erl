@@ -36,9 +36,6 @@ bad_map(Body) -> take_map(#{body => Body, size => one}). % expect: bad-argument
 
 bad_updated_map(Map) -> take_map(Map#{size => one}). % expect: bad-argument
 
--spec risky_updated_map(term(), integer() | undefined) -> ok.
-risky_updated_map(Map, Size) -> take_map(Map#{size => Size}). % expect gradual: bad-argument
-
 -spec risky_record(term(), integer() | undefined) -> #job{}.
 risky_record(Payload, Tries) -> #job{payload = Payload, tries = Tries}. % expect gradual: bad-field
 

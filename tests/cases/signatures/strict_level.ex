@@ -66,7 +66,7 @@ defmodule Signatures.StrictLevel do
   @spec risky_index({atom(), atom()}, non_neg_integer()) :: atom()
   def risky_index(pair, index), do: elem(pair, index) # expect strict: bad-index
 
-  @spec risky_size(%{optional(atom()) => integer()}) :: :pair
+  @spec risky_size(%{required(:a) => integer(), optional(atom()) => integer()}) :: :pair
   def risky_size(map) when map_size(map) == 2, do: :pair # expect strict: non-exhaustive
 
   @spec risky_match([integer()]) :: integer()
