@@ -1,5 +1,7 @@
 #include "checker/checker.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <tuple>
 
@@ -161,11 +163,11 @@ SubtypeAnswer Checker::is_subtype(std::string_view left, std::string_view right)
     auto parsed = parse_type(text);
     const std::string side = sides.empty() ? "the first type" : "the second type";
     if (const auto* error = std::get_if<SyntaxError>(&parsed)) {
-      return {side + ", column " + std::to_string(error->column) + ": " + error->cause};
+      return {fmt::format("{}, column {}: {}", side, error->column, error->cause)};
     }
     const ParsedType& type = sides.emplace_back(std::move(std::get<ParsedType>(parsed)));
     if (const std::string unknown = find_unknown_name(type.type, nowhere); !unknown.empty())
-      return {side + ": " + unknown};
+      return {fmt::format("{}: {}", side, unknown)};
     for (const core::Constraint& bound : type.constraints) {
       bindings.push_back({bound.variable, types::variable(bound.variable) &
                                               resolve(bound.type, {&nowhere, Origin::signature})});

@@ -39,6 +39,9 @@ set_target_properties(beamty PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINAR
 # About a tenth faster than glibc's allocator. The sanitizers need to supply their own.
 option(BEAMTY_MIMALLOC "Allocate with mimalloc if it is installed" ON)
 find_library(MIMALLOC_LIBRARY NAMES libmimalloc.a mimalloc)
-if(BEAMTY_MIMALLOC AND MIMALLOC_LIBRARY AND NOT BEAMTY_SANITIZE AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+find_path(MIMALLOC_INCLUDE_DIR mimalloc.h)
+if(BEAMTY_MIMALLOC AND MIMALLOC_LIBRARY AND MIMALLOC_INCLUDE_DIR AND NOT BEAMTY_SANITIZE AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   target_link_libraries(beamty PRIVATE ${MIMALLOC_LIBRARY})
+  target_include_directories(beamty SYSTEM PRIVATE ${MIMALLOC_INCLUDE_DIR})
+  target_compile_definitions(beamty PRIVATE BEAMTY_MIMALLOC)
 endif()

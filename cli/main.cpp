@@ -3,8 +3,25 @@
 #include "cli/commands.hpp"
 #include "cli/parallel.hpp"
 
+#ifdef BEAMTY_MIMALLOC
+#include <mimalloc.h>
+#endif
+
+namespace {
+
+/// A run is short and its heap only grows. Huge pages that are never given back save a quarter of the time.
+void tune_allocator() {
+#ifdef BEAMTY_MIMALLOC
+  mi_option_set_default(mi_option_large_os_pages, 1);
+  mi_option_set_default(mi_option_eager_commit_delay, 0);
+#endif
+}
+
+}  // namespace
+
 int main(int count, char** arguments) {
   using namespace beamty::cli;
+  tune_allocator();
   try {
     // The stack of the first thread is too small for the deepest input.
     run_tasks(1, 1, [&](std::size_t) { run({arguments + 1, arguments + count}); });

@@ -105,8 +105,8 @@ Types parameters_under(const Scheme& scheme, std::size_t arm_index, std::span<co
   return parameters;
 }
 
-void check_declared(const FunctionInfo& function, Evaluator& evaluator, Summary& summary) {
-  const Scheme& scheme = scheme_of(function, level_of(function) == Level::strict);
+void check_declared(const FunctionInfo& function, Level level, Evaluator& evaluator, Summary& summary) {
+  const Scheme& scheme = scheme_of(function, level == Level::strict);
   summary.deduced.assign(scheme.arms.size(), dynamic());
   evaluator.run_alternatives(scheme.arms.size(), [&](std::size_t index) {
     const Arm& arm = scheme.arms[index];
@@ -136,14 +136,14 @@ void give_up(const FunctionInfo& function, Analysis& analysis, std::string reaso
   }
 }
 
-void analyse(const FunctionInfo& function, Cycle* cycle, Analysis& analysis,
+void analyse(const FunctionInfo& function, Level level, Cycle* cycle, Analysis& analysis,
              std::span<const FunctionInfo* const> distrusted = {}) try {
   const types::StepBudget budget(budget_for(function));
-  Evaluator evaluator(function, {.level = level_of(function), .cycle = cycle, .distrusted = distrusted});
+  Evaluator evaluator(function, {.level = level, .cycle = cycle, .distrusted = distrusted});
   Summary& summary = analysis.summary;
   // A built-in signature describes a function to its callers; its body answers to nothing.
   if (function.spec != nullptr && function.origin != Origin::builtin) {
-    check_declared(function, evaluator, summary);
+    check_declared(function, level, evaluator, summary);
     if (function.origin == Origin::signature) summary.is_strong = is_strong(function, cycle);
   } else {
     const std::vector<Expectation> expectations = expectations_of(function, dynamic());
@@ -208,7 +208,7 @@ class CycleSolver {
       if (!is_first_round && !states_[index].consults) continue;
       cycle_.was_consulted = false;
       *members_[index]->analysis = {};
-      analyse(*members_[index], &cycle_, *members_[index]->analysis);
+      analyse(*members_[index], level_of(*members_[index]), &cycle_, *members_[index]->analysis);
       states_[index] = {cycle_.was_consulted, std::exchange(cycle_.tail_callees, {})};
       any_consults = any_consults || cycle_.was_consulted;
     }
@@ -300,7 +300,7 @@ void settle(std::span<const FunctionInfo*> members, bool is_cyclic) {
     });
     CycleSolver(members).solve();
   } else {
-    analyse(*members[0], nullptr, *members[0]->analysis);
+    analyse(*members[0], level_of(*members[0]), nullptr, *members[0]->analysis);
   }
   for (const FunctionInfo* member : members) {
     member->progress = Progress::done;
@@ -336,9 +336,10 @@ const Summary& heads_of(const FunctionInfo& function) {
   });
 }
 
-Analysis analyse_distrusting(const FunctionInfo& function, std::span<const FunctionInfo* const> callees) {
+Analysis analyse_again(const FunctionInfo& function, Level level,
+                       std::span<const FunctionInfo* const> distrusted) {
   Analysis analysis;
-  analyse(function, nullptr, analysis, callees);
+  analyse(function, level, nullptr, analysis, distrusted);
   return analysis;
 }
 

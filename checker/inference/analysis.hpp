@@ -17,8 +17,10 @@ std::uint64_t budget_for(const FunctionInfo& function);
 Analysis analyse_sceptically(const FunctionInfo& function, Trust trust);
 /// The same for the given parameters. If the budget runs out, no problem is found.
 Analysis analyse_for(const FunctionInfo& function, std::span<const Type> parameters, Trust trust);
-/// Types the function again without believing the specs of these callees, after `analysis_of`.
-Analysis analyse_distrusting(const FunctionInfo& function, std::span<const FunctionInfo* const> callees);
+/// Types the function again, at any level and without believing the specs of some callees, after
+/// `analysis_of`.
+Analysis analyse_again(const FunctionInfo& function, Level level,
+                       std::span<const FunctionInfo* const> distrusted = {});
 /// The λ* rule: outside its domain the function returns within its codomain, or not at all.
 bool is_strong(const FunctionInfo& function, Cycle* cycle);
 

@@ -81,7 +81,7 @@ Type Evaluator::evaluate_list(NodeId node) {
     const Type joined = nonempty_list(element, list_terminator(cells) | (cells - kAnyCons));
     return is_gradual(cells) ? gradual(joined) : joined;
   }
-  for (auto element = elements.rbegin(); element != elements.rend(); ++element) cells = cons(*element, cells);
+  for (std::size_t count = elements.size(); count > 0; --count) cells = cons(elements[count - 1], cells);
   return bounded(cells);
 }
 

@@ -10,6 +10,7 @@
 #include "checker/messages/difference.hpp"
 #include "checker/messages/origins.hpp"
 #include "checker/messages/spelling.hpp"
+#include "checker/patterns/patterns.hpp"
 #include "checker/support/similarity.hpp"
 
 namespace beamty::checker {
@@ -41,6 +42,18 @@ NodeId placed_node(const core::Function& function, NodeId node) {
       return inner;
   }
   return node;
+}
+
+/// The innermost record pattern of a clause that asks something of a field.
+NodeId record_in_head(const core::Function& function, NodeId node) {
+  const bool is_clause = function[node].kind == Kind::clause;
+  const auto children = is_clause ? function.patterns(node) : function.children(node);
+  for (const NodeId child : children) {
+    if (const NodeId inner = record_in_head(function, child); inner != kNoNode) return inner;
+  }
+  const auto asks = [&](NodeId field) { return !is_irrefutable(function[function.child(field, 0)]); };
+  return function[node].kind == Kind::record && std::any_of(children.begin(), children.end(), asks) ? node
+                                                                                                    : kNoNode;
 }
 
 class Explainer {
@@ -404,11 +417,14 @@ class Explainer {
     } else if (problem_.rests_on_callers && is_own_clause()) {
       finding_.message =
           format("this clause of {} is never used: no call passes what it matches", own_name());
+    } else if (problem_.expected != none()) {
+      finding_.message = "this clause can never match";
+    } else if (const NodeId record = record_in_head(body_, problem_.node);
+               record != kNoNode && !problem_.is_guards_doing) {
+      finding_.message = format("this clause can never match: it contradicts the field types of #{}{{}}",
+                                text_.atom(body_.records[body_[record].value].name));
     } else {
-      finding_.message =
-          problem_.expected == none()
-              ? "this clause can never match: no value suits both its patterns and their types or guards"
-              : "this clause can never match";
+      finding_.message = "this clause can never match: no value suits both its patterns and its guards";
     }
     if (problem_.index == 0 || problem_.expected == none()) return;
     add_detail(finding_, "pattern", subject_text(problem_.expected));

@@ -75,7 +75,8 @@ Bounds constant_bounds(const core::Function& function, NodeId node) {
     const std::string& text = function.texts[constant.value];
     if (text.size() > kExactListLength || !is_ascii(text)) return Bounds::within(string_type(text));
     Type cells = types::empty_list();
-    for (auto byte = text.rbegin(); byte != text.rend(); ++byte) cells = cons(types::integer(*byte), cells);
+    for (std::size_t count = text.size(); count > 0; --count)
+      cells = cons(types::integer(text[count - 1]), cells);
     return Bounds::exactly(cells);
   }
   const Type type = constant_type(function, node);

@@ -7,6 +7,7 @@
 #include "checker/inference/analysis.hpp"
 #include "checker/messages/messages.hpp"
 #include "checker/reports/defensive.hpp"
+#include "checker/reports/doubtful_specs.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -30,38 +31,20 @@ class SecondOpinions {
   std::optional<Analysis> trusting_nothing_;
 };
 
-/// The callees of the same module that return what their specs rule out.
-std::vector<const FunctionInfo*> broken_callees(const FunctionInfo& function) {
-  std::vector<const FunctionInfo*> broken;
-  for (const Callee& callee : callees_of(function)) {
-    const FunctionInfo* other = callee.function;
-    if (other == nullptr || other->module != function.module || other->spec == nullptr ||
-        other->body == nullptr || other == &function)
-      continue;
-    const std::vector<Problem>& problems = analysis_of(*other).problems;
-    const auto breaks_spec = [](const Problem& problem) {
-      return problem.reason == Reason::result && problem.is_certain;
-    };
-    if (std::any_of(problems.begin(), problems.end(), breaks_spec)) broken.push_back(other);
-  }
-  return broken;
-}
-
-/// One cause gives one finding: a caller that relies on what a broken function really returns is not at
-/// fault.
+/// One cause gives one finding: a caller that relies on what its callee really returns is not at fault.
 std::vector<Problem> own_problems(const FunctionInfo& function) {
   std::vector<Problem> problems = analysis_of(function).problems;
   std::erase_if(problems, [&](const Problem& problem) { return problem.level > level_of(function); });
-  const std::vector<const FunctionInfo*> broken =
-      problems.empty() ? std::vector<const FunctionInfo*>() : broken_callees(function);
-  if (broken.empty()) return problems;
-  const Analysis again = analyse_distrusting(function, broken);
+  const std::vector<const FunctionInfo*> doubtful =
+      problems.empty() ? std::vector<const FunctionInfo*>() : doubtful_callees(function);
+  if (doubtful.empty()) return problems;
+  const Analysis again = analyse_again(function, level_of(function), doubtful);
   std::erase_if(problems, [&](const Problem& problem) {
     const bool is_about_argument = problem.reason == Reason::argument || problem.reason == Reason::arguments;
-    const bool calls_broken = std::any_of(broken.begin(), broken.end(), [&](const FunctionInfo* other) {
+    const bool calls_doubtful = std::any_of(doubtful.begin(), doubtful.end(), [&](const FunctionInfo* other) {
       return other->name == problem.callee;
     });
-    return !(is_about_argument && calls_broken) && !has_counterpart(again.problems, problem);
+    return !(is_about_argument && calls_doubtful) && !has_counterpart(again.problems, problem);
   });
   return problems;
 }
@@ -96,14 +79,25 @@ std::vector<Finding> explain_all(const std::vector<Problem>& problems, const Fun
   return findings;
 }
 
+/// At `strict` a typespec's `term()` is the top type. What fails only for that reason belongs to `strict`.
+void set_lowest_levels(const FunctionInfo& function, std::vector<Problem>& problems) {
+  std::optional<Analysis> lenient;
+  for (Problem& problem : problems) {
+    if (problem.level == Level::strict) continue;
+    if (!lenient) lenient = analyse_again(function, Level::gradual);
+    if (!has_counterpart(lenient->problems, problem)) problem.level = Level::strict;
+  }
+}
+
 std::vector<Finding> compute_findings(const FunctionInfo& function) {
   SecondOpinions opinions(function);
   std::vector<Problem> problems = own_problems(function);
+  if (level_of(function) == Level::strict) set_lowest_levels(function, problems);
   for (Problem& problem : problems) {
     if (!is_dead_clause(problem.reason) && !is_defensive_comparison(problem)) continue;
     const bool is_guarding = is_dead_clause(problem.reason) && is_defensive_clause(function, problem);
     if (!opinions.confirms(problem, is_guarding ? Trust::nothing : Trust::callees))
-      problem.level = Level::gradual;
+      problem.level = std::max(problem.level, Level::gradual);
   }
   std::erase_if(problems, [&](const Problem& problem) { return problem.level > level_of(function); });
   return explain_all(problems, function);

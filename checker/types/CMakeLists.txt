@@ -21,7 +21,3 @@ add_library(
   widen.cpp
   witness.cpp)
 target_link_libraries(beamty_types PUBLIC beamty_common)
-# g++ 12 at -O3 wrongly reports an overlapping copy in `"x" + std::string(...)`.
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  target_compile_options(beamty_types PRIVATE -Wno-restrict)
-endif()

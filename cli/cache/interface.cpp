@@ -5,6 +5,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "checker/reports/doubtful_specs.hpp"
 #include "checker/signatures/parser.hpp"
 
 namespace beamty::cli::cache {
@@ -319,7 +320,7 @@ class InterfaceBuilder {
     if (parts.spec != nullptr) item_.add(*parts.spec);
     if (definition != nullptr && definition->has_body()) {
       item_.mix(definition->generated, definition->defaults_for);
-      if (parts.spec != nullptr && !has_signatures_) {
+      if (parts.spec != nullptr && !has_signatures_ && !checker::claims_to_echo(*parts.spec)) {
         add_heads(*definition, item_);
       } else {
         add_body(*definition, item_);

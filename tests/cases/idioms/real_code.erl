@@ -1,10 +1,10 @@
 %% Shapes from real code bases that once drew a false alarm, beside their faulty twins.
 -module(real_code).
 -export([
-    ok_endless_type/1, ok_unlisted_question/0, ok_never_returns/1, ok_probe/1, bad_misspelt_in_try/1,
-    bad_broken_spec/1, ok_caller_of_broken/1, ok_leftover/1, ok_redundant_test/1, ok_switch/0,
-    ok_alternatives/2, ok_ordered_arms/1, ok_count/1, ok_describe/1, bad_many_results/1,
-    bad_not_exported/0, ok_later_segment/1
+    ok_endless_type/1, ok_unlisted_question/0, ok_never_returns/1, loose_probe/1, bad_misspelt_in_try/1,
+    bad_broken_spec/1, ok_caller_of_broken/1, loose_leftover/1, ok_redundant_test/1, ok_switch/0,
+    loose_alternatives/2, ok_ordered_arms/1, ok_count/1, ok_describe/1, bad_many_results/1,
+    bad_not_exported/0, ok_later_segment/1, fold_hooks/2, ok_hook_result/0, same/1, bad_echoed/0
 ]).
 
 -type endless() :: #{inner := endless(), atom() => term()}.
@@ -17,7 +17,7 @@ ok_unlisted_question() -> erlang:system_info(os_type).
 -spec ok_never_returns(module()) -> no_return().
 ok_never_returns(Module) -> Module:loop().
 
-ok_probe(Items) ->
+loose_probe(Items) ->
     try lists:from_a_later_release(Items) catch error:undef -> Items end. % expect gradual: undefined-function
 
 bad_misspelt_in_try(Items) ->
@@ -33,8 +33,8 @@ ok_caller_of_broken(Name) ->
         missing -> nobody
     end.
 
-ok_leftover(Bytes) when is_binary(Bytes) -> Bytes;
-ok_leftover(Other) -> only_binaries(Other). % expect gradual: bad-argument
+loose_leftover(Bytes) when is_binary(Bytes) -> Bytes;
+loose_leftover(Other) -> only_binaries(Other). % expect gradual: bad-argument
 
 only_binaries(Bytes) when is_binary(Bytes) -> Bytes.
 
@@ -48,11 +48,11 @@ ok_switch() ->
 
 is_debug_build() -> false.
 
-ok_alternatives(First, Last) when First < 0; Last < 0 ->
+loose_alternatives(First, Last) when First < 0; Last < 0 ->
     lists:seq(if First >= 0 -> First; true -> First + 9 end, if Last >= 0 -> Last; true -> Last + 9 end). % expect gradual: bad-argument
 
--spec ok_ordered_arms(list()) -> many; (term()) -> one.
-ok_ordered_arms(Items) when is_list(Items) -> many; % expect gradual: bad-return
+-spec ok_ordered_arms(maybe_improper_list()) -> many; (term()) -> one.
+ok_ordered_arms(Items) when is_list(Items) -> many;
 ok_ordered_arms(_) -> one.
 
 ok_count(Items) -> bad_count(Items, 0).
@@ -76,3 +76,16 @@ bad_many_results(_) -> more.
 bad_not_exported() -> ?MODULE:is_debug_build(). % expect: undefined-function
 
 ok_later_segment(Value) -> <<Value:8, (case is_number(Value) of true -> <<>>; false -> <<1>> end)/binary>>.
+
+-spec fold_hooks([module()], Accumulator) -> Accumulator.
+fold_hooks([], Accumulator) -> Accumulator;
+fold_hooks([Hook | Hooks], Accumulator) -> fold_hooks(Hooks, Hook:run(Accumulator)).
+
+ok_hook_result() ->
+    {result, _} = fold_hooks(get(hooks), empty).
+
+-spec same(Value) -> Value.
+same(Value) -> Value.
+
+bad_echoed() ->
+    {result, _} = same(empty). % expect: no-match

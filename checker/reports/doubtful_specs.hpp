@@ -1,0 +1,17 @@
+// Specs that their own function does not bear out. A finding that rests on one is not the caller's fault.
+#pragma once
+
+#include <vector>
+
+#include "core_erlang/type_syntax.hpp"
+
+namespace beamty::checker {
+
+struct FunctionInfo;
+
+/// Whether the spec says that the result can only be one of the arguments, as `(atom(), T) -> T` does.
+bool claims_to_echo(const core::Spec& spec);
+
+std::vector<const FunctionInfo*> doubtful_callees(const FunctionInfo& function);
+
+}  // namespace beamty::checker
