@@ -43,7 +43,9 @@ class Integer {
   friend Integer operator+(Integer left, Integer right) {
     return left.is_small() && right.is_small() ? Integer(left.small() + right.small()) : add(left, right);
   }
-  friend Integer operator-(Integer value) { return value.is_small() ? Integer(-value.small()) : negate(value); }
+  friend Integer operator-(Integer value) {
+    return value.is_small() ? Integer(-value.small()) : negate(value);
+  }
   friend Integer operator-(Integer left, Integer right) { return left + -right; }
 
   enum class Operator : std::uint8_t { multiply, divide, remainder, bit_and, bit_or, bit_xor, shift_left };
