@@ -27,7 +27,11 @@ void invert_tail(Inversion& inversion) {
 Type append_rule(BuiltinCall& call) {
   const Type left = call.require(0, common().proper_list);
   // Improper lists end in a binary, an atom or a function on purpose, but in a number only by mistake.
-  if (is_only(call.type(1), types::kNumber)) call.require(1, kAnyList);
+  // It does not raise, so it is not definite.
+  if (is_only(call.type(1), types::kNumber)) {
+    call.report(1,
+                {.level = Level::gradual, .expected = kAnyList, .given = call.type(1), .is_certain = false});
+  }
   return appended(left, call.type(1));
 }
 

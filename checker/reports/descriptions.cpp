@@ -47,11 +47,24 @@ bool may_both_apply(const InferredArrow& left, const InferredArrow& right) {
                     types::overlaps);
 }
 
+/// If `next` sticks out of `earlier` in one parameter only, the overlap goes to `earlier`.
+void cede_overlap(InferredArrow& next, InferredArrow& earlier) {
+  if (!may_both_apply(next, earlier)) return;
+  std::vector<std::size_t> wider;
+  for (std::size_t index = 0; index < next.parameters.size(); ++index) {
+    if (!is_subtype(next.parameters[index], earlier.parameters[index])) wider.push_back(index);
+  }
+  if (wider.size() != 1 || next.parameters[wider[0]] != term()) return;
+  earlier.result |= next.result;
+  next.parameters[wider[0]] = ~earlier.parameters[wider[0]];
+}
+
 /// An inferred arrow says what may happen, and those of an intersection what must; the two agree once the
 /// domains are disjoint. Arrows that differ in one parameter only are merged too, since that loses nothing.
 std::vector<InferredArrow> disjoint_arrows(const std::vector<InferredArrow>& arrows) {
   std::vector<InferredArrow> disjoint;
   for (InferredArrow next : arrows) {
+    for (InferredArrow& earlier : disjoint) cede_overlap(next, earlier);
     const auto should_merge = [&](const InferredArrow& other) {
       std::size_t differences = 0;
       for (std::size_t index = 0; index < next.parameters.size(); ++index)

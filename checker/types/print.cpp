@@ -48,8 +48,7 @@ Type without_members(Type descriptor, Type other) {
 std::string label_text(const TypeLabel& label, const PrintOptions& options) {
   if (label.is_record) return "#" + print_atom(label.name, Syntax::erlang) + "{}";
   const bool is_erlang = options.syntax == Syntax::erlang;
-  const std::string name =
-      (is_erlang ? print_atom(label.name, Syntax::erlang) : plain_name(label.name)) + "()";
+  std::string name = (is_erlang ? print_atom(label.name, Syntax::erlang) : plain_name(label.name)) + "()";
   if (label.module == Atom{} || label.module == options.module) return name;
   return print_atom(label.module, options.syntax) + (is_erlang ? ":" : ".") + name;
 }
@@ -164,15 +163,21 @@ Text Printer::recursive_text(Part part) {
     return {label_text(label, options_)};
   }
   if (options_.as_typespec && !unfolding_.empty()) return {"term()"};
+  const auto reference = [&] {
+    return Text{"t" +
+                std::to_string(std::find(defined_.begin(), defined_.end(), type) - defined_.begin() + 1)};
+  };
+  if (defined_.contains(type)) return reference();
   if (!options_.as_typespec && (unfolding_.size() > kMostUnfolded || unfolding_.contains(type))) {
-    if (!defined_.contains(type)) defined_.push_back(type);
-    return {"t" + std::to_string(std::find(defined_.begin(), defined_.end(), type) - defined_.begin() + 1)};
+    defined_.push_back(type);
+    return reference();
   }
   unfolding_.push_back(type);
   const bool keeps_names =
       form(type) == Form::recursive && options_.syntax != Syntax::signature && !options_.as_typespec;
   Text result = text(keeps_names ? body_of(type) : expand(type));
   unfolding_.pop();
+  if (defined_.contains(type)) result = reference();
   return result;
 }
 

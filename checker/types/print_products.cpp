@@ -175,6 +175,7 @@ std::string Printer::map_text(Type product) {
                           [](const MapEntry& entry) { return !is_keyword(entry); });
   }
   std::vector<std::string> items;
+  items.reserve(entries.size() + 1);
   for (const MapEntry& entry : entries)
     items.push_back(items.size() / 2 > elision_.members ? "" : entry_text(entry));
   if (open && name == Atom{}) items.emplace_back(is_erlang() ? "_ => _" : "...");

@@ -57,6 +57,12 @@ strict(X) when «is_integer¦is_atom»(X) -> ok.
 «¦-beamty("value: () -> _").¦-beamty("value: () -> base:id()").»
 value() -> middle:value().
 """,
+    "hooks": """\
+-export([run/1]).
+-spec run(Value) -> Value.
+run(Value) -> changed(Value).
+changed(Value) -> «Value¦(get(hook))(Value)».
+""",
     "contract": """\
 -callback run() -> «base:id()¦ok».
 «¦-callback stop() -> ok.»
@@ -66,6 +72,7 @@ value() -> middle:value().
     "uses_spec": "-export([f/0]).\nf() -> {ok, _} = base:find(1).\n",
     "uses_type": "-export([f/0]).\nf() -> alias:take(12).\n",
     "uses_record": "-export([f/0]).\nf() -> {user, Age} = alias:user(), Age + 1.\n",
+    "uses_echo": "-export([f/0]).\nf() -> hooks:run(one) + 1.\n",
     "uses_line": "-export([f/0]).\nf() -> base:half({one}).\n",
     "uses_heads": "-export([f/0]).\nf() -> middle:guarded(1).\n",
     "uses_variable": "-export([f/0]).\nf() -> Module = middle:plugin(), Module:value() + 1.\n",

@@ -40,6 +40,26 @@ class BuildTools(Case):
         self.assertEqual(self.task(1, "mix", "beamty", "--format", "json").modules, ["Elixir.Shop.Cart"])
         self.assertIn("Erlang", self.task(0, "mix", "beamty", "explain", "bad-key").out)
 
+    def assert_finds_planted_bug(self, tool_name: str, file: str, fixed: str, slip: tuple[str, str]) -> None:
+        """The slip is on the third line."""
+        home = self.folder / "fresh"
+        for status, text in ((1, fixed.replace(*slip)), (0, fixed)):
+            shutil.rmtree(home / "_build", ignore_errors=True)
+            write(home, {file: text})
+            self.task(0, tool_name, "compile", folder=home)
+            found = self.task(status, "beamty", "_build/", "--format", "json", folder=home).json["diagnostics"]
+            self.assertEqual([(one["file"], one["line"]) for one in found], [(file, 3)] * status)
+
+    def test_a_new_mix_project(self) -> None:
+        self.task(0, "mix", "new", "fresh", "--sup")
+        fixed = "defmodule Fresh do\n  def shout(name),\n    do: name |> Atom.to_string() |> String.upcase()\nend\n"
+        self.assert_finds_planted_bug("mix", "lib/fresh.ex", fixed, ("to_string", "to_charlist"))
+
+    def test_a_new_rebar3_project(self) -> None:
+        self.task(0, "rebar3", "new", "app", "fresh")
+        fixed = "-module(fresh).\n-export([width/1]).\nwidth(Name) -> byte_size(atom_to_binary(Name)).\n"
+        self.assert_finds_planted_bug("rebar3", "src/fresh.erl", fixed, ("to_binary", "to_list"))
+
     def test_the_mix_task_as_a_dependency(self) -> None:
         write(self.folder, mix_project(f'{{:beamty, path: "{self.home}/source/integrations/mix", runtime: false}}'))
         write(self.folder, {"lib/cart.ex": ELIXIR_CART.replace(":one", "1")})

@@ -128,6 +128,7 @@ TEST_CASE("threads may unfold one recursive type at once") {
   const Type shared = tree(dynamic());
   std::vector<Type> bounds(4);
   std::vector<std::thread> threads;
+  threads.reserve(bounds.size());
   for (Type& bound : bounds)
     threads.emplace_back([&bound, shared] { bound = tuple_element(upper(shared), 2); });
   for (std::thread& thread : threads) thread.join();

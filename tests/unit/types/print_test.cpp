@@ -51,7 +51,9 @@ TEST_CASE("maps, structs and records") {
   const Type user = closed(
       {{named("__struct__"), named("Elixir.Shop.User")}, {named("id"), integers}, {named("x"), dynamic()}});
   CHECK(elixir(user) == "%Shop.User{id: integer()}");
-  const std::vector<RecordLayout> records{{"user"_atom, {"id"_atom, "name"_atom}, {integers, binary()}}};
+  // Clang 14 crashes on trying to evaluate this as one constant.
+  std::vector<RecordLayout> records(1);
+  records[0] = {intern("user"), {intern("id"), intern("name")}, {integers, binary()}};
   CHECK(print(tuple({named("user"), integers, atoms}), {.syntax = Syntax::erlang, .records = records}) ==
         "#user{name :: atom()}");
   CHECK(erlang(native_record("geo"_atom, "point"_atom, {})) == "#geo:point{}");
