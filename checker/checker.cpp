@@ -98,6 +98,19 @@ void merge_missing_modules(std::vector<Finding>& findings, Program& program) {
   }
 }
 
+/// A definite finding takes the place of a weaker one about the same operation.
+void add_or_replace(std::vector<Finding>& findings, std::vector<Finding> definite) {
+  const auto place_of = [](const Finding& each) {
+    return std::tuple(each.function, each.arity, each.line, each.column, each.code);
+  };
+  std::erase_if(findings, [&](const Finding& old) {
+    return old.level != Level::definite &&
+           std::any_of(definite.begin(), definite.end(),
+                       [&](const Finding& other) { return place_of(other) == place_of(old); });
+  });
+  append(findings, std::move(definite));
+}
+
 }  // namespace
 
 struct Checker::State {
@@ -124,7 +137,7 @@ ModuleReport Checker::check(const core::Module& module) {
   }
   for (const std::string& failure :
        {attempt([&] { append(report.findings, check_declarations(info)); }),
-        attempt([&] { append(report.findings, check_private_functions(info)); }),
+        attempt([&] { add_or_replace(report.findings, check_private_functions(info)); }),
         module.unsupported.empty() ? "" : "unknown construct: " + module.unsupported[0]}) {
     if (!failure.empty()) report.unchecked.push_back({"(declarations)"_atom, 0, failure});
   }

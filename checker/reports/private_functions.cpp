@@ -147,7 +147,8 @@ bool is_telling_comparison(const Problem& problem) {
 }
 
 std::vector<Problem> new_problems(const FunctionInfo& function, std::vector<Problem> problems) {
-  const std::vector<Problem>& known = function.analysis->problems;
+  std::vector<Problem> known = function.analysis->problems;
+  std::erase_if(known, [](const Problem& problem) { return problem.level > Level::definite; });
   const auto fails = [](const Problem& problem) {
     return problem.level == Level::definite && raises(problem.reason);
   };

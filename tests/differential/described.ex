@@ -36,7 +36,7 @@ defmodule Described do
   # falsy?/1: inferred, strong: (false or nil -> true) and (not (false or nil) -> false)
   def falsy?(x), do: !x
 
-  # baz/2: inferred, strong: ((atom(), integer()) -> {integer(), term()}) and ((integer(), atom()) -> nil)
+  # baz/2: inferred, strong: ((atom() and not boolean(), integer()) -> {integer(), term()}) and ((integer(), atom()) -> nil)
   def baz(x, y) when is_boolean(x) or is_integer(y), do: {y, x}
   def baz(_, _), do: nil
 

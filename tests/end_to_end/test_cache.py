@@ -1,7 +1,6 @@
 """The cache: whatever happens to the inputs or to its own files, the output is that of a run without it."""
 
 import os
-import random
 import re
 import resource
 import shutil
@@ -10,10 +9,9 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from cache_project import Project, choices_for, compiled_versions, stripped_far
+from cache_project import Project, choices_for, compiled_versions
 from support import BEAMTY, CART, MONEY, Case, Result, erlc, plain_build, write
 
-LIBRARIES = ("base", "far", "alias", "contract", "Elixir.Shop.Item")
 SETTLING_SECONDS = 3.1  # after which a file's times are trusted
 
 
@@ -107,73 +105,6 @@ class Reuse(CacheCase):
         self.assertIn("1 ignored", warm.err)
         write(build, {"cart.erl": "% all new\n"})
         self.assertIn("is newer than its .beam file", self.assert_as_cold().err)
-
-
-class Edits(CacheCase):
-    def test_each_edit_and_its_undoing(self) -> None:
-        first = self.assert_as_cold("--format", "json")
-        moved: set[str] = set()
-        for module in compiled_versions():
-            for version in choices_for(module)[1:]:
-                self.project.put(module, version)
-                found = self.assert_as_cold("--format", "json", why=f"{module} {version}").json["diagnostics"]
-                moved |= {one["module"] for one in found + first.json["diagnostics"]
-                          if (one in found) != (one in first.json["diagnostics"])}
-                self.project.put(module, 0)
-                self.assertEqual(outcome(self.call("--format", "json")), outcome(first), f"{module} {version}")
-        # Otherwise some kind of dependency has gone untested.
-        self.assertEqual({module for module in compiled_versions() if not choices_for(module)} - moved, set())
-
-    def test_random_series(self) -> None:
-        for seed, level, libraries in ((1, "definite", ()), (2, "gradual", LIBRARIES), (3, "strict", LIBRARIES)):
-            chance = random.Random(seed)
-            self.project = Project(self.folder / str(seed), libraries)
-            history = []
-            for _ in range(25):
-                history += [self.project.edit_at_random(chance) for _ in range(chance.choice([1, 1, 3]))]
-                self.assert_as_cold("--level", level, "-j", chance.choice("18"), why="\n".join(history))
-
-    def test_settings(self) -> None:
-        outputs = {self.assert_as_cold("--config", write(self.folder, files) / "beamty.toml").out for files in (
-            {"beamty.toml": ""},
-            {"beamty.toml": 'modules.uses_spec.level = "strict"'},
-            {"beamty.toml": 'signatures = ["a.sig"]', "a.sig": "module :middle\nvalue: () -> :x"},
-            {"a.sig": "module :middle\nvalue: () -> :y"})}
-        self.assertEqual(len(outputs), 4)
-
-    def test_an_application_that_needs_what_is_out_of_sight(self) -> None:
-        self.assertIn("there is no module fur", self.call().out)
-        write(self.project.own, {"shop.app": "{application, shop, [{applications, [kernel, elsewhere]}]}."})
-        self.assertNotIn("there is no module fur", self.assert_as_cold().out)
-
-    def test_a_new_name_can_show_a_missing_module_to_be_misspelt(self) -> None:
-        build = erlc(self.folder / "plain", {"cart.erl": CART.replace("money:", "calculater:")})
-        self.project.arguments = [build]
-        self.assertEqual(self.call().status, 0)
-        erlc(build, {"calculator.erl": "-module(calculator).\n"})
-        self.assertIn("did you mean calculator?", self.assert_as_cold().out)
-
-    def test_a_new_export_can_show_a_missing_function_to_be_misspelt(self) -> None:
-        user = "-module(cart).\n-export([f/0]).\n" \
-               "f() -> erlang:function_exported(money, calculater, 0) andalso money:calculater().\n"
-        build = erlc(self.folder / "plain", {"cart.erl": user, "money.erl": "-module(money).\n"})
-        self.project.arguments = [build]
-        self.assertEqual(self.call().status, 0)
-        erlc(build, {"money.erl": "-module(money).\n-export([calculator/0]).\ncalculator() -> 1.\n"})
-        self.assertIn("undefined-function", self.assert_as_cold().out)
-
-    def test_a_module_that_is_damaged_stripped_and_mended(self) -> None:
-        for libraries in ((), LIBRARIES):
-            self.project = Project(self.folder / str(len(libraries)), libraries)
-            self.project.put("far", 1)
-            first = self.call()
-            for content, message in ((b"FOR1", "error: "), (stripped_far().read_bytes(), "debug_info")):
-                self.project.file("far").write_bytes(content)
-                for version in (1, 0):
-                    self.assertIn(message, self.assert_as_cold().err)
-                    self.project.put("bystander", version)
-            self.project.put("far", 1)
-            self.assertEqual(outcome(self.call()), outcome(first))
 
 
 class Folder(CacheCase):

@@ -5,7 +5,7 @@
     bad_broken_spec/1, ok_caller_of_broken/1, loose_leftover/1, ok_redundant_test/1, ok_switch/0,
     loose_alternatives/2, ok_ordered_arms/1, ok_count/1, ok_describe/1, bad_many_results/1,
     bad_not_exported/0, ok_later_segment/1, fold_hooks/2, ok_hook_result/0, same/1, bad_echoed/0,
-    loose_number_tail/1
+    loose_number_tail/1, ok_length/1
 ]).
 
 -type endless() :: #{inner := endless(), atom() => term()}.
@@ -92,3 +92,8 @@ bad_echoed() ->
     {result, _} = same(empty). % expect: no-match
 
 loose_number_tail(Text) -> Text ++ $!. % expect gradual: bad-argument
+
+ok_length(Items) -> bad_length(Items, 0).
+
+bad_length([], Length) -> Length;
+bad_length([_ | Rest], Length) -> bad_length(Rest, Length ++ 1). % expect: bad-argument
