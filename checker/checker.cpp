@@ -99,7 +99,7 @@ void merge_missing_modules(std::vector<Finding>& findings, Program& program) {
 }
 
 /// A definite finding takes the place of a weaker one about the same operation.
-void add_or_replace(std::vector<Finding>& findings, std::vector<Finding> definite) {
+void add_or_replace(std::vector<Finding>& findings, const std::vector<Finding>& definite) {
   const auto place_of = [](const Finding& each) {
     return std::tuple(each.function, each.arity, each.line, each.column, each.code);
   };
@@ -108,7 +108,7 @@ void add_or_replace(std::vector<Finding>& findings, std::vector<Finding> definit
            std::any_of(definite.begin(), definite.end(),
                        [&](const Finding& other) { return place_of(other) == place_of(old); });
   });
-  append(findings, std::move(definite));
+  append(findings, definite);
 }
 
 }  // namespace
