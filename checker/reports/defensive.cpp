@@ -10,6 +10,8 @@ namespace {
 
 using core::Kind;
 
+constexpr std::uint32_t kSearchedFields = 32;
+
 bool always_raises(const FunctionInfo& function, NodeId node) {
   const core::Function& body = *function.body;
   const auto children = body.children(node);
@@ -61,6 +63,16 @@ bool is_defensive_comparison(const Problem& problem) {
   return problem.reason == Reason::comparison &&
          is_subtype(upper(problem.expected),
                     common().falsy | common().undefined | types::empty_list() | types::atom("null"_atom));
+}
+
+bool is_about_match_pattern(const Problem& problem) {
+  if (problem.reason != Reason::argument || !is_only(problem.given, types::kTuple) ||
+      !overlaps(tuple_element(problem.given, 0), tuple_element(problem.expected, 0)))
+    return false;
+  for (std::uint32_t index = 1; index < kSearchedFields; ++index) {
+    if (single_atom(tuple_element(problem.given, index)) == "_"_atom) return true;
+  }
+  return false;
 }
 
 bool is_for_completeness(const core::Function& body, NodeId clause) {

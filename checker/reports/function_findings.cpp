@@ -94,6 +94,7 @@ std::vector<Finding> compute_findings(const FunctionInfo& function) {
   std::vector<Problem> problems = own_problems(function);
   if (level_of(function) == Level::strict) set_lowest_levels(function, problems);
   for (Problem& problem : problems) {
+    if (is_about_match_pattern(problem)) problem.level = Level::strict;
     if (!is_dead_clause(problem.reason) && !is_defensive_comparison(problem)) continue;
     const bool is_guarding = is_dead_clause(problem.reason) && is_defensive_clause(function, problem);
     if (!opinions.confirms(problem, is_guarding ? Trust::nothing : Trust::callees))
