@@ -55,7 +55,6 @@ if(BEAMTY_PRECOMPILE)
       <algorithm> <array> <atomic> <functional> <map> <memory> <mutex> <optional> <span> <string> <unordered_map>
       <unordered_set> <variant> <vector>)
   endforeach()
-  target_precompile_headers(beamty_checker PRIVATE checker/support/vocabulary.hpp)
 endif()
 if(NOT BEAMTY_SANITIZE)
   add_subdirectory(packaging)
