@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "checker/finding.hpp"
+#include "common/tasks.hpp"
 #include "core_erlang/module.hpp"
 
 namespace beamty::checker {
@@ -37,6 +38,8 @@ struct SignatureFile {
 struct Settings {
   std::function<Level(Atom module)> level_of = [](Atom) { return Level::definite; };
   std::vector<SignatureFile> signature_files;
+  /// Lets the threads that have nothing else to do help with a large module.
+  TaskRunner share = run_in_turn;
 };
 
 struct UncheckedFunction {

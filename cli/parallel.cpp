@@ -5,7 +5,9 @@
 
 #include <algorithm>
 #include <atomic>
+#include <condition_variable>
 #include <exception>
+#include <mutex>
 #include <system_error>
 #include <thread>
 #include <vector>
@@ -15,21 +17,96 @@
 namespace beamty::cli {
 namespace {
 
-struct Queue {
-  std::size_t count;
-  const std::function<void(std::size_t)>* task;
-  std::atomic<std::size_t> next = 0;
-  std::atomic<bool> failed = false;
-  std::exception_ptr failure;
+/// Tasks that any number of threads take in order.
+class Batch {
+ public:
+  Batch(std::size_t count, const Task& task) : count_(count), task_(task) {}
+
+  bool has_tasks() const { return next_ < count_; }
+
+  void drain() {
+    for (std::size_t index = next_++; index < count_; index = next_++) {
+      try {
+        task_(index);
+      } catch (...) {
+        next_ = count_;
+        const std::lock_guard guard(failure_lock_);
+        if (!failure_ || index < failed_index_)
+          std::tie(failed_index_, failure_) = std::pair(index, std::current_exception());
+      }
+    }
+  }
+
+  void rethrow_failure() const {
+    if (failure_) std::rethrow_exception(failure_);
+  }
+
+  std::size_t helpers = 0;  // under the team's lock
+
+ private:
+  std::size_t count_;
+  const Task& task_;
+  std::atomic<std::size_t> next_ = 0;
+  std::mutex failure_lock_;
+  std::exception_ptr failure_;
+  std::size_t failed_index_ = 0;
 };
 
-void* drain(void* argument) {
-  Queue& queue = *static_cast<Queue*>(argument);
-  try {
-    for (std::size_t index = queue.next++; index < queue.count; index = queue.next++) (*queue.task)(index);
-  } catch (...) {
-    if (!queue.failed.exchange(true)) queue.failure = std::current_exception();
+/// The threads of one `run_tasks`.
+class Team {
+ public:
+  explicit Team(Batch& tasks) : tasks_(tasks) {}
+
+  void work() {
+    std::unique_lock guard(lock_);
+    ++busy_;
+    guard.unlock();
+    tasks_.drain();
+    guard.lock();
+    if (--busy_ == 0) changed_.notify_all();
+    while (busy_ > 0) {
+      const auto open =
+          std::find_if(shared_.begin(), shared_.end(), [](Batch* batch) { return batch->has_tasks(); });
+      if (open == shared_.end()) {
+        changed_.wait(guard);
+        continue;
+      }
+      Batch& batch = **open;
+      ++batch.helpers;
+      guard.unlock();
+      batch.drain();
+      guard.lock();
+      if (--batch.helpers == 0) changed_.notify_all();
+    }
   }
+
+  void share(Batch& batch) {
+    std::unique_lock guard(lock_);
+    shared_.push_back(&batch);
+    changed_.notify_all();
+    guard.unlock();
+    batch.drain();
+    guard.lock();
+    std::erase(shared_, &batch);
+    changed_.wait(guard, [&] { return batch.helpers == 0; });
+  }
+
+ private:
+  Batch& tasks_;
+  std::mutex lock_;
+  std::condition_variable changed_;
+  std::vector<Batch*> shared_;
+  std::size_t busy_ = 0;  // threads that may yet share something
+};
+
+Team*& own_team() {
+  thread_local Team* team = nullptr;
+  return team;
+}
+
+void* join_team(void* team) {
+  own_team() = static_cast<Team*>(team);
+  own_team()->work();
   return nullptr;
 }
 
@@ -44,17 +121,21 @@ std::size_t available_cores() {
   return std::max(1U, std::thread::hardware_concurrency());
 }
 
-void run_tasks(std::size_t count, std::size_t threads, const std::function<void(std::size_t)>& task) {
-  Queue queue{count, &task};
+void run_tasks(std::size_t count, std::size_t threads, const Task& task) {
+  if (count == 0) return;
+  Batch batch(count, task);
+  Team team(batch);
+  // Threads beyond the tasks can only help, which takes a core.
+  threads = std::min(threads, std::max(count, available_cores()));
   // `std::thread` cannot be given a stack size.
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   int error = pthread_attr_setstacksize(&attributes, checker::Checker::kStackSize);
   std::vector<pthread_t> started;
-  started.reserve(std::min(count, threads));
-  while (error == 0 && started.size() < std::min(count, threads)) {
+  started.reserve(threads);
+  while (error == 0 && started.size() < threads) {
     pthread_t thread{};
-    error = pthread_create(&thread, &attributes, drain, &queue);
+    error = pthread_create(&thread, &attributes, join_team, &team);
     if (error == 0) started.push_back(thread);
   }
   pthread_attr_destroy(&attributes);
@@ -62,7 +143,14 @@ void run_tasks(std::size_t count, std::size_t threads, const std::function<void(
   // Under a limit on address space, fewer threads than asked for still do all the work.
   if (error != 0 && started.empty())
     throw std::system_error(error, std::generic_category(), "cannot start a thread");
-  if (queue.failure) std::rethrow_exception(queue.failure);
+  batch.rethrow_failure();
+}
+
+void share_tasks(std::size_t count, const Task& task) {
+  if (own_team() == nullptr || count < 2) return run_in_turn(count, task);
+  Batch batch(count, task);
+  own_team()->share(batch);
+  batch.rethrow_failure();
 }
 
 }  // namespace beamty::cli

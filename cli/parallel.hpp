@@ -1,8 +1,7 @@
 // Threads with stacks deep enough for the checker.
 #pragma once
 
-#include <cstddef>
-#include <functional>
+#include "common/tasks.hpp"
 
 namespace beamty::cli {
 
@@ -10,7 +9,10 @@ namespace beamty::cli {
 std::size_t available_cores();
 
 /// Runs `task(0)` to `task(count - 1)` on up to `threads` new threads, starting them in that order, and
-/// waits. If tasks throw, the exception of one is thrown again here.
-void run_tasks(std::size_t count, std::size_t threads, const std::function<void(std::size_t)>& task);
+/// waits. If tasks throw, the exception of the first of them is thrown again here.
+void run_tasks(std::size_t count, std::size_t threads, const Task& task);
+
+/// A `TaskRunner` for use inside such a task: the threads that find no task left lend a hand.
+void share_tasks(std::size_t count, const Task& task);
 
 }  // namespace beamty::cli

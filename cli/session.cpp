@@ -43,43 +43,6 @@ std::size_t weight_of(const core::Module& module) {
       [](std::size_t sum, const core::Function& function) { return sum + function.nodes.size(); });
 }
 
-struct Task {
-  std::size_t unit = 0;
-  std::size_t first = 0;  // the functions to prepare
-  std::size_t end = 0;
-  bool reports = false;
-};
-
-/// The biggest modules go first, so that the last tasks are short. A module that is more than a quarter of
-/// one thread's work is prepared in parts, and reported at the end, when that has become cheap.
-std::vector<Task> plan(const std::vector<const Unit*>& units, std::size_t jobs) {
-  std::vector<std::pair<std::size_t, std::size_t>> by_weight;
-  std::size_t total = 0;
-  for (std::size_t index = 0; index < units.size(); ++index) {
-    total += by_weight.emplace_back(weight_of(*units[index]->module), index).first;
-  }
-  std::sort(by_weight.rbegin(), by_weight.rend());
-  const std::size_t share = std::max(kSmallestShare, total / (4 * jobs));
-  std::vector<Task> tasks;
-  std::vector<Task> last;
-  for (const auto& [weight, unit] : by_weight) {
-    const std::vector<core::Function>& functions = units[unit]->module->functions;
-    if (jobs == 1 || weight <= share) {
-      tasks.push_back({unit, 0, functions.size(), true});
-      continue;
-    }
-    for (std::size_t next = 0; next < functions.size();) {
-      const std::size_t first = next;
-      for (std::size_t size = 0; next < functions.size() && size < share / 4; ++next)
-        size += functions[next].nodes.size();
-      tasks.push_back({unit, first, next});
-    }
-    last.push_back({unit, 0, 0, true});
-  }
-  tasks.insert(tasks.end(), last.begin(), last.end());
-  return tasks;
-}
-
 }  // namespace
 
 Session::Session(Options options, Configuration configuration, std::function<bool(Atom)> selection,
@@ -89,7 +52,8 @@ Session::Session(Options options, Configuration configuration, std::function<boo
       signature_files_(read_signature_files(options_.signature_files)),
       cache_(cache),
       workspace_(options_, {options_.operands, modules_in(signature_files_), std::move(selection), cache}),
-      checker_(workspace_, {[this](Atom module) { return level_of(module); }, signature_files_}) {}
+      checker_(workspace_,
+               {[this](Atom module) { return level_of(module); }, signature_files_, share_tasks}) {}
 
 checker::Level Session::level_of(Atom module) const {
   const Unit* unit = workspace_.unit_of(module);
@@ -98,24 +62,22 @@ checker::Level Session::level_of(Atom module) const {
       .value_or(options_.level.value_or(checker::Level::definite));
 }
 
-void Session::prepare(const core::Module& module, std::size_t first, std::size_t end) {
-  for (std::size_t index = first; index < end; ++index) {
-    const Clock::time_point start = Clock::now();
-    try {
-      checker_.prepare(module, index);
-    } catch (const std::exception&) {
-      return;  // `check` meets the same fault, and reports it
-    }
-    if (!options_.statistics) continue;
-    const double seconds = seconds_since(start);
-    const std::lock_guard guard(slowest_lock_);
-    const auto place = std::find_if(slowest_.begin(), slowest_.end(),
-                                    [&](const FunctionTime& time) { return time.seconds < seconds; });
-    if (place == slowest_.end() && slowest_.size() == kSlowestShown) continue;
-    slowest_.insert(place, {seconds, function_label(module.name, module.functions[index].name,
-                                                    module.functions[index].arity)});
-    slowest_.resize(std::min(slowest_.size(), kSlowestShown));
+void Session::prepare(const core::Module& module, std::size_t index) {
+  const Clock::time_point start = Clock::now();
+  try {
+    checker_.prepare(module, index);
+  } catch (const std::exception&) {
+    return;  // `check` meets the same fault, and reports it
   }
+  if (!options_.statistics) return;
+  const double seconds = seconds_since(start);
+  const std::lock_guard guard(slowest_lock_);
+  const auto place = std::find_if(slowest_.begin(), slowest_.end(),
+                                  [&](const FunctionTime& time) { return time.seconds < seconds; });
+  if (place == slowest_.end() && slowest_.size() == kSlowestShown) return;
+  const core::Function& function = module.functions[index];
+  slowest_.insert(place, {seconds, function_label(module.name, function.name, function.arity)});
+  slowest_.resize(std::min(slowest_.size(), kSlowestShown));
 }
 
 checker::ModuleReport Session::check(const core::Module& module) {
@@ -132,15 +94,19 @@ checker::ModuleReport Session::check(const core::Module& module) {
 }
 
 std::vector<checker::ModuleReport> Session::check(const std::vector<const Unit*>& units) {
-  const std::vector<Task> tasks = plan(units, options_.jobs);
+  // The biggest modules go first, so that the last tasks are short.
+  std::vector<std::pair<std::size_t, std::size_t>> by_weight;
+  by_weight.reserve(units.size());
+  for (const Unit* unit : units) by_weight.emplace_back(weight_of(*unit->module), by_weight.size());
+  std::sort(by_weight.rbegin(), by_weight.rend());
   std::vector<checker::ModuleReport> reports(units.size());
   Progress progress("checking", units.size());
-  run_tasks(tasks.size(), options_.jobs, [&](std::size_t index) {
-    const Task& task = tasks[index];
-    const core::Module& module = *units[task.unit]->module;
-    if (!task.reports || options_.statistics) prepare(module, task.first, task.end);
-    if (!task.reports) return;
-    reports[task.unit] = check(module);
+  run_tasks(units.size(), options_.jobs, [&](std::size_t task) {
+    const auto [weight, unit] = by_weight[task];
+    const core::Module& module = *units[unit]->module;
+    if (weight >= kSmallestShare || options_.statistics)
+      share_tasks(module.functions.size(), [&](std::size_t index) { prepare(module, index); });
+    reports[unit] = check(module);
     progress.advance();
   });
   return reports;

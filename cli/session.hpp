@@ -42,7 +42,7 @@ class Session {
   bool print_input_problems() const;
 
  private:
-  void prepare(const core::Module& module, std::size_t first, std::size_t end);
+  void prepare(const core::Module& module, std::size_t index);
   checker::ModuleReport check(const core::Module& module);
 
   Options options_;

@@ -116,7 +116,7 @@ void Workspace::decode(Unit& unit) const try {
     throw beam::FormatError("it was replaced while it was being checked");
   }
   const bool needs_all = unit.reported || has_signature_file(name);
-  unit.module = core::lower(file, needs_all ? core::Bodies::all : core::Bodies::undeclared);
+  unit.module = core::lower(file, needs_all ? core::Bodies::all : core::Bodies::undeclared, share_tasks);
   if (unit.reported) unit.called_modules = modules_called_by(*unit.module);
 } catch (const beam::FormatError& error) {
   unit.damage = error.what();

@@ -57,6 +57,9 @@ enum class Context : std::uint8_t { body, guard, pattern };
 
 class Builder {
  public:
+  /// For one of the `parts` that a module is lowered in.
+  explicit Builder(std::size_t parts) : copied_(kCopyLimit - kCopyLimit / parts) {}
+
   /// Where a node's children start on the stack of pending children.
   enum class Mark : std::size_t {};
 
@@ -148,7 +151,7 @@ class Builder {
   Context context_ = Context::body;
   std::uint32_t depth_ = 0;
   bool copying_ = false;
-  std::size_t copied_ = 0;
+  std::size_t copied_;
 };
 
 /// Applies one specifier of the bit syntax (`binary`, `signed`, `little`...). False if it is not one.

@@ -72,14 +72,24 @@ class FunctionSelection {
   KeyIndex declared_;
 };
 
+/// How the functions of a module are divided among threads.
+struct Division {
+  std::size_t parts = 1;
+  TaskRunner share = run_in_turn;
+
+  /// Calls `lower(first, end, parts)` for ranges that cover the functions.
+  void run(const std::vector<Function>& functions,
+           const std::function<void(std::size_t, std::size_t, std::size_t)>& lower) const;
+};
+
 namespace erlang {
 /// `otp_release` is that of the compiler, or 0.
-void lower_forms(Module& module, Terms forms, int otp_release, Bodies bodies);
+void lower_forms(Module& module, Terms forms, int otp_release, Bodies bodies, Division division = {});
 }  // namespace erlang
 
 namespace elixir {
 /// `payload` is `{elixir_v1, Map, Specs}`.
-void lower_definitions(Module& module, const Term& payload, Bodies bodies);
+void lower_definitions(Module& module, const Term& payload, Bodies bodies, Division division = {});
 }  // namespace elixir
 
 }  // namespace beamty::core

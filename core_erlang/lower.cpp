@@ -1,9 +1,14 @@
 #include "core_erlang/lower.hpp"
 
+#include <algorithm>
+
 #include "core_erlang/declarations.hpp"
 
 namespace beamty::core {
 namespace {
+
+/// Of compressed debug info: about a millisecond of lowering.
+constexpr std::size_t kBytesPerPart = std::size_t{32} << 10U;
 
 std::vector<FunctionName> function_names(const std::vector<beam::TableEntry>& table) {
   std::vector<FunctionName> names;
@@ -38,19 +43,33 @@ FunctionSelection::FunctionSelection(const Module& module, Bodies bodies) {
   for (const Spec& spec : module.specs) declared_[key(spec)] = 0;
 }
 
-Module lower(const beam::BeamFile& file, Bodies bodies) {
+void Division::run(const std::vector<Function>& functions,
+                   const std::function<void(std::size_t, std::size_t, std::size_t)>& lower) const {
+  const std::size_t count = functions.size();
+  if (parts > 1) {
+    share(parts, [&](std::size_t part) { lower(count * part / parts, count * (part + 1) / parts, parts); });
+    // A part has only its share of the module's limits, so what it gave up on may yet fit.
+    const auto is_whole = [](const Function& function) { return function.unsupported.empty(); };
+    if (std::all_of(functions.begin(), functions.end(), is_whole)) return;
+  }
+  lower(0, count, 1);
+}
+
+Module lower(const beam::BeamFile& file, Bodies bodies, TaskRunner share) {
   Module module;
   module.name = file.module();
   module.exports = function_names(file.exports());
   const beam::CompileInfo compilation = file.compile_info();
   module.absolute_source = compilation.source;
   const beam::DebugInfo debug_info = file.debug_info();
+  const Division division{file.chunk("Dbgi").value_or(std::span<const std::uint8_t>()).size() / kBytesPerPart,
+                          share};
   switch (debug_info.format) {
     case beam::DebugInfo::Format::erlang:
-      erlang::lower_forms(module, debug_info.payload.list(), compilation.otp_release, bodies);
+      erlang::lower_forms(module, debug_info.payload.list(), compilation.otp_release, bodies, division);
       break;
     case beam::DebugInfo::Format::elixir:
-      elixir::lower_definitions(module, debug_info.payload, bodies);
+      elixir::lower_definitions(module, debug_info.payload, bodies, division);
       break;
     case beam::DebugInfo::Format::missing:
       module.missing_debug_info = debug_info.why_missing;

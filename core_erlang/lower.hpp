@@ -2,6 +2,7 @@
 #pragma once
 
 #include "beamreader/beam_file.hpp"
+#include "common/tasks.hpp"
 #include "core_erlang/module.hpp"
 
 namespace beamty::core {
@@ -13,7 +14,8 @@ enum class Bodies : std::uint8_t {
 };
 
 /// Throws `beam::FormatError` if the file is damaged. An unknown construct is recorded, not thrown.
-Module lower(const beam::BeamFile& file, Bodies bodies);
+/// The functions of a large module are lowered in parts, which go to `share`.
+Module lower(const beam::BeamFile& file, Bodies bodies, TaskRunner share = run_in_turn);
 
 /// The module in readable form, for `beamty dump --core`.
 std::string print(const Module& module);

@@ -11,6 +11,7 @@ namespace {
 struct Definition {
   Function function;
   bool is_macro = false;
+  bool needs_body = false;
   std::vector<DefinitionClause> clauses;
 };
 
@@ -59,23 +60,30 @@ class ModuleReader {
     judge_clauses();
   }
 
-  void lower_functions(Bodies bodies) {
+  void lower_functions(Bodies bodies, Division division) {
     FunctionSelection selection(module_, bodies);
-    Lowering lowering(module_.name);
     module_.functions.reserve(definitions_.size());
     for (Definition& definition : definitions_) {
       Function& function = module_.functions.emplace_back(std::move(definition.function));
       function.exported = selection.is_exported(function);
-      if (selection.needs_body(function))
-        lowering.lower_body(function, definition.is_macro, definition.clauses);
-      function.generated =
-          std::all_of(definition.clauses.begin(), definition.clauses.end(),
-                      [](const DefinitionClause& clause) { return clause.at.has(generated); }) &&
-          std::none_of(function.nodes.begin(), function.nodes.end(), is_written_operation);
+      definition.needs_body = selection.needs_body(function);
     }
+    division.run(module_.functions, [&](std::size_t first, std::size_t end, std::size_t parts) {
+      Lowering lowering(module_.name, parts);
+      for (std::size_t index = first; index < end; ++index)
+        lower(definitions_[index], lowering, module_.functions[index]);
+    });
   }
 
  private:
+  static void lower(const Definition& definition, Lowering& lowering, Function& function) {
+    if (definition.needs_body) lowering.lower_body(function, definition.is_macro, definition.clauses);
+    function.generated =
+        std::all_of(definition.clauses.begin(), definition.clauses.end(),
+                    [](const DefinitionClause& clause) { return clause.at.has(generated); }) &&
+        std::none_of(function.nodes.begin(), function.nodes.end(), is_written_operation);
+  }
+
   /// Data and variables that a macro was given, such as a struct's defaults, are not code to check.
   static bool is_written_operation(const Node& node) {
     return node.is_written() && node.kind > Kind::unknown;
@@ -172,11 +180,11 @@ class ModuleReader {
 
 }  // namespace
 
-void lower_definitions(Module& module, const Term& payload, Bodies bodies) {
+void lower_definitions(Module& module, const Term& payload, Bodies bodies, Division division) {
   ModuleReader reader(module, payload[1]);
   TypespecReader typespecs(module, payload[2].list());
   for (const Term& form : payload[2].list()) typespecs.read(form, 0);
-  reader.lower_functions(bodies);
+  reader.lower_functions(bodies, division);
 }
 
 }  // namespace beamty::core::elixir

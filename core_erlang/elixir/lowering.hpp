@@ -17,7 +17,7 @@ struct DefinitionClause {
 
 class Lowering {
  public:
-  explicit Lowering(Atom module) : module_(module) {}
+  Lowering(Atom module, std::size_t parts) : module_(module), builder_(parts) {}
 
   void lower_body(Function& function, bool is_macro, std::span<const DefinitionClause> clauses);
 

@@ -20,9 +20,8 @@ class FormReader {
     for (const Term& form : forms) read(form);
   }
 
-  void lower_functions(Bodies bodies) {
+  void lower_functions(Bodies bodies, Division division) {
     FunctionSelection selection(module_, bodies);
-    Lowering lowering(names_);
     const bool has_tables = names_.home_of("yeccpars2"_atom, 7) == module_.name ||
                             names_.home_of("yystate"_atom, 6) == module_.name ||
                             names_.home_of("yystate"_atom, 7) == module_.name;
@@ -30,8 +29,14 @@ class FormReader {
       Function& function = module_.functions[index];
       function.exported = selection.is_exported(function);
       function.generated |= from_asn1_ || (has_tables && is_generator_output(module_.files[function.file]));
-      if (selection.needs_body(function)) lowering.lower_body(function, *clauses_[index]);
+      if (!selection.needs_body(function)) clauses_[index] = nullptr;
     }
+    division.run(module_.functions, [&](std::size_t first, std::size_t end, std::size_t parts) {
+      Lowering lowering(names_, parts);
+      for (std::size_t index = first; index < end; ++index) {
+        if (clauses_[index] != nullptr) lowering.lower_body(module_.functions[index], *clauses_[index]);
+      }
+    });
   }
 
  private:
@@ -118,8 +123,8 @@ class FormReader {
 
 }  // namespace
 
-void lower_forms(Module& module, Terms forms, int otp_release, Bodies bodies) {
-  FormReader(module, forms, otp_release).lower_functions(bodies);
+void lower_forms(Module& module, Terms forms, int otp_release, Bodies bodies, Division division) {
+  FormReader(module, forms, otp_release).lower_functions(bodies, division);
 }
 
 }  // namespace beamty::core::erlang

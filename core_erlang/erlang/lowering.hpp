@@ -43,7 +43,7 @@ struct Names {
 
 class Lowering {
  public:
-  explicit Lowering(const Names& names) : names_(names) {}
+  Lowering(const Names& names, std::size_t parts) : names_(names), builder_(parts) {}
 
   void lower_body(Function& function, const Term& clauses);
 
