@@ -46,6 +46,16 @@ std::size_t compact_length(ByteReader& input) {
   return (first >> 5U) << 8U | input.byte();
 }
 
+/// Whether `name` follows a byte that gives its length, in either form.
+bool has_name(std::string_view bytes, std::string_view name) {
+  for (std::size_t start = bytes.find(name, 1); start != std::string_view::npos;
+       start = bytes.find(name, start + 1)) {
+    const auto length = static_cast<std::uint8_t>(bytes[start - 1]);
+    if (length == name.size() || length == name.size() << 4U) return true;
+  }
+  return false;
+}
+
 int otp_release_of(std::string_view compiler_version) {
   // The first version of the compiler application in each release from OTP 20.
   static constexpr std::array<std::pair<int, int>, 9> kFirstVersions = {
@@ -170,6 +180,27 @@ std::vector<Atom> BeamFile::atoms(std::size_t limit) const {
     names.push_back(utf8 ? intern(name) : intern(from_latin1(name)));
   }
   return names;
+}
+
+std::vector<Atom> BeamFile::atoms_among(std::span<const Atom> wanted) const {
+  ByteView literals = chunk("LitT").value_or(ByteView{});
+  std::unique_lock<std::mutex> large;
+  Bytes inflated;
+  // The size is 0 if the literals are not compressed, as from OTP 28.
+  if (const std::size_t size = literals.empty() ? 0 : ByteReader(literals, "the literal table").big_endian(4);
+      size > 0) {
+    require_inflated_size(size, kMaxInflatedBytes);
+    large = lock_if_large(size);
+    inflated.resize(size);
+    inflate(literals.subspan(4), Wrapping::zlib, inflated);
+    literals = inflated;
+  }
+  const ByteView table = chunk("AtU8").value_or(chunk("Atom").value_or(ByteView{}));
+  std::vector<Atom> found;
+  std::copy_if(wanted.begin(), wanted.end(), std::back_inserter(found), [&](Atom atom) {
+    return has_name(as_text(table), name_of(atom)) || has_name(as_text(literals), name_of(atom));
+  });
+  return found;
 }
 
 /// Rows of three words: name, arity and label in `ExpT`; module, name and arity in `ImpT`.

@@ -48,6 +48,8 @@ class BeamFile {
   Atom module() const;
   std::vector<TableEntry> exports() const;
   std::vector<TableEntry> imports() const;
+  /// Those of `wanted` that the compiled code may hold: its atom table or its literals have their names.
+  std::vector<Atom> atoms_among(std::span<const Atom> wanted) const;
   /// The `Attr` chunk, if there is one.
   std::optional<TermTree> attributes() const;
   CompileInfo compile_info() const;

@@ -10,6 +10,7 @@
 #include "checker/reports/declarations.hpp"
 #include "checker/reports/descriptions.hpp"
 #include "checker/reports/function_findings.hpp"
+#include "checker/reports/misspelt_atoms.hpp"
 #include "checker/reports/private_functions.hpp"
 
 namespace beamty::checker {
@@ -19,9 +20,9 @@ constexpr std::uint64_t kDeclarationBudget = 200'000'000;
 
 /// Runs a part of the report, and says why if it had to be given up.
 template <typename Work>
-std::string attempt(const Work& work) {
+std::string attempt(const Work& work, std::uint64_t steps = kDeclarationBudget) {
   try {
-    const types::StepBudget budget(kDeclarationBudget);
+    const types::StepBudget budget(steps);
     work();
     return {};
   } catch (const types::BudgetExhausted&) {
@@ -132,12 +133,17 @@ ModuleReport Checker::check(const core::Module& module) {
   const ModuleInfo& info = state_->program.module(module.name);
   ModuleReport report;
   if (info.core == nullptr) return report;
+  std::uint64_t private_budget = kDeclarationBudget;
   for (const core::Function& body : info.core->functions) {
-    if (const FunctionInfo* function = with_body(info, body)) add_function(*function, report);
+    const FunctionInfo* function = with_body(info, body);
+    if (function == nullptr) continue;
+    add_function(*function, report);
+    private_budget += budget_for(*function);
   }
   for (const std::string& failure :
        {attempt([&] { append(report.findings, check_declarations(info)); }),
-        attempt([&] { add_or_replace(report.findings, check_private_functions(info)); }),
+        attempt([&] { add_or_replace(report.findings, check_private_functions(info)); }, private_budget),
+        attempt([&] { append(report.findings, check_spelling(info, report.findings)); }),
         module.unsupported.empty() ? "" : "unknown construct: " + module.unsupported[0]}) {
     if (!failure.empty()) report.unchecked.push_back({"(declarations)"_atom, 0, failure});
   }

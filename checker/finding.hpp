@@ -49,6 +49,16 @@ struct Detail {
   friend bool operator==(const Detail&, const Detail&) = default;
 };
 
+/// A finding about it stands only if no other module in sight has the atom for it to meet. The checker leaves
+/// that to whoever has the files.
+struct LoneAtom {
+  Atom atom{};
+  Atom meant{};
+  bool is_awaited = false;  // by a pattern or a read; otherwise it is made
+
+  friend bool operator==(const LoneAtom&, const LoneAtom&) = default;
+};
+
 struct Finding {
   Code code = Code::bad_argument;
   Level level = Level::definite;  // the lowest that shows it
@@ -62,6 +72,7 @@ struct Finding {
   std::vector<Detail> details;
   /// For `undefined-function`, and for a `bad-argument` or `missing-impl` in a call: the module called.
   Atom callee_module{};
+  LoneAtom lone;
 
   friend bool operator==(const Finding&, const Finding&) = default;
 };

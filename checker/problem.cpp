@@ -6,7 +6,8 @@ Code code_of(const Problem& problem) {
   if (problem.leans_on_dynamic) return Code::uses_dynamic;
   switch (problem.reason) {
     case Reason::no_implementation: return Code::missing_impl;
-    case Reason::result: return Code::bad_return;
+    case Reason::result:
+    case Reason::unwanted_result: return Code::bad_return;
     case Reason::callback_result: return Code::bad_callback;
     case Reason::not_a_function:
     case Reason::not_a_module: return Code::bad_call;

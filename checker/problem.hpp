@@ -14,6 +14,8 @@ enum class Reason : std::uint8_t {
   fails_inside,     // the callee's body fails on the tuple `given`
   function_input,   // the function in argument `index` does not take what it will be called with
   function_output,  // ... or returns the wrong thing
+  format_value,     // value `index` of the list, for the directive `key`
+  format_count,     // `expected` and `given` are numbers of values
   boolean_operand,  // of `andalso`, `and`, or a filter
   generator_source,
   collected_element,
@@ -22,6 +24,7 @@ enum class Reason : std::uint8_t {
   no_access,          // `x[key]` on a struct that does not implement Access
   result,
   callback_result,  // `callee` is the callback
+  unwanted_result,  // of a private function; `expected` is what its callers take
   not_a_function,   // `index` is the arity called
   not_a_module,
   not_a_map,
@@ -56,12 +59,14 @@ struct Problem {
   NodeId path = kNoNode;     // the result of the one branch that fails, if others pass
   Type expected;
   Type given;
-  std::uint32_t inner_line = 0;   // where the callee fails
-  bool is_certain = true;         // fails for every value; else only for some
-  bool is_guards_doing = false;   // a dead clause whose patterns alone could match
-  bool rests_on_callers = false;  // found for the arguments that a private function is given
-  bool is_caught = false;         // an enclosing handler expects the failure
-  bool leans_on_dynamic = false;  // it passes, but only thanks to `dynamic()`
+  std::uint32_t inner_line = 0;        // where the callee fails
+  bool is_certain = true;              // fails for every value; else only for some
+  bool is_guards_doing = false;        // a dead clause whose patterns alone could match
+  bool leaves_tag_out = false;         // a dead clause beside which a whole alternative goes unhandled
+  bool rests_on_declarations = false;  // a dead clause that would be alive without them
+  bool rests_on_callers = false;       // found for the arguments that a private function is given
+  bool is_caught = false;              // an enclosing handler expects the failure
+  bool leans_on_dynamic = false;       // it passes, but only thanks to `dynamic()`
 };
 
 /// For a failure that turns out to concern only some of the values that get there.

@@ -147,8 +147,14 @@ void Instantiation::learn(const Template& outline, Type argument) {
 }
 
 Type Instantiation::result() const {
-  return arm_.result.outline.form == Form::ground ? arm_.result.declared
-                                                  : normalised(apply(arm_.result.syntax));
+  if (arm_.result.outline.form == Form::ground) return arm_.result.declared;
+  if (scheme_.scope.origin != Origin::spec) return normalised(apply(arm_.result.syntax));
+  // In `(Name | Id) -> Id` the variables are mere names: the result is an `Id` even if none was given.
+  auto bindings = bindings_;
+  for (std::size_t index = 0; index < bindings.size(); ++index) {
+    if (bindings[index].type == none()) bindings[index].type = gradual(arm_.variables[index].bound);
+  }
+  return normalised(scheme_.resolve_with(arm_.result.syntax, bindings));
 }
 
 Types Instantiation::snapshot() const {

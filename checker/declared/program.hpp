@@ -4,6 +4,7 @@
 #include <array>
 #include <atomic>
 #include <deque>
+#include <map>
 #include <memory>
 #include <mutex>
 #include <unordered_map>
@@ -20,6 +21,7 @@ struct Analysis;
 struct Callee;
 struct ModuleInfo;
 struct RecordFields;
+struct RecordShape;
 struct Scheme;
 struct Summary;
 struct Template;
@@ -47,6 +49,7 @@ struct TypeAlias {
   Lazy<Template> as_template;
   Lazy<bool> is_worth_naming;  // in messages
   std::array<Lazy<RecordFields>, 2> fields;
+  Lazy<RecordShape> shape;
 
   TypeAlias();
   ~TypeAlias();
@@ -86,6 +89,9 @@ struct FileError {
   SyntaxError error;
 };
 
+/// What a module puts into records against their declarations, by record and field.
+using StrayFields = std::map<std::pair<Atom, std::size_t>, Type>;
+
 struct ModuleInfo {
   Program* program = nullptr;
   Atom name{};
@@ -95,7 +101,9 @@ struct ModuleInfo {
   std::vector<FileError> signature_errors;
   bool has_signatures = false;
   Lazy<Type> implementations;  // of a protocol
-  Lazy<Atom> lookalike;        // of a module that is not in sight
+  Lazy<StrayFields> stray_fields;
+  Lazy<std::vector<std::pair<std::uint32_t, Atom>>> vocabulary;  // the atoms of its types, by their letters
+  Lazy<Atom> lookalike;                                          // of a module that is not in sight
 
   std::deque<FunctionInfo> functions;
   std::deque<TypeAlias> aliases;
@@ -129,6 +137,10 @@ class Program {
   ModuleSource& source() const { return source_; }
   const std::vector<ParsedFile>& signature_files() const { return signature_files_; }
   Level configured_level(Atom module) const { return settings_.level_of(module); }
+
+  void for_each(std::size_t count, bool is_worth_sharing, const Task& task) const {
+    (is_worth_sharing ? settings_.share : run_in_turn)(count, task);
+  }
 
   /// The one type for `key`, which `make` builds without needing any other instance.
   Type unique_instance(std::uint64_t key, const std::function<Type()>& make);

@@ -388,6 +388,16 @@ const RecordFields& fields_of(const TypeAlias& record, bool strict) {
   });
 }
 
+const RecordShape& shape_of(const TypeAlias& record) {
+  return record.shape.get([&] {
+    const std::vector<core::RecordField>& fields = record.record->fields;
+    RecordShape shape{.any = record_type(record, std::vector<Type>(fields.size(), term()))};
+    for (std::size_t position = 0; position < fields.size(); ++position)
+      shape.positions.emplace(fields[position].name, position);
+    return shape;
+  });
+}
+
 Type record_type(const TypeAlias& record, std::span<const Type> fields) {
   if (record.record->native) {
     std::vector<types::MapEntry> entries;

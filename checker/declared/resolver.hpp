@@ -44,6 +44,11 @@ struct RecordFields {
   std::vector<Type> trusted;
 };
 const RecordFields& fields_of(const TypeAlias& record, bool strict);
+struct RecordShape {
+  std::unordered_map<Atom, std::size_t> positions;
+  Type any;  // the record with anything in its fields
+};
+const RecordShape& shape_of(const TypeAlias& record);
 /// A record from all of its fields, in declared order.
 Type record_type(const TypeAlias& record, std::span<const Type> fields);
 

@@ -127,6 +127,7 @@ void check_declared(const FunctionInfo& function, Level level, Evaluator& evalua
 void give_up(const FunctionInfo& function, Analysis& analysis, std::string reason) {
   analysis = {};
   analysis.unchecked = std::move(reason);
+  analysis.returned = dynamic();
   analysis.summary.accepted.assign(function.name.arity, term());
   analysis.summary.arrows.push_back({analysis.summary.accepted, dynamic()});
   for (const Callee& callee : callees_of(function)) {
@@ -308,6 +309,20 @@ void settle(std::span<const FunctionInfo*> members, bool is_cyclic) {
   }
 }
 
+const StrayFields& stray_fields_of(const ModuleInfo& module) {
+  return module.stray_fields.get([&] {
+    StrayFields fields;
+    for (const FunctionInfo& function : module.functions) {
+      if (function.body == nullptr || function.body->records.empty()) continue;
+      for (const Problem& problem : analysis_of(function).problems) {
+        if (problem.reason == Reason::field && problem.level == Level::definite)
+          fields[{problem.callee.name, problem.index}] |= upper(problem.given);
+      }
+    }
+    return fields;
+  });
+}
+
 }  // namespace
 
 const Analysis& analysis_of(const FunctionInfo& function) {
@@ -344,16 +359,21 @@ Analysis analyse_again(const FunctionInfo& function, Level level,
 }
 
 Analysis analyse_sceptically(const FunctionInfo& function, Trust trust) {
-  return analyse_for(function, Types(function.name.arity, dynamic()), trust);
+  return analyse_for(function, Types(function.name.arity, dynamic()), {.trust = trust});
 }
 
-Analysis analyse_for(const FunctionInfo& function, std::span<const Type> parameters, Trust trust) {
+Analysis analyse_for(const FunctionInfo& function, std::span<const Type> parameters, RunOptions options,
+                     Type wanted) {
+  if (options.trust != Trust::everything && options.trust != Trust::nothing)
+    options.stray_fields = &stray_fields_of(*function.module);
   Analysis analysis;
   try {
     const types::StepBudget budget(budget_for(function));
-    Evaluator evaluator(function, {.trust = trust});
-    Run run;
+    Evaluator evaluator(function, options);
+    const Expectation expectation{wanted, Reason::unwanted_result};
+    Run run{.expectations = {&expectation, wanted == term() ? 0U : 1U}, .omits_failures = true};
     evaluator.run(parameters, run);
+    if (options.known_results != nullptr) analysis.returned = join_types(run.results);
     evaluator.conclude(analysis);
   } catch (const types::BudgetExhausted&) {
     give_up(function, analysis, "its types grew too large to finish");

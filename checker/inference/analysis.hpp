@@ -15,8 +15,10 @@ std::uint64_t budget_for(const FunctionInfo& function);
 
 /// Types the function again with dynamic parameters and less trust, after `analysis_of`.
 Analysis analyse_sceptically(const FunctionInfo& function, Trust trust);
-/// The same for the given parameters. If the budget runs out, no problem is found.
-Analysis analyse_for(const FunctionInfo& function, std::span<const Type> parameters, Trust trust);
+/// The same for the given parameters, holding each result against what the callers take. If the budget runs
+/// out, no problem is found.
+Analysis analyse_for(const FunctionInfo& function, std::span<const Type> parameters, RunOptions options,
+                     Type wanted = term());
 /// Types the function again, at any level and without believing the specs of some callees, after
 /// `analysis_of`.
 Analysis analyse_again(const FunctionInfo& function, Level level,

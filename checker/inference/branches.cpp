@@ -24,34 +24,9 @@ bool names_undefined_function(const core::Function& function, NodeId node) {
                      [&](NodeId child) { return names_undefined_function(function, child); });
 }
 
-/// A `try` of one call, or one whose handlers name the error, is how code asks whether a function exists.
-bool is_probe(const core::Function& function, NodeId body, NodeId handlers) {
+bool is_one_call(const core::Function& function, NodeId body) {
   while (function[body].kind == Kind::match) body = function.child(body, 1);
-  return function[body].kind == Kind::call || names_undefined_function(function, handlers);
-}
-
-/// The exceptions that Elixir makes of the errors which the runtime raises.
-bool stands_for_runtime_error(Atom exception) {
-  switch (exception) {
-    case "Elixir.ArgumentError"_atom:
-    case "Elixir.ArithmeticError"_atom:
-    case "Elixir.BadArityError"_atom:
-    case "Elixir.BadBooleanError"_atom:
-    case "Elixir.BadFunctionError"_atom:
-    case "Elixir.BadMapError"_atom:
-    case "Elixir.BadStructError"_atom:
-    case "Elixir.CaseClauseError"_atom:
-    case "Elixir.CondClauseError"_atom:
-    case "Elixir.ErlangError"_atom:
-    case "Elixir.FunctionClauseError"_atom:
-    case "Elixir.KeyError"_atom:
-    case "Elixir.MatchError"_atom:
-    case "Elixir.Protocol.UndefinedError"_atom:
-    case "Elixir.TryClauseError"_atom:
-    case "Elixir.UndefinedFunctionError"_atom:
-    case "Elixir.WithClauseError"_atom: return true;
-    default: return false;
-  }
+  return function[body].kind == Kind::call;
 }
 
 }  // namespace
@@ -148,19 +123,6 @@ Value Evaluator::evaluate_receive(NodeId node, Position position) {
   return join(branches);
 }
 
-bool Evaluator::handles_errors(NodeId handlers) {
-  const auto clauses = body_.children(handlers);
-  return std::any_of(clauses.begin(), clauses.end(), [&](NodeId clause) {
-    const auto patterns = body_.patterns(clause);
-    if (!overlaps(pattern_bounds(*this, patterns[0], {}).possible, types::atom("error"_atom))) return false;
-    if (kind_of(patterns[1]) != Kind::exception) return true;
-    const auto named = body_.children(patterns[1]).subspan(1);
-    return named.empty() || std::any_of(named.begin(), named.end(), [&](NodeId module) {
-             return kind_of(module) != Kind::atom || stands_for_runtime_error(body_[module].atom());
-           });
-  });
-}
-
 Value Evaluator::evaluate_try(NodeId node, Position position) {
   const auto children = body_.children(node);
   const auto successes = body_.children(children[1]);
@@ -168,9 +130,11 @@ Value Evaluator::evaluate_try(NodeId node, Position position) {
   Fork branches = fork(position);
   Operand attempt;
   {
-    const Temporarily caught(is_caught_, is_caught_ || handles_errors(children[2]));
-    const Temporarily probing(probes_for_functions_,
-                              probes_for_functions_ || is_probe(body_, children[0], children[2]));
+    const Temporarily caught(handled_errors_, handled_errors_ | errors_handled_by(children[2]));
+    const Probe probe = names_undefined_function(body_, children[2]) ? Probe::surely
+                        : is_one_call(body_, children[0])            ? Probe::perhaps
+                                                                     : Probe::no;
+    const Temporarily probing(probe_, std::max(probe_, probe));
     if (successes.empty()) {
       take_branch(branches, node, children[0]);
     } else {

@@ -103,7 +103,11 @@ bool is_optional_call(const core::FunctionName& name, const ModuleInfo& caller, 
   const core::Module& module = *caller.core;
   if (std::any_of(module.optional_calls.begin(), module.optional_calls.end(), is_declared_optional))
     return true;
-  if (body != nullptr) return asks(body->callees);
+  const auto names_callee = [&](const core::Node& node) {
+    return node.kind == core::Kind::atom && (node.atom() == name.name || node.atom() == name.module);
+  };
+  if (body != nullptr)
+    return asks(body->callees) && std::any_of(body->nodes.begin(), body->nodes.end(), names_callee);
   return asks(module.imports) || std::any_of(module.functions.begin(), module.functions.end(),
                                              [&](const core::Function& each) { return asks(each.callees); });
 }
@@ -122,6 +126,16 @@ bool is_misspelt(const core::FunctionName& name, const ModuleInfo& caller) {
     if (exported.arity == name.arity) names.push_back(exported.name);
   }
   return is_slip_of(name.name, names);
+}
+
+bool has_wrong_arity(const core::FunctionName& name, const FunctionInfo& caller) {
+  const auto has_other_arity = [&](const std::vector<core::FunctionName>& names) {
+    return std::any_of(names.begin(), names.end(), [&](const core::FunctionName& other) {
+      return other.module == name.module && other.name == name.name && other.arity != name.arity;
+    });
+  };
+  return has_other_arity(caller.module->program->module(name.module).core->exports) &&
+         !has_other_arity(caller.body->callees);
 }
 
 }  // namespace beamty::checker

@@ -33,8 +33,10 @@ bool is_missing_module(Atom module, const ModuleInfo& user);
 bool is_misspelt(Atom module, const ModuleInfo& user);
 /// For an undefined function: whether its module exports one of that arity whose name is one slip away.
 bool is_misspelt(const core::FunctionName& name, const ModuleInfo& caller);
-/// Whether the module says that the callee may be missing, or asks at run time: in `body`, or if that is
-/// null, anywhere.
+/// For an undefined function: whether its module exports that name, and `caller` does not fall back on it.
+bool has_wrong_arity(const core::FunctionName& name, const FunctionInfo& caller);
+/// Whether the module says that the callee may be missing, or asks at run time: in `body` and by name, or if
+/// that is null, anywhere.
 bool is_optional_call(const core::FunctionName& name, const ModuleInfo& caller, const core::Function* body);
 
 }  // namespace beamty::checker

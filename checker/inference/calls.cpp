@@ -33,8 +33,11 @@ bool are_all_dynamic(std::span<const Type> arguments) {
 /// value.
 bool has_leftover(Type type) {
   const auto is_left = [](Type part) { return is_leftover(part) && part != dynamic(); };
-  return is_left(type) ||
-         (!is_gradual(type) && (is_left(list_head(type)) || is_left(tuple_any_element(type))));
+  if (is_gradual(type)) return is_left(type);
+  const std::vector<types::TupleShape> shapes = tuple_shapes(type);
+  return is_left(list_head(type)) || std::any_of(shapes.begin(), shapes.end(), [&](const auto& shape) {
+           return std::any_of(shape.elements.begin(), shape.elements.end(), is_left);
+         });
 }
 
 }  // namespace
@@ -65,7 +68,14 @@ Type Evaluator::evaluate_call(NodeId node, Position position) {
       if (arguments.back().value.type == none()) return none();
     }
   }
+  // A later argument may have told more of a variable.
+  for (Operand& argument : arguments) {
+    if (kind_of(argument.node) == Kind::variable) argument.value.type = current_type(argument.node);
+  }
+  const std::size_t earlier_problems = problems_.size();
   const Type result = call(node, callee, arguments, position);
+  if (problems_.size() == earlier_problems || problems_.back().level != Level::definite)
+    check_format(node, callee, arguments);
   if (!closures.empty()) {
     for (Operand& argument : arguments) finish_closure(argument);
   }
@@ -124,7 +134,9 @@ void Evaluator::check_defined(NodeId site, const Callee& callee) {
        is_optional_call(callee.name, module_,
                         lacks_module && !is_misspelt(callee.name.module, module_) ? nullptr : &body_)))
     return;
-  const Temporarily probing(is_caught_, is_caught_ && !is_slip && (lacks_module || probes_for_functions_));
+  const bool is_probed = !is_slip && (lacks_module || probe_ == Probe::surely ||
+                                      (probe_ == Probe::perhaps && !has_wrong_arity(callee.name, info_)));
+  const Temporarily probing(handled_errors_, is_probed ? handled_errors_ : none());
   report({.reason = lacks_module ? Reason::undefined_module : Reason::undefined_function,
           .node = site,
           .callee = callee.name});
@@ -135,7 +147,8 @@ Type Evaluator::call(NodeId site, const Callee& callee, std::span<Operand> argum
   check_defined(site, callee);
   if (callee.function == nullptr) return dynamic();
   const Type result = call_known(site, callee, arguments, position);
-  note_private_call(callee, arguments);
+  PrivateCall* noted = note_private_call(site, callee, arguments);
+  if (noted != nullptr && position == Position::tail) noted->is_tail = frame_->is_outermost;
   return result;
 }
 
@@ -147,10 +160,7 @@ Type Evaluator::call_known(NodeId site, const Callee& callee, std::span<Operand>
   if (!check_summary(site, callee, heads_of(*callee.function), arguments)) return dynamic();
   if (in_dynamic_call_)
     return is_self_contained(*callee.function) ? specialise(site, callee, arguments, dynamic()) : dynamic();
-  const Summary& heads = heads_of(*callee.function);
-  for (std::size_t index = 0; index < arguments.size(); ++index) {
-    if (arguments[index].node != kNoNode) narrow(arguments[index].node, heads.accepted[index]);
-  }
+  if (!assume_arguments(site, callee, arguments, heads_of(*callee.function).accepted)) return dynamic();
   return call_in_cycle(callee, position);
 }
 
@@ -188,14 +198,19 @@ bool Evaluator::check_summary(NodeId site, const Callee& callee, const Summary& 
           : std::any_of(summary.arrows.begin(), summary.arrows.end(),
                         [&](const InferredArrow& arrow) { return suits(given, arrow.parameters); });
   // A catch-all that hands its leftovers to a helper which rejects them is a way to fail on purpose.
-  if (!has_arrow && std::any_of(given.begin(), given.end(), has_leftover)) problem.level = Level::gradual;
+  const auto level_for = [&](std::span<const Type> rejected) {
+    return !has_arrow && std::any_of(rejected.begin(), rejected.end(), has_leftover) ? Level::gradual
+                                                                                     : Level::definite;
+  };
   for (problem.index = 0; problem.index < arguments.size(); ++problem.index) {
     if (has_arrow && arguments[problem.index].value.paths == 0) continue;
+    problem.level = level_for({&given[problem.index], 1});
     // What the body goes on to need is no static demand: only the heads give the domain.
     if (!require_overlap(arguments[problem.index], summary.accepted[problem.index], problem)) return false;
   }
   problem.reason = Reason::arguments;
   problem.index = 0;
+  problem.level = level_for(given);
   if (!has_arrow) {
     problem.given = types::tuple(given);
     for (const InferredArrow& arrow : summary.arrows) problem.expected |= types::tuple(arrow.parameters);
@@ -218,24 +233,43 @@ bool Evaluator::check_summary(NodeId site, const Callee& callee, const Summary& 
 
 Type Evaluator::call_inferred(NodeId site, const Callee& callee, std::span<Operand> arguments) {
   const Summary& summary = callee.function->analysis->summary;
-  if (summary.rests_on_specs && options_.trust == Trust::nothing) return dynamic();
+  if (summary.rests_on_specs && !believes_summaries()) return specialise(site, callee, arguments, dynamic());
   rests_on_specs_ = rests_on_specs_ || summary.rests_on_specs;
   if (!check_summary(site, callee, summary, arguments)) return dynamic();
   const Types given = types_of(arguments);
   Type result = summary.result;
+  const bool is_specialised = summary.is_specialisable && !are_all_dynamic(given);
   if (!are_all_dynamic(given)) {
     Types results;
     for (const InferredArrow& arrow : summary.arrows) {
       if (suits(given, arrow.parameters)) results.push_back(arrow.result);
     }
     if (results.size() < summary.arrows.size()) result = gradual(join_types(results));
-    if (summary.is_specialisable && result != none()) result = specialise(site, callee, arguments, result);
+    if (is_specialised && result != none()) result = specialise(site, callee, arguments, result);
   }
-  if (options_.trust != Trust::everything && summary.rests_on_specs) return result;
-  for (std::size_t index = 0; index < arguments.size(); ++index) {
-    if (arguments[index].node != kNoNode) narrow(arguments[index].node, summary.accepted[index]);
+  if (options_.known_results != nullptr) {
+    const auto known = options_.known_results->find(callee.function);
+    if (known != options_.known_results->end()) result = normalised(result & upper(known->second));
   }
-  return result;
+  if (options_.trust != Trust::everything && summary.rests_on_specs) {
+    // The summary took its arguments to suit the specs that they are passed to.
+    return is_specialised ? result : specialise(site, callee, arguments, result);
+  }
+  return assume_arguments(site, callee, arguments, summary.accepted) ? result : dynamic();
+}
+
+/// Narrows the arguments to what the callee takes. That fails if one variable is given for two parameters
+/// that have no value in common.
+bool Evaluator::assume_arguments(NodeId site, const Callee& callee, std::span<const Operand> arguments,
+                                 std::span<const Type> accepted) {
+  for (std::uint32_t index = 0; index < arguments.size(); ++index) {
+    const NodeId node = arguments[index].node;
+    if (node == kNoNode || narrow(node, accepted[index]) || kind_of(node) != Kind::variable) continue;
+    const bool is_conflict = overlaps(arguments[index].value.type, accepted[index]);
+    const Problem problem{.reason = Reason::argument, .node = site, .index = index, .callee = callee.name};
+    if (is_conflict && !require_overlap({node, {current_type(node)}}, accepted[index], problem)) return false;
+  }
+  return true;
 }
 
 /// Types a small callee again for these very arguments, which is how it keeps their types in its result.
@@ -247,7 +281,10 @@ Type Evaluator::specialise(NodeId site, const Callee& callee, std::span<const Op
                                     : kSpecialisationAllowance + kSpecialisationFactor * body_.nodes.size();
   if (options_.call_depth >= kSpecialisationDepth || specialised_nodes_ > allowance) return general;
   const Types given = types_of(arguments);
-  Evaluator inner(*callee.function, {.trust = options_.trust, .call_depth = options_.call_depth + 1});
+  Evaluator inner(*callee.function,
+                  {.trust = options_.trust,
+                   .call_depth = options_.call_depth + 1,
+                   .stray_fields = callee.function->module == &module_ ? options_.stray_fields : nullptr});
   Run run;
   inner.run(given, run);
   const auto is_callers_fault = [&] {
@@ -275,11 +312,21 @@ Type Evaluator::specialise(NodeId site, const Callee& callee, std::span<const Op
 }
 
 /// With no arguments, the function escapes and may be called with anything.
-void Evaluator::note_private_call(const Callee& callee, std::span<const Operand> arguments) {
+PrivateCall* Evaluator::note_private_call(NodeId site, const Callee& callee,
+                                          std::span<const Operand> arguments) {
   const FunctionInfo* function = callee.function;
-  if (function == nullptr || options_.call_depth > 0 || !has_known_callers(*function)) return;
+  if (function == nullptr || options_.call_depth > 0 || !has_known_callers(*function)) return nullptr;
   const Types given = arguments.empty() ? Types(callee.name.arity, dynamic()) : types_of(arguments);
-  private_calls_.push_back({function, {given.begin(), given.end()}, is_broken()});
+  return &private_calls_.emplace_back(PrivateCall{.callee = function,
+                                                  .arguments = {given.begin(), given.end()},
+                                                  .site = site,
+                                                  .follows_failure = is_broken()});
+}
+
+/// The private call that has just been evaluated at `site`, unless a handler may be meant for its misuse.
+PrivateCall* Evaluator::private_call_at(NodeId site) {
+  const bool is_there = !private_calls_.empty() && private_calls_.back().site == site;
+  return is_there && handled_errors_ == none() ? &private_calls_.back() : nullptr;
 }
 
 }  // namespace beamty::checker

@@ -92,7 +92,8 @@ void Evaluator::check_statically(Type given, Type expected, Problem problem) {
 void Evaluator::report(Problem problem) {
   const core::Node& node = body_[problem.node];
   const bool is_result = problem.reason == Reason::result || problem.reason == Reason::callback_result ||
-                         problem.reason == Reason::function_output;
+                         problem.reason == Reason::function_output ||
+                         problem.reason == Reason::unwanted_result;
   if (!is_result) {
     // What a macro does with a value that the user gave it is still the user's concern, if it surely fails.
     const bool blames_user = problem.operand != kNoNode && body_[problem.operand].is_written();
@@ -103,7 +104,7 @@ void Evaluator::report(Problem problem) {
         (code_of(problem) == Code::bad_comparison || problem.reason == Reason::non_exhaustive))
       return;
   }
-  if (is_caught_ && raises(problem.reason) && problem.level == Level::definite) {
+  if (problem.level == Level::definite && is_handled(problem)) {
     problem.is_caught = true;
     problem.level = Level::gradual;
   }

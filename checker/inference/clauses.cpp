@@ -6,6 +6,7 @@
 #include "checker/patterns/coverage.hpp"
 #include "checker/patterns/literals.hpp"
 #include "checker/patterns/subsumption.hpp"
+#include "checker/support/outlines.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -30,6 +31,12 @@ bool looks_inside(const core::Function& function, NodeId pattern) {
          node.kind == Kind::bitstring;
 }
 
+/// Whether the subject has a known alternative, such as `{error, _}`, for which there is no clause at all.
+bool leaves_alternative_out(Type subject, Type patterns) {
+  return atoms_of(upper(subject | tuple_element(subject, 0))) && !is_leftover(subject) &&
+         !is_subtype(outline_of(subject) & (kAnyAtom | kAnyTuple), outline_of(patterns));
+}
+
 }  // namespace
 
 void Evaluator::dispatch(NodeId site, std::span<const Operand> subjects, std::span<const NodeId> clauses,
@@ -40,6 +47,9 @@ void Evaluator::dispatch(NodeId site, std::span<const Operand> subjects, std::sp
   const bool checks_coverage =
       mismatch == Mismatch::raises &&
       (options_.level > Level::definite || (subjects.size() == 1 && subjects[0].value.paths != 0));
+  const bool decides_on_call = mismatch == Mismatch::raises && subjects.size() == 1 &&
+                               body_[site].is_written() && private_call_at(subjects[0].node) != nullptr;
+  const std::size_t calls_so_far = private_calls_.size();
   Types all_possible;
   SmallVector<Problem, 1> dead;
   SmallVector<NodeId, 8> inexact;
@@ -84,8 +94,16 @@ void Evaluator::dispatch(NodeId site, std::span<const Operand> subjects, std::sp
               .given = scrutiny.row});
     return;
   }
+  const bool tests_one_subject = scrutiny.columns.size() == 1 && scrutiny.columns[0].subject == 0;
+  if (decides_on_call && tests_one_subject) {
+    private_calls_[calls_so_far - 1].wanted = upper(types::union_of(all_possible));
+    private_calls_[calls_so_far - 1].is_asserted = clauses.size() == 1;
+  }
   const bool is_switch = subjects.size() == 1 && is_setting(subjects[0].node);
-  for (const Problem& problem : dead) {
+  const bool leaves_tag_out = !dead.empty() && tests_one_subject && mismatch == Mismatch::raises &&
+                              leaves_alternative_out(scrutiny.row, types::union_of(all_possible));
+  for (Problem& problem : dead) {
+    problem.leaves_tag_out = leaves_tag_out;
     if (body_[site].is_written() && body_[problem.node].is_written() && !is_switch)
       problems_.push_back(problem);
   }

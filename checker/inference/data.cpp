@@ -237,6 +237,7 @@ Type Evaluator::evaluate_record(NodeId node) {
   if (!is_tuple && !is_update)
     record =
         declaration != nullptr ? resolve_alias(*declaration, is_strict()) : gradual(record_with(*this, node));
+  SmallVector<types::Replacement, 8> replacements;
   for (std::size_t index = 0; index < fields.size(); ++index) {
     const Type value = check_field(node, fields[index], values[index], is_pattern);
     const Atom name = body_[fields[index]].atom();
@@ -244,11 +245,12 @@ Type Evaluator::evaluate_record(NodeId node) {
     if (!is_tuple) {
       record = record_replace(record, name, value);
     } else if (position && is_update) {
-      record = tuple_replace(record, *position + 1, value);
+      replacements.push_back({*position + 1, value});
     } else if (position) {
       built[*position] = value;
     }
   }
+  if (!replacements.empty()) record = tuple_replace(record, replacements);
   return bounded(is_tuple && !is_update ? record_type(*declaration, built) : record);
 }
 

@@ -52,7 +52,7 @@ Type Evaluator::call_declared(NodeId site, const Callee& callee, std::span<Opera
   const Scheme& scheme = scheme_of(function, is_strict());
   const bool is_distrusted = std::find(options_.distrusted.begin(), options_.distrusted.end(), &function) !=
                              options_.distrusted.end();
-  if (options_.trust == Trust::nothing || scheme.arms.empty() || is_distrusted) return dynamic();
+  if (!believes_spec_of(function) || scheme.arms.empty() || is_distrusted) return dynamic();
   rests_on_specs_ = true;
   const bool is_signature = function.origin == Origin::signature;
   const Summary* summary = summary_if_ordered(callee);
@@ -100,11 +100,8 @@ Type Evaluator::call_declared(NodeId site, const Callee& callee, std::span<Opera
   if (function.origin == Origin::spec && function.module == &module_)
     result = refine_bounded(site, callee, arguments, result);
 
-  for (std::size_t index = 0;
-       is_strong && !tolerates_others && options_.trust == Trust::everything && index < arguments.size();
-       ++index) {
-    if (arguments[index].node != kNoNode) narrow(arguments[index].node, scheme.accepted[index]);
-  }
+  const bool rejects_others = is_strong && !tolerates_others && options_.trust == Trust::everything;
+  if (rejects_others && !assume_arguments(site, callee, arguments, scheme.accepted)) return dynamic();
   if (needs_precision && !is_strong) return dynamic();
   return needs_precision || (has_dynamic_argument && !is_signature) ? gradual(result) : result;
 }

@@ -119,7 +119,8 @@ void Evaluator::conclude(Analysis& analysis) {
     if ((marks_[node] & kEvaluated) == 0) {
       // A call that was never typed might pass anything.
       const bool is_call = kind_of(node) == Kind::call || kind_of(node) == Kind::function_reference;
-      if (is_call) note_private_call(callee_of(node), {});
+      if (PrivateCall* call = is_call ? note_private_call(node, callee_of(node), {}) : nullptr)
+        call->is_reached = false;
     } else if (!passes_tail(kind_of(node))) {
       ++analysis.expressions;
       analysis.static_expressions += is_gradual(values_[node].type) ? 0 : 1;
@@ -214,7 +215,19 @@ Type Evaluator::bound_of(Slot slot) const {
 const TypeAlias* Evaluator::record_of(NodeId node) { return records_[body_[node].value]; }
 
 Type Evaluator::trusted_field(const TypeAlias& record, std::size_t field) const {
-  return options_.trust == Trust::nothing ? term() : fields_of(record, is_strict()).trusted[field];
+  if (options_.trust == Trust::nothing) return term();
+  const Type trusted = fields_of(record, is_strict()).trusted[field];
+  if (options_.trust == Trust::everything) return trusted;
+  // Other modules build the records of a header too, and may know of values that it fails to list.
+  if (record.record->file != 0) return of_kinds(kinds_of(trusted));
+  if (options_.stray_fields == nullptr) return trusted;
+  const auto stray = options_.stray_fields->find({record.name(), field});
+  return stray != options_.stray_fields->end() ? trusted | stray->second : trusted;
+}
+
+bool Evaluator::believes_spec_of(const FunctionInfo& callee) const {
+  if (options_.trust != Trust::local) return options_.trust != Trust::nothing;
+  return callee.module == &module_ || callee.origin != Origin::spec;
 }
 
 }  // namespace beamty::checker

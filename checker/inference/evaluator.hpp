@@ -21,6 +21,7 @@ class Instantiation;
 enum class Trust : std::uint8_t {
   everything,
   callees,  // not the function's own spec, nor that arguments suit the specs they are passed to
+  local,    // nor the specs of other modules
   nothing,  // no spec and no record declaration
 };
 
@@ -31,6 +32,9 @@ struct Cycle {
   std::vector<const FunctionInfo*> tail_callees;
 };
 
+/// What some private functions return for the arguments that they are really given.
+using KnownResults = std::unordered_map<const FunctionInfo*, Type>;
+
 struct RunOptions {
   Level level = Level::definite;
   Trust trust = Trust::everything;
@@ -39,6 +43,8 @@ struct RunOptions {
   bool judges_strength = false;                     // a callee that is given the wrong type may not notice
   std::span<const FunctionInfo* const> distrusted;  // callees that are known to break their specs
   std::uint32_t call_depth = 0;                     // of specialisation
+  const KnownResults* known_results = nullptr;
+  const StrayFields* stray_fields = nullptr;
 };
 
 /// What each result of a function or lambda must be.
@@ -136,6 +142,9 @@ class Evaluator final : private PatternContext {
   };
   using Ways = SmallVector<Way, 1>;
   enum class Entry : std::uint8_t { entered, mismatch, contradiction };
+  /// Whether an enclosing `try` is there in case a function is undefined: its handlers name that error, or it
+  /// has just one call.
+  enum class Probe : std::uint8_t { no, perhaps, surely };
   enum class Mismatch : std::uint8_t { raises, is_skipped };
 
   /// Fixed points inside more fixed points than this start from `dynamic()`, or the rounds would multiply.
@@ -157,6 +166,9 @@ class Evaluator final : private PatternContext {
   Type trusted_field(const TypeAlias& record, std::size_t field) const override;
   const Callee& callee_of(NodeId node) const { return callees_[body_[node].value]; }
   core::Kind kind_of(NodeId node) const { return body_[node].kind; }
+  bool believes_spec_of(const FunctionInfo& callee) const;
+  /// Whether a summary that rests on specs will do.
+  bool believes_summaries() const { return options_.trust < Trust::local; }
   bool is_strict() const { return options_.level == Level::strict; }
 
   // checks.cpp
@@ -230,7 +242,10 @@ class Evaluator final : private PatternContext {
   Value evaluate_try(NodeId node, Position position);
   Value evaluate_with(NodeId node, Position position);
   bool evaluate_step(NodeId step, Fork& branches, Types* leaks);
-  bool handles_errors(NodeId handlers);
+
+  // handlers.cpp
+  Type errors_handled_by(NodeId handlers);
+  bool is_handled(const Problem& problem) const;
 
   // comprehensions.cpp
   Type evaluate_comprehension(NodeId node);
@@ -266,7 +281,10 @@ class Evaluator final : private PatternContext {
   bool check_summary(NodeId site, const Callee& callee, const Summary& summary, std::span<Operand> arguments);
   Type specialise(NodeId site, const Callee& callee, std::span<const Operand> arguments, Type general);
   const Summary* summary_if_ordered(const Callee& callee) const;
-  void note_private_call(const Callee& callee, std::span<const Operand> arguments);
+  bool assume_arguments(NodeId site, const Callee& callee, std::span<const Operand> arguments,
+                        std::span<const Type> accepted);
+  PrivateCall* note_private_call(NodeId site, const Callee& callee, std::span<const Operand> arguments);
+  PrivateCall* private_call_at(NodeId site);
 
   // declared_calls.cpp
   Type call_declared(NodeId site, const Callee& callee, std::span<Operand> arguments);
@@ -280,6 +298,9 @@ class Evaluator final : private PatternContext {
   Type refine_bounded(NodeId site, const Callee& callee, std::span<const Operand> arguments, Type result);
   void apply_ground_function(NodeId site, const Callee& callee, std::size_t index, Type declared,
                              Operand& argument);
+
+  // formats.cpp
+  void check_format(NodeId site, const Callee& callee, std::span<const Operand> arguments);
 
   // rule_calls.cpp
   Type call_rule(NodeId site, const Callee& callee, std::span<Operand> arguments);
@@ -307,8 +328,8 @@ class Evaluator final : private PatternContext {
   std::uint32_t alternatives_ = 1;  // how many times the current code is being run
   std::uint32_t loop_depth_ = 0;    // of fixed points under way
   std::size_t specialised_nodes_ = 0;
-  bool is_caught_ = false;
-  bool probes_for_functions_ = false;  // the enclosing `try` is there in case a function is undefined
+  Type handled_errors_;  // the reasons that enclosing handlers take
+  Probe probe_ = Probe::no;
   bool in_written_branch_ = true;
   bool in_dynamic_call_ = false;
   bool path_is_finished_ = false;

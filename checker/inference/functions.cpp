@@ -178,7 +178,7 @@ Type Evaluator::evaluate_reference(NodeId node) {
   }
   const Callee& callee = callee_of(node);
   check_defined(node, callee);
-  note_private_call(callee, {});
+  note_private_call(node, callee, {});
   if (callee.builtin != nullptr && callee.builtin->role == Builtin::Role::predicate &&
       callee.name.arity == 1) {
     const auto arrow_to = [&](Type outcome) {
@@ -186,12 +186,12 @@ Type Evaluator::evaluate_reference(NodeId node) {
     };
     return arrow_to(common().yes) & arrow_to(common().no);
   }
-  if (callee.function != nullptr && callee.function->spec != nullptr && options_.trust != Trust::nothing) {
+  if (callee.function != nullptr && callee.function->spec != nullptr && believes_spec_of(*callee.function)) {
     rests_on_specs_ = true;
     return declared_arrows(scheme_of(*callee.function, is_strict()),
                            callee.function->origin == Origin::signature);
   }
-  const Summary* summary = options_.trust == Trust::nothing ? nullptr : summary_if_ordered(callee);
+  const Summary* summary = believes_summaries() ? summary_if_ordered(callee) : nullptr;
   rests_on_specs_ = rests_on_specs_ || (summary != nullptr && summary->rests_on_specs);
   return merged_arrow(summary != nullptr ? summary->arrows : std::span<const InferredArrow>(),
                       callee.name.arity);

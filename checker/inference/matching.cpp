@@ -233,6 +233,10 @@ Value Evaluator::evaluate_match(NodeId node) {
     return source.value;
   }
   const Bounds accepted = pattern_bounds(*this, pattern, {});
+  if (PrivateCall* call = body_[node].is_written() ? private_call_at(source.node) : nullptr) {
+    call->wanted = upper(accepted.possible);
+    call->is_asserted = true;
+  }
   const Type matched = normalised(given & accepted.possible);
   Problem problem{.reason = Reason::no_match,
                   .node = node,

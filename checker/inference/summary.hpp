@@ -35,6 +35,11 @@ struct Summary {
 struct PrivateCall {
   const FunctionInfo* callee = nullptr;
   std::vector<Type> arguments;
+  NodeId site = kNoNode;
+  Type wanted = term();      // the results that the code around the call can take
+  bool is_asserted = false;  // by a match, or a `case` of one clause
+  bool is_tail = false;      // its result is the caller's
+  bool is_reached = true;    // if not, the arguments are made up
   bool follows_failure = false;
 };
 
@@ -43,6 +48,7 @@ struct Analysis {
   std::vector<Problem> problems;
   std::vector<PrivateCall> private_calls;
   std::vector<Type> received;  // by each clause of a `receive`
+  Type returned;               // with `known_results`, by the paths that do not surely fail
   std::string unchecked;       // why it was given up on, if it was
   std::uint32_t expressions = 0;
   std::uint32_t static_expressions = 0;

@@ -96,6 +96,9 @@ class Explainer {
     } else if (problem_.operand != kNoNode) {
       add_detail(finding_, "note", describe_origin(function_, problem_.operand, text_.syntax()));
     }
+    if (problem_.rests_on_declarations)
+      add_detail(finding_, "note",
+                 "this follows from declared types: if it does happen, one of them is too narrow");
     if (problem_.is_caught) add_detail(finding_, "note", "an enclosing handler catches the failure");
     std::stable_partition(finding_.details.begin(), finding_.details.end(),
                           [](const Detail& detail) { return detail.label != "hint"; });
@@ -111,6 +114,8 @@ class Explainer {
       case Reason::function_input: return explain_function_input();
       case Reason::function_output:
         return mismatch(format("the result of the function given to {}", callee_.text));
+      case Reason::format_value: return explain_format_value();
+      case Reason::format_count: return explain_format_count();
       case Reason::boolean_operand: return explain_boolean();
       case Reason::generator_source: return mismatch("the source of this generator");
       case Reason::collected_element: return mismatch("each collected element");
@@ -120,6 +125,7 @@ class Explainer {
       case Reason::result: return mismatch(format("the result of {}", own_name()), implicit_result_hint());
       case Reason::callback_result:
         return mismatch(format("the result of the callback {}", callee_.text), implicit_result_hint());
+      case Reason::unwanted_result: return explain_unwanted_result();
       case Reason::not_a_function: return explain_call_of_value();
       case Reason::not_a_module:
         return mismatch(problem_.index == 0 ? "the module in this call" : "the function name in this call");
@@ -244,11 +250,32 @@ class Explainer {
     add_detail(finding_, "note", format("it fails on its line {}", problem_.inner_line));
   }
 
+  void explain_unwanted_result() {
+    finding_.message = format("no caller of {} takes this result", own_name());
+    add_comparison(finding_, problem_.expected, problem_.given, true, text_);
+  }
+
   void explain_function_input() {
     finding_.message = format("the function given to {} {} what it will be called with", callee_.text,
                               problem_.is_certain ? "does not take" : "may not take all of");
     add_detail(finding_, "takes", text_.row(problem_.expected));
     add_detail(finding_, "called with", text_.row(problem_.given));
+  }
+
+  void explain_format_value() {
+    mismatch(format("{} for {} in the format of {}", operand_name("the value"),
+                    name_of(*single_atom(problem_.key)), callee_.text),
+             "~p takes any value");
+  }
+
+  void explain_format_count() {
+    if (problem_.expected == none()) {
+      finding_.message = format("{} is given its values first and its format second", callee_.text);
+      return;
+    }
+    const std::string needed = text_.brief(problem_.expected);
+    finding_.message = format("the format of {} takes {} value{}, but is given {}", callee_.text, needed,
+                              needed == "1" ? "" : "s", text_.brief(problem_.given));
   }
 
   void explain_boolean() {

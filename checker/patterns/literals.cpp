@@ -130,11 +130,9 @@ Type matched_segment_type(const core::Function& function, NodeId segment) {
 }
 
 std::optional<std::size_t> field_position(const TypeAlias& record, Atom field) {
-  const std::vector<core::RecordField>& fields = record.record->fields;
-  for (std::size_t position = 0; position < fields.size(); ++position) {
-    if (fields[position].name == field) return position;
-  }
-  return std::nullopt;
+  const auto& positions = shape_of(record).positions;
+  const auto found = positions.find(field);
+  return found != positions.end() ? std::optional(found->second) : std::nullopt;
 }
 
 Type record_with(PatternContext& context, NodeId node, Atom field, Type value) {
@@ -144,6 +142,7 @@ Type record_with(PatternContext& context, NodeId node, Atom field, Type value) {
     const types::MapEntry entry{types::atom(field), value};
     return types::native_record(name.module, name.name, {&entry, field == Atom{} ? 0U : 1U});
   }
+  if (value == term()) return shape_of(*record).any;
   SmallVector<Type, 32> fields(record->record->fields.size(), term());
   if (const auto position = field_position(*record, field)) fields[*position] = value;
   return record_type(*record, fields);

@@ -128,8 +128,8 @@ class PatternAnalysis {
       const NodeId part = function_.child(field, 0);
       const auto position = field_position(*record, function_[field].atom());
       // Compound parts are judged by their kind, which keeps nested records linear.
-      return position && !is_irrefutable(function_[part]) &&
-             !overlaps(outline(part), context_.trusted_field(*record, *position));
+      const Type asked = position ? outline(part) : term();
+      return asked != term() && !overlaps(asked, context_.trusted_field(*record, *position));
     });
   }
 

@@ -44,19 +44,36 @@ bool names_a_value(const core::Function& body, NodeId guard) {
                      [&](NodeId child) { return names_a_value(body, child); });
 }
 
+bool has_constant(const core::Function& body, NodeId pattern) {
+  const auto parts = body.children(pattern);
+  const Kind kind = body[pattern].kind;
+  return kind < Kind::list || kind == Kind::record || kind == Kind::pin ||
+         std::any_of(parts.begin(), parts.end(), [&](NodeId part) { return has_constant(body, part); });
+}
+
 }  // namespace
+
+bool is_catch_all(const core::Function& body, NodeId clause) {
+  const auto patterns = body.patterns(clause);
+  return body.guards(clause).empty() && std::all_of(patterns.begin(), patterns.end(), [&](NodeId pattern) {
+           return is_irrefutable(body[pattern]);
+         });
+}
 
 bool is_defensive_clause(const FunctionInfo& function, const Problem& problem) {
   const NodeId clause = problem.node;
   const core::Function& body = *function.body;
   const auto patterns = body.patterns(clause);
   const auto guards = body.guards(clause);
-  const bool takes_any_shape = std::all_of(patterns.begin(), patterns.end(),
-                                           [&](NodeId pattern) { return is_irrefutable(body[pattern]); });
+  // `[_ | Rest]` after `[{Key, Value} | Rest]` is a catch-all too.
+  const bool takes_any_shape = std::all_of(patterns.begin(), patterns.end(), [&](NodeId pattern) {
+    return problem.reason == Reason::covered_clause ? !has_constant(body, pattern)
+                                                    : is_irrefutable(body[pattern]);
+  });
   return ((takes_any_shape || problem.is_guards_doing) &&
           std::none_of(guards.begin(), guards.end(),
                        [&](NodeId guard) { return names_a_value(body, guard); })) ||
-         always_raises(function, body.body(clause));
+         (!problem.leaves_tag_out && always_raises(function, body.body(clause)));
 }
 
 bool is_defensive_comparison(const Problem& problem) {
@@ -75,8 +92,7 @@ bool is_about_match_pattern(const Problem& problem) {
   return false;
 }
 
-bool is_for_completeness(const core::Function& body, NodeId clause) {
-  const auto patterns = body.patterns(clause);
+bool is_for_completeness(const core::Function& body, const Problem& problem) {
   const auto is_base = [&](NodeId pattern) {
     const core::Node& node = body[pattern];
     if (node.kind == Kind::atom)
@@ -84,6 +100,15 @@ bool is_for_completeness(const core::Function& body, NodeId clause) {
     if (node.kind == Kind::binary) return body.texts[node.value].empty();
     return (node.kind == Kind::list || node.kind == Kind::bitstring) && node.child_count == 0;
   };
+  const auto patterns = body.patterns(problem.node);
+  for (std::uint32_t column = 0; column < problem.index; ++column) {
+    const auto part_of = [&](Type row) { return problem.index == 1 ? row : tuple_element(row, column); };
+    const Type wanted = part_of(problem.expected);
+    const Type given = part_of(problem.given);
+    if (wanted != none() && ((is_only(wanted, types::kList) && is_only(given, types::kBitstring)) ||
+                             (is_only(wanted, types::kBitstring) && is_only(given, types::kList))))
+      return false;
+  }
   return std::any_of(patterns.begin(), patterns.end(), is_base);
 }
 

@@ -7,6 +7,8 @@
 namespace beamty::checker {
 namespace {
 
+constexpr int kEchoDepth = 3;
+
 bool is_variable(const TypeSyntax& syntax, Atom name) {
   return syntax.form == TypeSyntax::Form::variable && syntax.name == name;
 }
@@ -24,10 +26,22 @@ bool breaks_spec(const FunctionInfo& function) {
   });
 }
 
+bool may_echo(const FunctionInfo& function) {
+  return function.origin == Origin::spec && function.spec != nullptr && function.body != nullptr &&
+         !function.is_native && claims_to_echo(*function.spec);
+}
+
 /// Authors also write `(T) -> T` for "something of the same sort", as for the accumulator of a chain of
 /// hooks.
-bool is_seen_to_echo(const FunctionInfo& function) try {
+bool is_seen_to_echo(const FunctionInfo& function, int depth = 0) try {
   if (!analysis_of(function).unchecked.empty()) return false;
+  std::vector<const FunctionInfo*> doubtful;
+  for (const Callee& callee : callees_of(function)) {
+    const FunctionInfo* other = callee.function;
+    if (other != nullptr && other != &function && may_echo(*other) &&
+        (depth == kEchoDepth || !is_seen_to_echo(*other, depth + 1)))
+      doubtful.push_back(other);
+  }
   const types::StepBudget budget(budget_for(function));
   const Scheme& scheme = scheme_of(function, false);
   const Arm& arm = scheme.arms[0];
@@ -35,7 +49,7 @@ bool is_seen_to_echo(const FunctionInfo& function) try {
   Types parameters;
   for (const Arm::Part& part : arm.parameters) parameters.push_back(scheme.resolve_with(part.syntax, rigid));
   Run run;
-  Evaluator(function, {}).run(parameters, run);
+  Evaluator(function, {.distrusted = doubtful}).run(parameters, run);
   const Type promised = upper(scheme.resolve_with(arm.result.syntax, rigid));
   return std::all_of(run.results.begin(), run.results.end(),
                      [&](Type result) { return is_subtype(upper(result), promised); });
@@ -63,8 +77,8 @@ std::vector<const FunctionInfo*> doubtful_callees(const FunctionInfo& function) 
   for (const Callee& callee : callees_of(function)) {
     const FunctionInfo* other = callee.function;
     if (other == nullptr || other->spec == nullptr || other->body == nullptr || other == &function) continue;
-    const bool may_echo = other->origin == Origin::spec && !other->is_native && claims_to_echo(*other->spec);
-    if ((other->module == function.module && breaks_spec(*other)) || (may_echo && !is_seen_to_echo(*other)))
+    if ((other->module == function.module && breaks_spec(*other)) ||
+        (may_echo(*other) && !is_seen_to_echo(*other)))
       doubtful.push_back(other);
   }
   return doubtful;

@@ -8,6 +8,7 @@
 #include "checker/messages/messages.hpp"
 #include "checker/reports/defensive.hpp"
 #include "checker/reports/doubtful_specs.hpp"
+#include "checker/reports/server_state.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -20,9 +21,13 @@ class SecondOpinions {
   explicit SecondOpinions(const FunctionInfo& function) : function_(function) {}
 
   bool confirms(const Problem& problem, Trust trust) {
+    return has_counterpart(problems_with(trust), problem);
+  }
+
+  const std::vector<Problem>& problems_with(Trust trust) {
     std::optional<Analysis>& known = trust == Trust::callees ? trusting_callees_ : trusting_nothing_;
     if (!known) known = analyse_sceptically(function_, trust);
-    return has_counterpart(known->problems, problem);
+    return known->problems;
   }
 
  private:
@@ -89,17 +94,53 @@ void set_lowest_levels(const FunctionInfo& function, std::vector<Problem>& probl
   }
 }
 
+bool contains(const core::Function& body, NodeId outer, NodeId node) {
+  const auto children = body.children(outer);
+  return outer == node || std::any_of(children.begin(), children.end(),
+                                      [&](NodeId child) { return contains(body, child, node); });
+}
+
+/// A clause that only the spec rules out is there for the callers that ignore the spec, and must work for
+/// them.
+void add_failures_inside(const FunctionInfo& function, NodeId clause, const std::vector<Problem>& found,
+                         std::vector<Problem>& failures) {
+  for (const Problem& problem : found) {
+    const bool is_failure =
+        problem.level == Level::definite && raises(problem.reason) && !is_leftover(problem.given);
+    // Breaking one more declaration only shows again that they are too narrow.
+    const bool is_beyond_specs =
+        problem.callee.name == Atom{} || (problem.callee.module != function.module->name &&
+                                          (kinds_of(problem.given) & kinds_of(problem.expected)) == 0);
+    if (is_failure && is_beyond_specs && problem.node != clause &&
+        contains(*function.body, clause, problem.node))
+      failures.push_back(problem);
+  }
+}
+
 std::vector<Finding> compute_findings(const FunctionInfo& function) {
   SecondOpinions opinions(function);
   std::vector<Problem> problems = own_problems(function);
   if (level_of(function) == Level::strict) set_lowest_levels(function, problems);
+  std::vector<Problem> more = bare_states_returned_by(function);
+  std::erase_if(more, [&](const Problem& bare) {
+    return std::any_of(problems.begin(), problems.end(), [&](const Problem& other) {
+      return other.node == bare.node && other.level == Level::definite;
+    });
+  });
   for (Problem& problem : problems) {
     if (is_about_match_pattern(problem)) problem.level = Level::strict;
-    if (!is_dead_clause(problem.reason) && !is_defensive_comparison(problem)) continue;
-    const bool is_guarding = is_dead_clause(problem.reason) && is_defensive_clause(function, problem);
-    if (!opinions.confirms(problem, is_guarding ? Trust::nothing : Trust::callees))
-      problem.level = std::max(problem.level, Level::gradual);
+    const bool is_dead = is_dead_clause(problem.reason);
+    if (!is_dead && !is_defensive_comparison(problem)) continue;
+    const bool is_guarding = is_dead && is_defensive_clause(function, problem);
+    if (opinions.confirms(problem, is_guarding ? Trust::nothing : Trust::callees)) {
+      problem.rests_on_declarations = !opinions.confirms(problem, Trust::nothing);
+      continue;
+    }
+    problem.level = std::max(problem.level, Level::gradual);
+    if (is_dead && !is_catch_all(*function.body, problem.node))
+      add_failures_inside(function, problem.node, opinions.problems_with(Trust::callees), more);
   }
+  problems.insert(problems.end(), more.begin(), more.end());
   std::erase_if(problems, [&](const Problem& problem) { return problem.level > level_of(function); });
   return explain_all(problems, function);
 }

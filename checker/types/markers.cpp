@@ -63,7 +63,7 @@ Parts normalise(const Parts& parts) {
       merged.insert(static_cast<std::size_t>(place - merged.begin()), part);
     }
   }
-  spend(merged.size() * merged.size() / 16);
+  spend(merged.size() * merged.size() / 4);
   Parts kept;
   for (const Part& part : merged) {
     const auto absorbs = [&](const Part& weaker) {

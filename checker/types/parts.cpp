@@ -170,12 +170,19 @@ Type tuple_sizes(Type type) {
   return union_of(sizes);
 }
 
-Type tuple_replace(Type type, std::size_t index, Type element) {
-  return transform(tuples_with_index(type, index), kTuple, [&](Type product) {
+Type tuple_replace(Type type, std::span<const Replacement> replacements) {
+  std::size_t last = 0;
+  for (const Replacement& each : replacements) last = std::max(last, each.index);
+  return transform(tuples_with_index(type, last), kTuple, [&](Type product) {
     Types elements(children(product));
-    elements[index] = element;
+    for (const auto& [index, element] : replacements) elements[index] = element;
     return make_tuple(elements, is_open_tuple(product));
   });
+}
+
+Type tuple_replace(Type type, std::size_t index, Type element) {
+  const Replacement only{index, element};
+  return tuple_replace(type, {&only, 1});
 }
 
 Type list_head(Type type) { return list_part(type, false); }

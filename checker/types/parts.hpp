@@ -46,6 +46,12 @@ void tuple_elements(Type type, std::span<Type> elements);
 Type tuple_any_element(Type type);
 /// An integer type, never under δ.
 Type tuple_sizes(Type type);
+struct Replacement {
+  std::size_t index = 0;
+  Type element;
+};
+/// Of the tuples that have all those elements.
+Type tuple_replace(Type type, std::span<const Replacement> replacements);
 Type tuple_replace(Type type, std::size_t index, Type element);
 
 // Lists.

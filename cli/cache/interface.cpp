@@ -5,6 +5,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "checker/reports/atom_uses.hpp"
 #include "checker/reports/doubtful_specs.hpp"
 #include "checker/signatures/parser.hpp"
 
@@ -304,6 +305,8 @@ class InterfaceBuilder {
     }
     item_.add_all(module_.callbacks);
     finish(Facet::callbacks);
+    for (const Atom atom : checker::atoms_in_types(module_)) item_.mix(atom);
+    finish(Facet::vocabulary);
   }
 
   void use_behaviours() {
@@ -375,6 +378,12 @@ class InterfaceBuilder {
     for (const core::FunctionName& name : module_.imports)
       item_.use(Facet::function, name.module, name.name, name.arity);
     use_behaviours();
+    for (const core::Behaviour& behaviour : module_.behaviours)
+      item_.use(key_of(Facet::vocabulary, behaviour.module));
+    for (const core::Function& function : module_.functions) {
+      for (const core::FunctionName& callee : function.callees)
+        item_.use(key_of(Facet::vocabulary, callee.module));
+    }
     item_.use(key_of(Facet::ambient));
     finish(Facet::report);
   }

@@ -50,8 +50,9 @@ void transfer(auto& archive, checker::Detail& detail) {
 }
 
 void transfer(auto& archive, checker::Finding& finding) {
-  auto& [code, level, module, function, arity, file, line, column, message, details, callee] = finding;
-  archive(code, level, module, function, arity, file, line, column, message, details, callee);
+  auto& [code, level, module, function, arity, file, line, column, message, details, callee, lone] = finding;
+  archive(code, level, module, function, arity, file, line, column, message, details, callee, lone.atom,
+          lone.meant, lone.is_awaited);
 }
 
 void transfer(auto& archive, checker::UncheckedFunction& function) {

@@ -1,0 +1,42 @@
+// Where a module's code makes each atom, and where it waits for one.
+#pragma once
+
+#include <unordered_map>
+
+#include "core_erlang/module.hpp"
+
+namespace beamty::checker {
+
+struct FunctionInfo;
+struct ModuleInfo;
+
+struct AtomUse {
+  enum class Role : std::uint8_t {
+    value,
+    written_key,
+    // The rest need the atom to come from elsewhere.
+    in_clause,
+    in_match,
+    compared,
+    read_key,
+  };
+
+  const FunctionInfo* function = nullptr;
+  core::NodeId node = 0;
+  Role role = Role::value;
+
+  bool is_awaited() const { return role >= Role::in_clause; }
+};
+
+struct AtomCount {
+  std::uint32_t in_code = 0;
+  bool is_declared = false;  // in a type, or as the name of a function, record or field
+};
+
+/// Sorted.
+std::vector<Atom> atoms_in_types(const core::Module& module);
+std::unordered_map<Atom, AtomCount> count_atoms(const ModuleInfo& module);
+/// Fills in the uses of the atoms that `uses` has as keys.
+void find_uses(const ModuleInfo& module, std::unordered_map<Atom, std::vector<AtomUse>>& uses);
+
+}  // namespace beamty::checker

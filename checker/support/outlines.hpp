@@ -1,0 +1,15 @@
+// Supersets of a type that keep its shape and forget the details.
+#pragma once
+
+#include "checker/support/vocabulary.hpp"
+
+namespace beamty::checker {
+
+/// Keeps the kinds, the atoms, and the sizes and tags of the tuples.
+Type outline_of(Type type);
+/// Keeps all the structure of a pattern's type, with any atom for an atom and any integer for an integer.
+/// `[]` becomes any list, and `nil`, `undefined` and their like anything: they stand in for values of every
+/// shape.
+Type without_constants(Type pattern);
+
+}  // namespace beamty::checker
