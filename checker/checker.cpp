@@ -17,6 +17,8 @@ namespace beamty::checker {
 namespace {
 
 constexpr std::uint64_t kDeclarationBudget = 200'000'000;
+/// In a smaller module, the passes over the whole of it are not worth sharing between threads.
+constexpr std::uint32_t kSharedFunctions = 200;
 
 /// Runs a part of the report, and says why if it had to be given up.
 template <typename Work>
@@ -133,20 +135,28 @@ ModuleReport Checker::check(const core::Module& module) {
   const ModuleInfo& info = state_->program.module(module.name);
   ModuleReport report;
   if (info.core == nullptr) return report;
-  std::uint64_t private_budget = kDeclarationBudget;
+  std::uint64_t budget = kDeclarationBudget;
   for (const core::Function& body : info.core->functions) {
     const FunctionInfo* function = with_body(info, body);
     if (function == nullptr) continue;
     add_function(*function, report);
-    private_budget += budget_for(*function);
+    budget += budget_for(*function);
   }
-  for (const std::string& failure :
-       {attempt([&] { append(report.findings, check_declarations(info)); }),
-        attempt([&] { add_or_replace(report.findings, check_private_functions(info)); }, private_budget),
-        attempt([&] { append(report.findings, check_spelling(info, report.findings)); }),
-        module.unsupported.empty() ? "" : "unknown construct: " + module.unsupported[0]}) {
+  constexpr std::array kPasses{check_private_functions, check_spelling, check_declarations};
+  std::array<std::vector<Finding>, kPasses.size()> found;
+  std::array<std::string, kPasses.size() + 1> failures;
+  state_->program.for_each(kPasses.size(), report.functions >= kSharedFunctions, [&](std::size_t pass) {
+    failures.at(pass) = attempt([&] { found.at(pass) = kPasses.at(pass)(info); }, budget);
+  });
+  if (!module.unsupported.empty()) failures.back() = "unknown construct: " + module.unsupported[0];
+  for (const std::string& failure : failures) {
     if (!failure.empty()) report.unchecked.push_back({"(declarations)"_atom, 0, failure});
   }
+  auto& [in_private_functions, misspellings, in_declarations] = found;
+  append(report.findings, in_declarations);
+  add_or_replace(report.findings, in_private_functions);
+  drop_explained(misspellings, report.findings);
+  append(report.findings, misspellings);
   std::erase_if(report.findings, [&](const Finding& finding) { return is_ignored(finding, info); });
   sort_findings(report.findings);
   merge_missing_modules(report.findings, state_->program);

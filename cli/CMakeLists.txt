@@ -7,8 +7,8 @@ find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
 add_library(beamty_cli STATIC
   audit/audit.cpp audit/command.cpp audit/render_json.cpp audit/render_text.cpp
-  baseline.cpp check_command.cpp commands.cpp configuration.cpp console.cpp embedded.cpp explain.cpp
-  generate.cpp ignores.cpp inspect_commands.cpp lone_atoms.cpp options.cpp output_file.cpp parallel.cpp
+  baseline.cpp check_command.cpp commands.cpp configuration.cpp console.cpp corroboration.cpp embedded.cpp
+  explain.cpp generate.cpp ignores.cpp inspect_commands.cpp options.cpp output_file.cpp parallel.cpp
   render_json.cpp render_text.cpp report.cpp session.cpp sources.cpp text.cpp workspace.cpp workspace_releases.cpp)
 target_sources(beamty_cli PRIVATE
   cache/cache.cpp cache/fingerprint.cpp cache/graph.cpp cache/interface.cpp cache/snapshot.cpp cache/store.cpp

@@ -17,6 +17,8 @@
 namespace beamty::cli {
 namespace {
 
+constexpr std::size_t kMostSharedRuns = 256;
+
 /// Tasks that any number of threads take in order.
 class Batch {
  public:
@@ -148,7 +150,12 @@ void run_tasks(std::size_t count, std::size_t threads, const Task& task) {
 
 void share_tasks(std::size_t count, const Task& task) {
   if (own_team() == nullptr || count < 2) return run_in_turn(count, task);
-  Batch batch(count, task);
+  // Neighbouring tasks tend to need each other's results, so threads that took turns would wait.
+  const std::size_t runs = std::min(count, kMostSharedRuns);
+  const Task run = [&](std::size_t number) {
+    for (std::size_t index = count * number / runs; index < count * (number + 1) / runs; ++index) task(index);
+  };
+  Batch batch(runs, run);
   own_team()->share(batch);
   batch.rethrow_failure();
 }

@@ -6,8 +6,8 @@
 #include <set>
 #include <tuple>
 
+#include "cli/corroboration.hpp"
 #include "cli/ignores.hpp"
-#include "cli/lone_atoms.hpp"
 #include "cli/session.hpp"
 #include "cli/sources.hpp"
 #include "cli/text.hpp"
@@ -121,7 +121,7 @@ Report make_report(Session& session) {
   ReportBuilder builder(session);
   const std::vector<const Unit*>& units = session.workspace().reported();
   std::vector<checker::ModuleReport> reports = session.check_reported();
-  drop_known_atoms(session.workspace(), session.options().jobs, reports);
+  corroborate(session.workspace(), session.options().jobs, reports);
   for (std::size_t index = 0; index < units.size(); ++index) {
     builder.add(*units[index], std::move(reports[index]));
     builder.check_freshness(*units[index]);

@@ -94,6 +94,12 @@ Type keytake_rule(BuiltinCall& call) {
       call, tuple({types::atom("value"_atom), found, list(list_elements(call.type(2)))}) | common().no);
 }
 
+Type sequence_rule(BuiltinCall& call) {
+  const auto first = integer_bounds(call.require(0, kAnyInteger));
+  const auto last = integer_bounds(call.require(1, kAnyInteger));
+  return first && last ? propagating(call, list(types::integer_range(first->low, last->high))) : none();
+}
+
 Type filter_rule(BuiltinCall& call) {
   const Type source = call.require(1, common().proper_list);
   return as_gradual_as(source, list(call.passing(0, list_elements(source), common().yes, common().boolean)));
@@ -192,6 +198,7 @@ void add_lists(BuiltinTable& table) {
                              {{kLists, "keyfind"_atom, 3}, keyfind_rule},
                              {{kLists, "keysearch"_atom, 3}, keysearch_rule},
                              {{kLists, "keytake"_atom, 3}, keytake_rule},
+                             {{kLists, "seq"_atom, 2}, sequence_rule},
                              {{kLists, "filter"_atom, 2}, filter_rule},
                              {{kLists, "flatten"_atom, 1}, flatten_rule},
                              {{"Elixir.List"_atom, "flatten"_atom, 1}, flatten_rule},

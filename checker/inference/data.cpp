@@ -4,6 +4,7 @@
 #include "checker/builtins/maps.hpp"
 #include "checker/inference/evaluator.hpp"
 #include "checker/patterns/literals.hpp"
+#include "checker/support/match_patterns.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -18,14 +19,10 @@ constexpr std::size_t kMapFieldLimit = 512;
 
 Type bounded(Type type) { return size_of(type) > kConstructedSizeLimit ? widen(type) : type; }
 
-/// `'_'`, `'$1'` and their like, anywhere in a constructor: the marks of an ETS or Mnesia match pattern.
+/// Anywhere in a constructor.
 bool has_match_variable(const core::Function& function, NodeId node) {
   const Kind kind = function[node].kind;
-  if (kind == Kind::atom) {
-    const std::string_view name = name_of(function[node].atom());
-    return name == "_" || (name.size() > 1 && name[0] == '$' &&
-                           name.find_first_not_of("0123456789_$", 1) == std::string_view::npos);
-  }
+  if (kind == Kind::atom) return is_match_variable(function[node].atom());
   const auto children = function.children(node);
   return (kind == Kind::tuple || kind == Kind::list || kind == Kind::record || kind == Kind::field) &&
          std::any_of(children.begin(), children.end(),

@@ -27,6 +27,11 @@ bool passes_tail(Kind kind) {
          kind == Kind::with;
 }
 
+bool names_remote_type(const TypeSyntax& syntax) {
+  return (syntax.form == TypeSyntax::Form::named && syntax.module != Atom{}) ||
+         std::any_of(syntax.children.begin(), syntax.children.end(), names_remote_type);
+}
+
 bool is_same_place(const Problem& left, const Problem& right) {
   return left.node == right.node && left.index == right.index &&
          (code_of(left) == code_of(right) || left.leans_on_dynamic || right.leans_on_dynamic);
@@ -218,8 +223,9 @@ Type Evaluator::trusted_field(const TypeAlias& record, std::size_t field) const 
   if (options_.trust == Trust::nothing) return term();
   const Type trusted = fields_of(record, is_strict()).trusted[field];
   if (options_.trust == Trust::everything) return trusted;
-  // Other modules build the records of a header too, and may know of values that it fails to list.
-  if (record.record->file != 0) return of_kinds(kinds_of(trusted));
+  // Other modules may know of values that a header, or a type of theirs, fails to list.
+  const std::optional<TypeSyntax>& declared = record.record->fields[field].type;
+  if (record.record->file != 0 || (declared && names_remote_type(*declared))) return of_kinds(kinds_of(trusted));
   if (options_.stray_fields == nullptr) return trusted;
   const auto stray = options_.stray_fields->find({record.name(), field});
   return stray != options_.stray_fields->end() ? trusted | stray->second : trusted;

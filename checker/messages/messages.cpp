@@ -99,6 +99,7 @@ class Explainer {
     if (problem_.rests_on_declarations)
       add_detail(finding_, "note",
                  "this follows from declared types: if it does happen, one of them is too narrow");
+    if (const FunctionInfo* source = believed_function()) finding_.believed_function = finding_at(*source, {}, {}).function_key();
     if (problem_.is_caught) add_detail(finding_, "note", "an enclosing handler catches the failure");
     std::stable_partition(finding_.details.begin(), finding_.details.end(),
                           [](const Detail& detail) { return detail.label != "hint"; });
@@ -106,6 +107,12 @@ class Explainer {
   }
 
  private:
+  const FunctionInfo* believed_function() const {
+    const bool is_about_pattern = is_dead_clause(problem_.reason) || problem_.reason == Reason::no_match;
+    const FunctionInfo* source = is_about_pattern && problem_.operand != kNoNode ? source_function(function_, problem_.operand) : nullptr;
+    return source != nullptr && source->origin == Origin::spec && source->module != &module_ ? source : nullptr;
+  }
+
   void explain_reason() {
     switch (problem_.reason) {
       case Reason::argument: return mismatch(argument_name(), swapped_arguments_hint());
@@ -240,7 +247,8 @@ class Explainer {
                            : format("{} does not take all that these arguments may be", called);
     if (callee_.text.empty() && problem_.is_certain)
       finding_.message = "this function does not take these arguments";
-    add_detail(finding_, "expected", text_.row(problem_.expected));
+    // If only some values fall short, it may be by their sizes alone.
+    add_detail(finding_, "expected", text_.row(problem_.expected, !problem_.is_certain));
     add_detail(finding_, "given", text_.row(problem_.given));
   }
 

@@ -26,6 +26,20 @@ bool clause_binds(const core::Function& function, NodeId clause, std::uint64_t s
                      [&](NodeId pattern) { return binds(function, pattern, slot); });
 }
 
+/// The match or `case` that binds the variable, and the expression that it takes apart.
+std::pair<NodeId, NodeId> binding_of(const core::Function& body, std::uint64_t slot) {
+  for (NodeId node = 0; node < body.nodes.size(); ++node) {
+    const auto children = body.children(node);
+    if (body[node].kind == Kind::match && binds(body, children[0], slot)) return {node, children[1]};
+    const bool has_subject = body[node].kind == Kind::case_of || body[node].kind == Kind::step;
+    if (has_subject && std::any_of(children.begin(), children.end(),
+                                   [&](NodeId child) { return clause_binds(body, child, slot); })) {
+      return {node, children[0]};
+    }
+  }
+  return {kNoNode, kNoNode};
+}
+
 /// "lists:max/1, by its spec" for a call whose type is not evident.
 std::string describe_call(const FunctionInfo& function, NodeId call, types::Syntax syntax) {
   if (function.body->nodes[call].kind != Kind::call) return {};
@@ -51,22 +65,11 @@ std::string describe_variable(const FunctionInfo& function, NodeId variable, typ
     if (function.origin == Origin::signature) return fmt::format("{} has this type from the signature", name);
     return fmt::format("{} has this type from the spec on line {}", name, function.spec->line);
   }
-  for (NodeId node = 0; node < body.nodes.size(); ++node) {
-    const auto children = body.children(node);
-    NodeId source = kNoNode;
-    if (body[node].kind == Kind::match && binds(body, children[0], slot)) source = children[1];
-    const bool has_subject = body[node].kind == Kind::case_of || body[node].kind == Kind::step;
-    if (has_subject && std::any_of(children.begin(), children.end(),
-                                   [&](NodeId child) { return clause_binds(body, child, slot); })) {
-      source = children[0];
-    }
-    if (source == kNoNode) continue;
-    const std::string call = describe_call(function, source, syntax);
-    return call.empty()
-               ? fmt::format("{} is bound on line {}", name, body[node].line)
-               : fmt::format("{} comes from the call on line {} to {}", name, body[source].line, call);
-  }
-  return {};
+  const auto [node, source] = binding_of(body, slot);
+  if (source == kNoNode) return {};
+  const std::string call = describe_call(function, source, syntax);
+  return call.empty() ? fmt::format("{} is bound on line {}", name, body[node].line)
+                      : fmt::format("{} comes from the call on line {} to {}", name, body[source].line, call);
 }
 
 }  // namespace
@@ -82,6 +85,13 @@ std::string describe_origin(const FunctionInfo& function, NodeId expression, typ
     return describe_variable(function, expression, syntax);
   const std::string call = describe_call(function, expression, syntax);
   return call.empty() ? call : "this is the result of " + call;
+}
+
+const FunctionInfo* source_function(const FunctionInfo& function, NodeId expression) {
+  const core::Function& body = *function.body;
+  if (body[expression].kind == Kind::variable) expression = binding_of(body, body[expression].value).second;
+  const bool is_call = expression != kNoNode && body[expression].kind == Kind::call;
+  return is_call ? callees_of(function)[body[expression].value].function : nullptr;
 }
 
 }  // namespace beamty::checker

@@ -4,13 +4,17 @@
 
 #include "checker/inference/analysis.hpp"
 #include "checker/patterns/literals.hpp"
+#include "checker/support/match_patterns.hpp"
 
 namespace beamty::checker {
 namespace {
 
 using core::Kind;
 
-constexpr std::uint32_t kSearchedFields = 32;
+bool holds_only_match_variables(Type type) {
+  const auto atoms = is_only(type, types::kAtom) ? atoms_of(type) : std::nullopt;
+  return atoms && !atoms->empty() && std::all_of(atoms->begin(), atoms->end(), is_match_variable);
+}
 
 bool always_raises(const FunctionInfo& function, NodeId node) {
   const core::Function& body = *function.body;
@@ -83,13 +87,13 @@ bool is_defensive_comparison(const Problem& problem) {
 }
 
 bool is_about_match_pattern(const Problem& problem) {
-  if (problem.reason != Reason::argument || !is_only(problem.given, types::kTuple) ||
-      !overlaps(tuple_element(problem.given, 0), tuple_element(problem.expected, 0)))
-    return false;
-  for (std::uint32_t index = 1; index < kSearchedFields; ++index) {
-    if (single_atom(tuple_element(problem.given, index)) == "_"_atom) return true;
+  if (problem.reason != Reason::argument && problem.reason != Reason::field) return false;
+  const Type given = problem.is_certain ? problem.given : misfit(problem.given, problem.expected);
+  if (problem.reason == Reason::argument && is_only(given, types::kTuple) && overlaps(tuple_element(given, 0), tuple_element(problem.expected, 0))) {
+    const std::vector<types::TupleShape> shapes = tuple_shapes(given);
+    return !shapes.empty() && std::any_of(shapes[0].elements.begin(), shapes[0].elements.end(), holds_only_match_variables);
   }
-  return false;
+  return holds_only_match_variables(given);
 }
 
 bool is_for_completeness(const core::Function& body, const Problem& problem) {

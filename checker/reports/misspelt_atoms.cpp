@@ -224,7 +224,7 @@ bool has_same_cause(const Finding& other, const Finding& finding) {
 
 }  // namespace
 
-std::vector<Finding> check_spelling(const ModuleInfo& module, const std::vector<Finding>& others) {
+std::vector<Finding> check_spelling(const ModuleInfo& module) {
   const std::vector<Suspect> suspects = suspects_in(module);
   if (suspects.empty()) return {};
   std::unordered_map<Atom, std::vector<AtomUse>> uses;
@@ -240,11 +240,15 @@ std::vector<Finding> check_spelling(const ModuleInfo& module, const std::vector<
     Finding finding = finding_for(use, suspect);
     if (own.back().function->body->file == use.function->body->file)
       add_repeats(finding, {(*own.back().function->body)[own.back().node].line});
-    if (std::none_of(others.begin(), others.end(),
-                     [&](const Finding& other) { return has_same_cause(other, finding); }))
-      findings.push_back(std::move(finding));
+    findings.push_back(std::move(finding));
   }
   return findings;
+}
+
+void drop_explained(std::vector<Finding>& misspellings, const std::vector<Finding>& others) {
+  std::erase_if(misspellings, [&](const Finding& finding) {
+    return std::any_of(others.begin(), others.end(), [&](const Finding& other) { return has_same_cause(other, finding); });
+  });
 }
 
 }  // namespace beamty::checker

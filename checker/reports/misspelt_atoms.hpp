@@ -5,7 +5,9 @@
 
 namespace beamty::checker {
 
-/// Each finding has a `LoneAtom`. None repeats the cause of a definite one in `others`.
-std::vector<Finding> check_spelling(const ModuleInfo& module, const std::vector<Finding>& others);
+/// Each finding has a `LoneAtom`.
+std::vector<Finding> check_spelling(const ModuleInfo& module);
+/// Drops those whose slip the types have already shown, in a definite finding among `others`.
+void drop_explained(std::vector<Finding>& misspellings, const std::vector<Finding>& others);
 
 }  // namespace beamty::checker

@@ -4,11 +4,10 @@
 
 #include "checker/declared/behaviours.hpp"
 #include "checker/inference/analysis.hpp"
+#include "checker/support/tail_positions.hpp"
 
 namespace beamty::checker {
 namespace {
-
-using core::Kind;
 
 std::optional<std::size_t> state_position(const core::FunctionName& callback) {
   if (callback.module != "gen_server"_atom && callback.module != "Elixir.GenServer"_atom) return std::nullopt;
@@ -32,30 +31,14 @@ Type first_state(const ModuleInfo& module) {
   return upper(tuple_element(result & tuple_with(0, types::atom("ok"_atom)), 1));
 }
 
-/// Adds the last expressions of the branches of `id` that are just the variable.
-void find_returns(const core::Function& body, NodeId id, std::uint64_t slot, std::vector<NodeId>& found) {
-  const auto children = body.children(id);
-  const Kind kind = body[id].kind;
-  if (kind == Kind::variable && body[id].value == slot && body[id].is_written()) found.push_back(id);
-  if (kind == Kind::block || kind == Kind::clause) find_returns(body, children.back(), slot, found);
-  for (const NodeId child : kind == Kind::case_of ? children : std::span<const NodeId>()) {
-    if (body[child].kind == Kind::clause) find_returns(body, child, slot, found);
-  }
-}
-
 }  // namespace
 
 std::vector<Problem> bare_states_returned_by(const FunctionInfo& function) {
   std::vector<Problem> problems;
-  const core::Function& body = *function.body;
   for (const core::Behaviour& behaviour : function.module->core->behaviours) {
     const auto position = state_position({behaviour.module, function.name.name});
     if (!position || *position >= function.name.arity) continue;
-    std::vector<NodeId> returns;
-    for (const NodeId clause : body.children(body.root)) {
-      const core::Node& state = body[body.patterns(clause)[*position]];
-      if (state.kind == Kind::bind) find_returns(body, clause, state.value, returns);
-    }
+    const std::vector<NodeId> returns = returns_of_parameter(*function.body, *position);
     const Type state = returns.empty() ? none() : first_state(*function.module);
     for (const Callback& callback :
          state == none() ? std::vector<Callback>() : callbacks_implemented_by(function)) {

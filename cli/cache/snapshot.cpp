@@ -50,9 +50,9 @@ void transfer(auto& archive, checker::Detail& detail) {
 }
 
 void transfer(auto& archive, checker::Finding& finding) {
-  auto& [code, level, module, function, arity, file, line, column, message, details, callee, lone] = finding;
+  auto& [code, level, module, function, arity, file, line, column, message, details, callee, lone, believed] = finding;
   archive(code, level, module, function, arity, file, line, column, message, details, callee, lone.atom,
-          lone.meant, lone.is_awaited);
+          lone.meant, lone.is_awaited, believed);
 }
 
 void transfer(auto& archive, checker::UncheckedFunction& function) {

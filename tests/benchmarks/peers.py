@@ -18,9 +18,10 @@ from dataclasses import asdict
 from pathlib import Path
 
 from measuring import Command, Measurement, build, fastest, measure, write_modules
-from shapes import layered_module, modules
+from shapes import huge_module, layered_module, modules
 
 CORE_APPLICATIONS = ["erts", "kernel", "stdlib"]
+HUGE_PARTS = 5000  # of four functions each
 SETTLING_SECONDS = 3.1  # after which the cache trusts a file's times
 
 # Prints the seconds that checking alone took: starting the VM and reading the files are not counted.
@@ -133,8 +134,11 @@ def elixir(bench: Bench) -> None:
 def threads(bench: Bench) -> None:
     otp = bench.outside(bench.otp)
     largest = max(otp.glob("lib/*/ebin/*.beam"), key=lambda file: file.stat().st_size)
-    for work, path in (("the OTP install", otp), (f"its largest module, {largest.stem}", largest)):
-        one, two = (bench.cold(path, "-j", jobs).seconds for jobs in "12")
+    huge = build(huge_module(HUGE_PARTS), bench.work / "huge", bench.arguments.prefix)
+    core_folders = [bench.outside(folder) for folder in bench.applications(CORE_APPLICATIONS)]
+    for work, paths in (("the OTP install", [otp]), (f"its largest module, {largest.stem}", [largest]),
+                        ("a huge module", [huge]), ("a huge module, erts, kernel and stdlib", [huge, *core_folders])):
+        one, two = (bench.cold(*paths, "-j", jobs).seconds for jobs in "12")
         print(f"Threads, on {work}: -j 1 {one:.3f} s, -j 2 {two:.3f} s, ratio {one / two:.2f} x")
 
 

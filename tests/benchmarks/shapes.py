@@ -38,6 +38,27 @@ def modules(size: int) -> str:
     return "".join(layered_module(number) for number in range(size))
 
 
+def huge_module(size: int) -> str:
+    """Each part is an exported function with a spec, over three private ones that recur and update a record."""
+    return module(repeat(size, "run<N>/2", ", "), "-record(job, {name :: binary(), tries = 0 :: integer()}).\n" + repeat(
+        size, """\
+-spec run<N>([{atom(), integer()}], #job{}) -> {ok, #job{}} | {error, atom()}.
+run<N>(Options, Job) ->
+    case parse<N>(Options, #{limit<N> => <N>, verbose => false}) of
+        {ok, #{limit<N> := Limit}} when Limit > 0 -> {ok, retry<N>(Job, Limit)};
+        {ok, _} -> {error, no_limit<N>};
+        {error, Reason} -> {error, Reason}
+    end.
+parse<N>([], Found) -> {ok, Found};
+parse<N>([{limit, Limit} | Rest], Found) when is_integer(Limit) -> parse<N>(Rest, Found#{limit<N> := Limit});
+parse<N>([{verbose, Level} | Rest], Found) -> parse<N>(Rest, Found#{verbose := Level > 0});
+parse<N>([_ | _], _) -> {error, bad_option<N>}.
+retry<N>(#job{tries = Tries} = Job, Limit) when Tries >= Limit -> Job;
+retry<N>(Job, Limit) -> retry<N>(Job#job{name = label<N>(Job), tries = Job#job.tries + 1}, Limit).
+label<N>(#job{name = Name, tries = Tries}) ->
+    iolist_to_binary(lists:map(fun(Part) -> [Part, $-] end, [Name, integer_to_list(Tries + <N>)]))."""), "huge")
+
+
 def atom_clauses(size: int) -> str:
     return module("f/1, g/0", repeat(size, "f(a<N>) -> {ok, <N>}", ";\n") + ".\ng() -> f(a1).")
 

@@ -31,9 +31,6 @@ duplicate: ((pos_integer(), a) -> [a, ...]) and
 join: ((a, [a, ...]) -> [a, ...]) and
       ((a, [a]) -> [a])
 reverse: ([a, ...] -> [a, ...]) and ([a] -> [a])
-seq: ((pos_integer(), integer()) -> [pos_integer()]) and
-     ((non_neg_integer(), integer()) -> [non_neg_integer()]) and
-     ((integer(), integer()) -> [integer()])
 seq: ((non_neg_integer(), integer(), non_neg_integer()) -> [non_neg_integer()]) and
      ((integer(), integer(), integer()) -> [integer()])
 enumerate: ([a, ...] -> [{pos_integer(), a}, ...]) and ([a] -> [{pos_integer(), a}])

@@ -1,4 +1,4 @@
-#include "cli/lone_atoms.hpp"
+#include "cli/corroboration.hpp"
 
 #include <algorithm>
 
@@ -38,8 +38,6 @@ void drop_those_in_files(const Workspace& workspace, std::size_t jobs, Suspicion
   });
 }
 
-}  // namespace
-
 void drop_known_atoms(const Workspace& workspace, std::size_t jobs,
                       std::vector<checker::ModuleReport>& reports) {
   Suspicions suspicions;
@@ -62,6 +60,26 @@ void drop_known_atoms(const Workspace& workspace, std::size_t jobs,
              (!finding.lone.is_awaited && suspicions.contains(finding.lone.meant));
     });
   }
+}
+
+void drop_consequences(std::vector<checker::ModuleReport>& reports) {
+  std::unordered_set<std::uint64_t> broken;
+  for (const checker::ModuleReport& report : reports) {
+    for (const checker::Finding& finding : report.findings) {
+      if (finding.code == checker::Code::bad_return && finding.level == checker::Level::definite)
+        broken.insert(finding.function_key());
+    }
+  }
+  for (checker::ModuleReport& report : reports) {
+    std::erase_if(report.findings, [&](const checker::Finding& finding) { return broken.contains(finding.believed_function); });
+  }
+}
+
+}  // namespace
+
+void corroborate(const Workspace& workspace, std::size_t jobs, std::vector<checker::ModuleReport>& reports) {
+  drop_known_atoms(workspace, jobs, reports);
+  drop_consequences(reports);
 }
 
 }  // namespace beamty::cli
