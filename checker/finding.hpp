@@ -73,11 +73,13 @@ struct Finding {
   /// For `undefined-function`, and for a `bad-argument` or `missing-impl` in a call: the module called.
   Atom callee_module{};
   LoneAtom lone;
-  /// For a pattern that a function's spec rules out: `Finding::function_key` of that function. If it is itself
-  /// found to break the spec, that is the one cause.
+  /// For a pattern that a function's spec rules out: `Finding::function_key` of that function. If it is
+  /// itself found to break the spec, that is the one cause.
   std::uint64_t believed_function = 0;
 
-  std::uint64_t function_key() const { return hash_combine(hash_combine(hash_of(module), hash_of(function)), arity); }
+  std::uint64_t function_key() const {
+    return hash_combine(hash_combine(hash_of(module), hash_of(function)), arity);
+  }
 
   friend bool operator==(const Finding&, const Finding&) = default;
 };

@@ -71,7 +71,9 @@ void drop_consequences(std::vector<checker::ModuleReport>& reports) {
     }
   }
   for (checker::ModuleReport& report : reports) {
-    std::erase_if(report.findings, [&](const checker::Finding& finding) { return broken.contains(finding.believed_function); });
+    std::erase_if(report.findings, [&](const checker::Finding& finding) {
+      return broken.contains(finding.believed_function);
+    });
   }
 }
 

@@ -55,9 +55,12 @@ Type Evaluator::call_declared(NodeId site, const Callee& callee, std::span<Opera
                              options_.distrusted.end();
   if (!believes_spec_of(function) || scheme.arms.empty() || is_distrusted) return dynamic();
   // A spec limits what a function hands back unchanged only if the argument keeps to it.
-  const bool doubts_arguments = options_.trust != Trust::everything && options_.call_depth == 0 && function.module == &module_ && function.origin == Origin::spec && function.body != nullptr;
+  const bool doubts_arguments = options_.trust != Trust::everything && options_.call_depth == 0 &&
+                                function.module == &module_ && function.origin == Origin::spec &&
+                                function.body != nullptr;
   for (std::size_t index = 0; doubts_arguments && index < arguments.size(); ++index) {
-    if (is_leftover(arguments[index].value.type) && !returns_of_parameter(*function.body, index).empty()) return dynamic();
+    if (is_leftover(arguments[index].value.type) && !returns_of_parameter(*function.body, index).empty())
+      return dynamic();
   }
   rests_on_specs_ = true;
   const bool is_signature = function.origin == Origin::signature;

@@ -225,7 +225,8 @@ Type Evaluator::trusted_field(const TypeAlias& record, std::size_t field) const 
   if (options_.trust == Trust::everything) return trusted;
   // Other modules may know of values that a header, or a type of theirs, fails to list.
   const std::optional<TypeSyntax>& declared = record.record->fields[field].type;
-  if (record.record->file != 0 || (declared && names_remote_type(*declared))) return of_kinds(kinds_of(trusted));
+  if (record.record->file != 0 || (declared && names_remote_type(*declared)))
+    return of_kinds(kinds_of(trusted));
   if (options_.stray_fields == nullptr) return trusted;
   const auto stray = options_.stray_fields->find({record.name(), field});
   return stray != options_.stray_fields->end() ? trusted | stray->second : trusted;

@@ -45,7 +45,7 @@ std::optional<Types> taken_by(char control) {
   if (is_one_of("pwi")) return Types{term()};
   if (is_one_of("PW")) return Types{term(), kAnyInteger};
   if (is_one_of("cbB#+")) return Types{kAnyInteger};
-  if (is_one_of("xX")) return Types{kAnyInteger, kText};
+  if (is_one_of("xX")) return Types{kAnyInteger, kText - kAnyBitstring};
   if (is_one_of("feg")) return Types{kAnyFloat};
   return control == 's' ? std::optional(Types{kText}) : std::nullopt;
 }

@@ -38,7 +38,9 @@ std::optional<BrandFault> fault_at_top(Type given, Type expected, Atom user, boo
   };
   const Type plain = upper(unbranded(expected, wanted));
   for (const types::BrandedPart& part : offered) {
-    if (has_brand(wanted, part.brand) || shares_brand(part.type) || plain == term() || !overlaps(part.type, expected)) continue;
+    if (has_brand(wanted, part.brand) || shares_brand(part.type) || plain == term() ||
+        !overlaps(part.type, expected))
+      continue;
     // Elixir's structs are told apart by name, which is no secret.
     const bool by_name_only =
         is_only(part.type, types::kMap) &&

@@ -99,7 +99,8 @@ class Explainer {
     if (problem_.rests_on_declarations)
       add_detail(finding_, "note",
                  "this follows from declared types: if it does happen, one of them is too narrow");
-    if (const FunctionInfo* source = believed_function()) finding_.believed_function = finding_at(*source, {}, {}).function_key();
+    if (const FunctionInfo* source = believed_function())
+      finding_.believed_function = finding_at(*source, {}, {}).function_key();
     if (problem_.is_caught) add_detail(finding_, "note", "an enclosing handler catches the failure");
     std::stable_partition(finding_.details.begin(), finding_.details.end(),
                           [](const Detail& detail) { return detail.label != "hint"; });
@@ -109,8 +110,11 @@ class Explainer {
  private:
   const FunctionInfo* believed_function() const {
     const bool is_about_pattern = is_dead_clause(problem_.reason) || problem_.reason == Reason::no_match;
-    const FunctionInfo* source = is_about_pattern && problem_.operand != kNoNode ? source_function(function_, problem_.operand) : nullptr;
-    return source != nullptr && source->origin == Origin::spec && source->module != &module_ ? source : nullptr;
+    const FunctionInfo* source = is_about_pattern && problem_.operand != kNoNode
+                                     ? source_function(function_, problem_.operand)
+                                     : nullptr;
+    return source != nullptr && source->origin == Origin::spec && source->module != &module_ ? source
+                                                                                             : nullptr;
   }
 
   void explain_reason() {

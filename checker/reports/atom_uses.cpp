@@ -52,6 +52,7 @@ Role role_of_argument(const core::FunctionName& function, std::size_t index) {
 /// `role` is that of an atom at `id`.
 void visit(const FunctionInfo& function, NodeId id, Role role,
            std::unordered_map<Atom, std::vector<AtomUse>>& uses) {
+  types::StepBudget::spend(1);
   const core::Function& body = *function.body;
   const core::Node& node = body[id];
   if (node.kind == Kind::atom || node.kind == Kind::dot) {
@@ -72,6 +73,13 @@ void visit(const FunctionInfo& function, NodeId id, Role role,
 
 }  // namespace
 
+std::uint32_t letter_sum(std::string_view name) {
+  std::uint32_t sum = 0;
+  for (const char letter : name)
+    sum += static_cast<std::uint32_t>(hash_combine(0, static_cast<std::uint8_t>(letter)));
+  return sum;
+}
+
 std::vector<Atom> atoms_in_types(const core::Module& module) {
   std::vector<Atom> atoms;
   for (const core::Spec& spec : module.specs) add_atoms(spec, atoms);
@@ -86,16 +94,16 @@ std::vector<Atom> atoms_in_types(const core::Module& module) {
   return {atoms.begin(), std::unique(atoms.begin(), atoms.end())};
 }
 
-Counts count_atoms(const ModuleInfo& module) {
+Counts count_atoms(const core::Module& module) {
   Counts counts;
-  for (const core::Function& function : module.core->functions) {
+  for (const core::Function& function : module.functions) {
     counts[function.name].is_declared = true;
     for (const core::Node& node : function.nodes) {
       if (node.kind == Kind::atom || node.kind == Kind::dot) ++counts[node.atom()].in_code;
     }
   }
-  for (const Atom atom : atoms_in_types(*module.core)) counts[atom].is_declared = true;
-  for (const core::RecordDefinition& record : module.core->records) {
+  for (const Atom atom : atoms_in_types(module)) counts[atom].is_declared = true;
+  for (const core::RecordDefinition& record : module.records) {
     counts[record.name].is_declared = true;
     for (const core::RecordField& field : record.fields) counts[field.name].is_declared = true;
   }

@@ -89,9 +89,11 @@ bool is_defensive_comparison(const Problem& problem) {
 bool is_about_match_pattern(const Problem& problem) {
   if (problem.reason != Reason::argument && problem.reason != Reason::field) return false;
   const Type given = problem.is_certain ? problem.given : misfit(problem.given, problem.expected);
-  if (problem.reason == Reason::argument && is_only(given, types::kTuple) && overlaps(tuple_element(given, 0), tuple_element(problem.expected, 0))) {
+  if (problem.reason == Reason::argument && is_only(given, types::kTuple) &&
+      overlaps(tuple_element(given, 0), tuple_element(problem.expected, 0))) {
     const std::vector<types::TupleShape> shapes = tuple_shapes(given);
-    return !shapes.empty() && std::any_of(shapes[0].elements.begin(), shapes[0].elements.end(), holds_only_match_variables);
+    return !shapes.empty() &&
+           std::any_of(shapes[0].elements.begin(), shapes[0].elements.end(), holds_only_match_variables);
   }
   return holds_only_match_variables(given);
 }

@@ -95,6 +95,7 @@ void set_lowest_levels(const FunctionInfo& function, std::vector<Problem>& probl
 }
 
 bool contains(const core::Function& body, NodeId outer, NodeId node) {
+  types::StepBudget::spend(1);
   const auto children = body.children(outer);
   return outer == node || std::any_of(children.begin(), children.end(),
                                       [&](NodeId child) { return contains(body, child, node); });
@@ -112,8 +113,10 @@ void add_failures_inside(const FunctionInfo& function, NodeId clause, const std:
         problem.callee.name == Atom{} || (problem.callee.module != function.module->name &&
                                           (kinds_of(problem.given) & kinds_of(problem.expected)) == 0);
     if (is_failure && is_beyond_specs && problem.node != clause &&
-        contains(*function.body, clause, problem.node))
-      failures.push_back(problem);
+        contains(*function.body, clause, problem.node)) {
+      // The spec is not where its values come from.
+      failures.emplace_back(problem).operand = kNoNode;
+    }
   }
 }
 

@@ -20,7 +20,7 @@ enum class Facet : std::uint8_t {
   type,             // of any arity
   record,           // a tuple record or a native one
   callbacks,        // of a behaviour
-  vocabulary,       // the atoms in its types, of which its users' atoms may be misspellings
+  anagrams,         // the atoms with certain letters in the types of any module, which show a misspelling
   implementations,  // the names that extend a protocol's
   any_function,     // of an arity
   exports,          // all their names, which matter to a call that finds no function

@@ -202,6 +202,8 @@ void add_heads(const core::Function& function, ItemBuilder& item) {
   }
 }
 
+Key key_of_anagrams(Atom atom) { return key_of(Facet::anagrams, {}, {}, checker::letter_sum(name_of(atom))); }
+
 /// What the parts of a module say of one function.
 struct FunctionParts {
   Atom name{};
@@ -229,6 +231,7 @@ class InterfaceBuilder {
     if (is_reported_) add_report();
     // These come last, since the report does not use them.
     add_arities();
+    add_vocabulary();
     add_calls_and_exports();
     interface_.dynamic_calls = item_.take_dynamic_calls();
     return std::move(interface_);
@@ -305,8 +308,6 @@ class InterfaceBuilder {
     }
     item_.add_all(module_.callbacks);
     finish(Facet::callbacks);
-    for (const Atom atom : checker::atoms_in_types(module_)) item_.mix(atom);
-    finish(Facet::vocabulary);
   }
 
   void use_behaviours() {
@@ -368,6 +369,15 @@ class InterfaceBuilder {
     }
   }
 
+  void add_vocabulary() {
+    std::map<Key, std::vector<Atom>> anagrams;
+    for (const Atom atom : checker::atoms_in_types(module_)) anagrams[key_of_anagrams(atom)].push_back(atom);
+    for (const auto& [key, atoms] : anagrams) {
+      for (const Atom atom : atoms) item_.mix(atom);
+      item_.finish(key, interface_);
+    }
+  }
+
   /// Besides, any change to the module's own file makes a new report.
   void add_report() {
     for (const Item& item : interface_.items) item_.use(item.key);
@@ -378,11 +388,9 @@ class InterfaceBuilder {
     for (const core::FunctionName& name : module_.imports)
       item_.use(Facet::function, name.module, name.name, name.arity);
     use_behaviours();
-    for (const core::Behaviour& behaviour : module_.behaviours)
-      item_.use(key_of(Facet::vocabulary, behaviour.module));
-    for (const core::Function& function : module_.functions) {
-      for (const core::FunctionName& callee : function.callees)
-        item_.use(key_of(Facet::vocabulary, callee.module));
+    for (const auto& [atom, count] : checker::count_atoms(module_)) {
+      if (count.is_lone() && name_of(atom).size() >= checker::kShortestSwapped)
+        item_.use(key_of_anagrams(atom));
     }
     item_.use(key_of(Facet::ambient));
     finish(Facet::report);

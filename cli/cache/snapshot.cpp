@@ -50,7 +50,8 @@ void transfer(auto& archive, checker::Detail& detail) {
 }
 
 void transfer(auto& archive, checker::Finding& finding) {
-  auto& [code, level, module, function, arity, file, line, column, message, details, callee, lone, believed] = finding;
+  auto& [code, level, module, function, arity, file, line, column, message, details, callee, lone, believed] =
+      finding;
   archive(code, level, module, function, arity, file, line, column, message, details, callee, lone.atom,
           lone.meant, lone.is_awaited, believed);
 }

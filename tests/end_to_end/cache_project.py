@@ -32,6 +32,8 @@ half(Pair) -> {element(1, Pair) «div 2¦++ []»}.
 """,
     "far": """\
 -export([value/0]).
+-export_type([mood/0]).
+-type mood() :: «cheerful¦gloomy».
 value() -> «2¦two».
 """,
     "alias": """\
@@ -63,6 +65,12 @@ value() -> middle:value().
 run(Value) -> changed(Value).
 changed(Value) -> «Value¦(get(hook))(Value)».
 """,
+    "vendor": """\
+-export([kind/0, word/0]).
+-spec kind() -> solid.
+kind() -> «solid¦liquid».
+word() -> «plain¦glomoy».
+""",
     "contract": """\
 -callback run() -> «base:id()¦ok».
 «¦-callback stop() -> ok.»
@@ -77,6 +85,8 @@ changed(Value) -> «Value¦(get(hook))(Value)».
     "uses_heads": "-export([f/0]).\nf() -> middle:guarded(1).\n",
     "uses_variable": "-export([f/0]).\nf() -> Module = middle:plugin(), Module:value() + 1.\n",
     "uses_callback": "-behaviour(contract).\n-export([run/0]).\nrun() -> 12.\n",
+    "uses_vocabulary": "-export([f/1]).\nf(glomoy) -> far:value().\n",
+    "uses_kept_spec": "-export([f/0]).\nf() -> case vendor:kind() of liquid -> 1; _ -> 2 end.\n",
     "uses_name": "-export([f/0]).\nf() -> fur:value().\n",
     "uses_any_name": "-export([f/0]).\nf() -> Module = middle:plugin(), Name = value, Module:Name() + 1.\n",
     "bystander": "-export([f/0]).\nf() -> «1¦2».\n",

@@ -1,5 +1,6 @@
 """The cache: whatever happens to the inputs or to its own files, the output is that of a run without it."""
 
+import hashlib
 import os
 import re
 import resource
@@ -54,6 +55,18 @@ class Reuse(CacheCase):
                 ["--no-cache", "-j", "1"], ["--no-cache", "-j", "8"], ["-j", "8"], ["-j", "1"], ["-j", "8"])]
             self.assertEqual(runs[0].status, 1)
             self.assertEqual({outcome(run) for run in runs}, {outcome(runs[0])})
+
+    def test_a_module_that_is_large_enough_to_share_gives_the_same_output(self) -> None:
+        # Digests keep the debug info from compressing, so that it is lowered in several parts.
+        parts = "".join(
+            f"run{n}(X) -> case step{n}(X, a{hashlib.sha256(bytes(n)).hexdigest()}) of {{ok, Y}} -> Y; error -> 0 end.\n"
+            f"step{n}(0, _) -> {'{ok, 1, 2}' if n % 100 == 0 else 'error'};\nstep{n}(X, Tag) -> {{ok, {{X, Tag}}}}.\n"
+            for n in range(1200))
+        exports = ", ".join(f"run{n}/1" for n in range(1200))
+        self.project.arguments = [erlc(self.folder / "large", {"large.erl": f"-module(large).\n-export([{exports}]).\n{parts}"})]
+        one, eight = (self.call("--no-cache", "--format", "json", "-j", jobs) for jobs in "18")
+        self.assertEqual(outcome(one), outcome(eight))
+        self.assertEqual(sum(finding["code"] == "dead-clause" for finding in one.json["diagnostics"]), 12)
 
     def test_files_with_new_times_and_the_same_content_are_not_checked(self) -> None:
         self.assertEqual(self.checked(), len(compiled_versions()))

@@ -62,6 +62,12 @@ class Edits(CacheCase):
         erlc(build, {"money.erl": "-module(money).\n-export([calculator/0]).\ncalculator() -> 1.\n"})
         self.assertIn("undefined-function", self.assert_as_cold().out)
 
+    def test_an_atom_is_no_longer_misspelt_once_any_module_has_it(self) -> None:
+        self.project.put("far", 1)
+        self.assertIn("did you mean gloomy?", self.assert_as_cold().out)
+        self.project.put("vendor", 2)
+        self.assertNotIn("did you mean gloomy?", self.assert_as_cold().out)
+
     def test_a_module_that_is_damaged_stripped_and_mended(self) -> None:
         for libraries in ((), LIBRARIES):
             self.project = Project(self.folder / str(len(libraries)), libraries)

@@ -1,5 +1,8 @@
 #include <algorithm>
 #include <array>
+#include <atomic>
+#include <chrono>
+#include <thread>
 
 #include "beamreader/term.hpp"
 #include "cli/baseline.hpp"
@@ -151,6 +154,32 @@ TEST_CASE("every task runs once, and a failure reaches the caller") {
   run_tasks(runs.size(), 8, [&](std::size_t index) { ++runs[index]; });
   CHECK(std::count(runs.begin(), runs.end(), 1) == 1000);
   CHECK_THROWS_AS(run_tasks(3, 2, [](std::size_t) { throw UsageError("no"); }), UsageError);
+}
+
+TEST_CASE("shared tasks run once each, and the first failure reaches the task that shared them") {
+  std::vector<int> runs(3000);
+  run_tasks(3, 8, [&](std::size_t outer) {
+    share_tasks(1000, [&](std::size_t inner) { ++runs[outer * 1000 + inner]; });
+  });
+  CHECK(std::count(runs.begin(), runs.end(), 1) == 3000);
+  const auto fail_from_tenth = [](std::size_t index) {
+    if (index >= 10) throw UsageError(std::to_string(index));
+  };
+  CHECK_THROWS_WITH(run_tasks(1, 8, [&](std::size_t) { share_tasks(1000, fail_from_tenth); }), "10");
+}
+
+TEST_CASE("a thread with no task left helps another") {
+  std::atomic<int> started = 0;
+  std::atomic<int> met = 0;
+  run_tasks(2, 2, [&](std::size_t outer) {
+    share_tasks(outer == 0 ? 2 : 0, [&](std::size_t) {
+      ++started;
+      const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(30);
+      while (started < 2 && std::chrono::steady_clock::now() < deadline) std::this_thread::yield();
+      met += started == 2 ? 1 : 0;
+    });
+  });
+  CHECK(met == 2);
 }
 
 }  // namespace

@@ -1,0 +1,153 @@
+#include "checker/reports/near_atoms.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bitset>
+
+#include "checker/declared/behaviours.hpp"
+#include "checker/inference/callee.hpp"
+#include "checker/reports/atom_uses.hpp"
+
+namespace beamty::checker {
+namespace {
+
+/// Below these lengths, the slip often gives another word.
+constexpr std::size_t kShortestDoubled = 5;
+constexpr std::size_t kShortestInserted = 9;
+
+bool is_letter(char letter) { return (letter >= 'a' && letter <= 'z') || letter == '_'; }
+
+/// The atoms that the runtime and OTP make and await, whether or not the module names them.
+constexpr std::array kCommonAtoms{
+    "badarg"_atom,       "badarith"_atom, "badkey"_atom,    "badmap"_atom,   "badmatch"_atom,
+    "binary"_atom,       "closed"_atom,   "cont"_atom,      "continue"_atom, "enoent"_atom,
+    "error"_atom,        "false"_atom,    "global"_atom,    "halt"_atom,     "hibernate"_atom,
+    "ignore"_atom,       "infinity"_atom, "killed"_atom,    "local"_atom,    "module"_atom,
+    "noconnection"_atom, "nomatch"_atom,  "noproc"_atom,    "noreply"_atom,  "normal"_atom,
+    "permanent"_atom,    "reply"_atom,    "shutdown"_atom,  "stop"_atom,     "supervisor"_atom,
+    "temporary"_atom,    "timeout"_atom,  "transient"_atom, "true"_atom,     "undef"_atom,
+    "undefined"_atom,    "worker"_atom};
+
+/// Counts names by a sum over their letters, which a swap keeps and a deletion changes by one term. It rules
+/// out most neighbours before they are spelt.
+class LetterSums {
+ public:
+  void add(std::uint32_t sum) { (once_[sum % kSize] ? twice_ : once_).set(sum % kSize); }
+  bool has(std::uint32_t sum) const { return once_[sum % kSize]; }
+  bool has_twice(std::uint32_t sum) const { return twice_[sum % kSize]; }
+
+ private:
+  static constexpr std::size_t kSize = 1U << 15U;
+  std::bitset<kSize> once_;
+  std::bitset<kSize> twice_;
+};
+
+/// English words that become each other when two neighbouring letters change places.
+constexpr std::string_view kSwappedWords =
+    " alter later angel angle best bets board broad carve crave casual causal center centre cloud could"
+    " complaint compliant corps crops cost cots dairy diary discreet discrete fiber fibre field filed fires"
+    " fries form from last lats liter litre lost lots marital martial meter metre quiet quite sacred scared"
+    " salt slat sign sing silver sliver tier tire tired tried trail trial uint unit united untied warp wrap ";
+
+/// Whether a swap before `index` may well have been meant: `no_load` is no slip for `on_load`, nor `trial`
+/// for `trail`.
+bool is_within_real_word(std::string_view name, std::size_t index) {
+  if (name[index] == '_' || name[index - 1] == '_') return false;
+  const std::size_t start = name.rfind('_', index) + 1;
+  const std::string_view word = name.substr(start, name.find('_', index) - start);
+  return word.size() <= 2 || kSwappedWords.find(fmt::format(" {} ", word)) != std::string_view::npos;
+}
+
+template <typename Visit>
+void for_each_neighbour(std::string_view name, const LetterSums& sums, const Visit& visit) {
+  const std::uint32_t sum = letter_sum(name);
+  std::string other;
+  for (std::size_t index = 1; index < name.size(); ++index) {
+    if (!is_letter(name[index]) || !is_letter(name[index - 1])) continue;
+    const bool is_repeat = name[index] == name[index - 1];
+    if (!is_repeat && sums.has_twice(sum) && !is_within_real_word(name, index)) {
+      other = name;
+      std::swap(other[index - 1], other[index]);
+      visit(Atom{hash_text(other)}, Slip::swapped);
+    }
+    if (!sums.has(sum - letter_sum(name.substr(index, 1)))) continue;
+    const bool is_inside_word =
+        index + 1 < name.size() && name.substr(index - 1, 3).find('_') == std::string_view::npos;
+    if (is_repeat ? name.size() >= kShortestDoubled : is_inside_word && name.size() >= kShortestInserted) {
+      other = name;
+      visit(Atom{hash_text(other.erase(index, 1))}, is_repeat ? Slip::doubled : Slip::inserted);
+    }
+  }
+}
+
+/// The atoms in the types of the modules that this one calls or implements, by the sums of their letters.
+std::vector<std::span<const std::pair<std::uint32_t, Atom>>> vocabularies_of(const ModuleInfo& module) {
+  std::vector<const ModuleInfo*> others;
+  for (const FunctionInfo& function : module.functions) {
+    if (function.body == nullptr) continue;
+    for (const Callee& callee : callees_of(function)) {
+      if (callee.function != nullptr && callee.function->module != &module)
+        others.push_back(callee.function->module);
+    }
+  }
+  for (const core::Behaviour& behaviour : module.core->behaviours)
+    others.push_back(find_behaviour(behaviour.module, module));
+  std::sort(others.begin(), others.end());
+  others.erase(std::unique(others.begin(), others.end()), others.end());
+  std::vector<std::span<const std::pair<std::uint32_t, Atom>>> vocabularies;
+  for (const ModuleInfo* other : others) {
+    if (other == nullptr || other->core == nullptr) continue;
+    vocabularies.emplace_back(other->vocabulary.get([&] {
+      std::vector<std::pair<std::uint32_t, Atom>> entries;
+      for (const Atom atom : atoms_in_types(*other->core))
+        entries.emplace_back(letter_sum(name_of(atom)), atom);
+      std::sort(entries.begin(), entries.end());
+      return entries;
+    }));
+  }
+  return vocabularies;
+}
+
+/// Declares those atoms of other modules' types that have the letters of a rare one here.
+void borrow_anagrams(const ModuleInfo& module, std::unordered_map<Atom, AtomCount>& counts) {
+  const auto vocabularies = vocabularies_of(module);
+  std::vector<Atom> borrowed;
+  for (const auto& [atom, count] : counts) {
+    if (!count.is_lone() || name_of(atom).size() < kShortestSwapped) continue;
+    const std::uint32_t sum = letter_sum(name_of(atom));
+    for (const auto vocabulary : vocabularies) {
+      auto entry = std::lower_bound(vocabulary.begin(), vocabulary.end(), std::pair(sum, Atom{}));
+      for (; entry != vocabulary.end() && entry->first == sum; ++entry) borrowed.push_back(entry->second);
+    }
+  }
+  for (const Atom atom : borrowed) counts[atom].is_declared = true;
+}
+
+}  // namespace
+
+std::vector<Suspect> suspects_in(const ModuleInfo& module) {
+  auto counts = count_atoms(*module.core);
+  for (const Atom atom : kCommonAtoms) counts[atom].is_declared = true;
+  borrow_anagrams(module, counts);
+  LetterSums sums;
+  for (const auto& entry : counts) sums.add(letter_sum(name_of(entry.first)));
+  std::vector<Suspect> suspects;
+  for (const auto& entry : counts) {
+    const std::string_view name = name_of(entry.first);
+    if (name.size() < kShortestSwapped || !is_letter(name[0])) continue;
+    for_each_neighbour(name, sums, [&](Atom neighbour, Slip slip) {
+      const auto found = counts.find(neighbour);
+      if (found == counts.end()) return;
+      if (entry.second.is_lone()) suspects.push_back({entry.first, neighbour, slip});
+      if (found->second.is_lone() && slip != Slip::swapped)
+        suspects.push_back({neighbour, entry.first, slip});
+    });
+  }
+  std::sort(suspects.begin(), suspects.end(), [](const Suspect& left, const Suspect& right) {
+    return std::tuple(left.atom, left.slip, left.meant) < std::tuple(right.atom, right.slip, right.meant);
+  });
+  return suspects;
+}
+
+}  // namespace beamty::checker
