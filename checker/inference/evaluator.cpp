@@ -119,6 +119,7 @@ void Evaluator::conclude(Analysis& analysis) {
   problems_.erase(std::unique(problems_.begin(), problems_.end(), is_same_place), problems_.end());
   analysis.problems = std::move(problems_);
   analysis.received = std::move(received_);
+  analysis.applies_to_unknown = applies_to_unknown_;
   analysis.expressions = analysis.static_expressions = 0;
   for (NodeId node = 0; node < body_.nodes.size(); ++node) {
     if ((marks_[node] & kEvaluated) == 0) {

@@ -334,6 +334,7 @@ class Evaluator final : private PatternContext {
   bool in_dynamic_call_ = false;
   bool path_is_finished_ = false;
   bool rests_on_specs_ = false;
+  bool applies_to_unknown_ = false;
 };
 
 /// What `type` must be within to name an Elixir module: `nil` is at fault by name, not as a part of

@@ -334,6 +334,10 @@ Type Evaluator::apply_value(Type function, std::span<Operand> arguments, Problem
       continue;
     }
     may_apply = true;
+    for (std::size_t index = 0; !shape.is_gradual && !is_unknown && index < given.size(); ++index) {
+      if (is_leftover(given[index]) && upper(tuple_element(domain, index)) != term())
+        applies_to_unknown_ = true;
+    }
     if (!shape.is_gradual && options_.level > Level::definite) check_statically(row, domain, problem);
     const Type yielded = is_unknown                 ? dynamic()
                          : shape.arrows.size() == 1 ? shape.arrows[0].result

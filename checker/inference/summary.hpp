@@ -50,6 +50,8 @@ struct Analysis {
   std::vector<Type> received;  // by each clause of a `receive`
   Type returned;               // with `known_results`, by the paths that do not surely fail
   std::string unchecked;       // why it was given up on, if it was
+  /// It calls a function of a declared type on a value that is not known to suit it.
+  bool applies_to_unknown = false;
   std::uint32_t expressions = 0;
   std::uint32_t static_expressions = 0;
 };

@@ -84,4 +84,16 @@ std::vector<const FunctionInfo*> doubtful_callees(const FunctionInfo& function) 
   return doubtful;
 }
 
+std::vector<const FunctionInfo*> unproven_appliers(const FunctionInfo& function) {
+  std::vector<const FunctionInfo*> unproven;
+  for (const Callee& callee : callees_of(function)) {
+    const FunctionInfo* other = callee.function;
+    const bool is_own = other != nullptr && other != &function && other->module == function.module;
+    if (is_own && other->origin == Origin::spec && other->body != nullptr &&
+        analysis_of(*other).applies_to_unknown)
+      unproven.push_back(other);
+  }
+  return unproven;
+}
+
 }  // namespace beamty::checker

@@ -14,4 +14,8 @@ bool claims_to_echo(const core::Spec& spec);
 
 std::vector<const FunctionInfo*> doubtful_callees(const FunctionInfo& function);
 
+/// The callees in the same module whose specs say what they pass to a function argument, while their bodies
+/// pass values that are not known to be that. No other tool checks this part of a spec.
+std::vector<const FunctionInfo*> unproven_appliers(const FunctionInfo& function);
+
 }  // namespace beamty::checker

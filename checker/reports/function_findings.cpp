@@ -120,10 +120,30 @@ void add_failures_inside(const FunctionInfo& function, NodeId clause, const std:
   }
 }
 
+/// A lambda that fails only on what a spec claims it is given may show that the claim is wrong.
+void doubt_lambda_parameters(const FunctionInfo& function, std::vector<Problem>& problems) {
+  const std::vector<const FunctionInfo*> unproven =
+      problems.empty() ? std::vector<const FunctionInfo*>() : unproven_appliers(function);
+  if (unproven.empty()) return;
+  const core::Function& body = *function.body;
+  const Analysis again = analyse_again(function, level_of(function), unproven);
+  for (NodeId call = 0; call < body.nodes.size(); ++call) {
+    const FunctionInfo* callee =
+        body[call].kind == core::Kind::call ? callees_of(function)[body[call].value].function : nullptr;
+    if (std::find(unproven.begin(), unproven.end(), callee) == unproven.end()) continue;
+    for (Problem& problem : problems) {
+      const bool is_inside = problem.node != call && contains(body, call, problem.node);
+      if (is_inside && problem.reason != Reason::function_output && !has_counterpart(again.problems, problem))
+        problem.level = std::max(problem.level, Level::gradual);
+    }
+  }
+}
+
 std::vector<Finding> compute_findings(const FunctionInfo& function) {
   SecondOpinions opinions(function);
   std::vector<Problem> problems = own_problems(function);
   if (level_of(function) == Level::strict) set_lowest_levels(function, problems);
+  doubt_lambda_parameters(function, problems);
   std::vector<Problem> more = bare_states_returned_by(function);
   std::erase_if(more, [&](const Problem& bare) {
     return std::any_of(problems.begin(), problems.end(), [&](const Problem& other) {

@@ -2,7 +2,8 @@
 -module(narrow_declarations).
 -export([
     loose_header_record/1, bad_header_record/1, bad_builds/0, loose_built_here/1, bad_never_built/1,
-    loose_handed_back/1, loose_broken_callee/1, loose_through_helper/1, loose_catch_all_in_list/1, ok_pattern_field/1
+    loose_handed_back/1, loose_broken_callee/1, loose_through_helper/1, loose_catch_all_in_list/1, ok_pattern_field/1,
+    loose_lambda/1, bad_lambda/1
 ]).
 
 -include_lib("kernel/include/file.hrl").
@@ -55,3 +56,14 @@ count([]) -> 0.
 
 -spec ok_pattern_field(#row{}) -> integer().
 ok_pattern_field(#row{tags = Tags}) -> length(Tags).
+
+%% The spec is wrong about what `Build` is given, and its body does not bear it out.
+-spec parsed(binary(), fun((binary()) -> term())) -> term().
+parsed(Text, Build) -> Build(binary_to_term(Text)).
+
+loose_lambda(Text) -> parsed(Text, fun(Parts) -> length(Parts) end). % expect gradual: bad-argument
+
+-spec trimmed(binary(), fun((binary()) -> term())) -> term().
+trimmed(<<_, Rest/binary>>, Build) -> Build(Rest). % allow gradual
+
+bad_lambda(Text) -> trimmed(Text, fun(Parts) -> length(Parts) end). % expect: bad-argument
