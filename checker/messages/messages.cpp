@@ -10,6 +10,7 @@
 #include "checker/messages/difference.hpp"
 #include "checker/messages/origins.hpp"
 #include "checker/messages/spelling.hpp"
+#include "checker/messages/string_patterns.hpp"
 #include "checker/patterns/patterns.hpp"
 #include "checker/support/similarity.hpp"
 
@@ -398,8 +399,10 @@ class Explainer {
 
   void explain_comparison() {
     finding_.message = format("the two sides of {} are never equal", callee_.text);
-    add_detail(finding_, operand_name("one side"), text_.brief(problem_.given, false));
-    add_detail(finding_, "compared with", text_.brief(problem_.expected, false));
+    const bool sizes_differ =
+        may_be(problem_.given, types::kBitstring) && may_be(problem_.expected, types::kBitstring);
+    add_detail(finding_, operand_name("one side"), text_.brief(problem_.given, sizes_differ));
+    add_detail(finding_, "compared with", text_.brief(problem_.expected, sizes_differ));
     add_detail(finding_, "hint", hint_for({{}, problem_.given, problem_.expected}, text_));
   }
 
@@ -468,9 +471,10 @@ class Explainer {
     if (problem_.index == 0 || problem_.expected == none()) return;
     add_detail(finding_, "pattern", subject_text(problem_.expected));
     if (upper(problem_.given) != term()) add_detail(finding_, "given", subject_text(problem_.given));
-    if (problem_.index == 1 && problem_.reason != Reason::covered_clause) {
+    if (problem_.reason == Reason::covered_clause) return;
+    add_detail(finding_, "note", string_pattern_note(body_, problem_.node, problem_.given, text_.syntax()));
+    if (problem_.index == 1)
       add_detail(finding_, "hint", misspelling_hint({{}, problem_.given, problem_.expected}, text_));
-    }
   }
 
   void explain_brand() {

@@ -2,6 +2,7 @@
 #include "checker/reports/private_functions.hpp"
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "checker/messages/messages.hpp"
 #include "checker/reports/argument_flow.hpp"
@@ -59,6 +60,27 @@ Trust trust_for(const Problem& problem) {
   return has_wrong_shape ? Trust::callees : Trust::local;
 }
 
+/// One slip is not made in two places. A marker that several functions test for in vain is part of a
+/// template, such as a generator applies to every field whether or not it can be absent.
+void drop_shared_markers(ProblemsByFunction& found) {
+  const auto marker_of = [](const Problem& problem) {
+    return is_dead_clause(problem.reason) ? single_atom(problem.expected) : std::nullopt;
+  };
+  std::unordered_map<Atom, std::unordered_set<const FunctionInfo*>> testers;
+  for (const auto& [function, problems] : found) {
+    for (const Problem& problem : problems) {
+      if (const auto marker = marker_of(problem); marker && problem.is_guards_doing)
+        testers[*marker].insert(function);
+    }
+  }
+  for (auto& [function, problems] : found) {
+    std::erase_if(problems, [&](const Problem& problem) {
+      const auto marker = marker_of(problem);
+      return marker && problem.is_guards_doing && testers[*marker].size() > 1;
+    });
+  }
+}
+
 }  // namespace
 
 std::vector<Finding> check_private_functions(const ModuleInfo& module) {
@@ -67,8 +89,10 @@ std::vector<Finding> check_private_functions(const ModuleInfo& module) {
   ProblemsByFunction trusting = follow_arguments(layers, demands, Trust::everything);
   std::array<Component, 2> in_doubt;  // by `trust_for`
   const auto doubt_about = [](const Problem& problem) { return trust_for(problem) == Trust::local ? 1 : 0; };
-  for (auto& [function, problems] : trusting) {
+  for (auto& [function, problems] : trusting)
     problems = new_problems(*function, std::move(problems), demands);
+  drop_shared_markers(trusting);
+  for (const auto& [function, problems] : trusting) {
     for (const Problem& problem : problems) {
       if (trust_for(problem) != Trust::everything) in_doubt.at(doubt_about(problem)).push_back(function);
     }
