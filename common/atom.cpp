@@ -1,16 +1,57 @@
 #include "common/atom.hpp"
 
 #include <array>
+#include <memory_resource>
 #include <mutex>
-#include <string>
-#include <unordered_map>
+#include <utility>
+#include <vector>
 
 namespace beamty {
 namespace {
 
-struct Shard {
-  std::mutex lock;
-  std::unordered_map<Atom, std::string> names;
+/// One part of the table of names: open addressing, at most half full, so a lookup touches one cache line.
+class alignas(64) Shard {
+ public:
+  void add(Atom atom, std::string_view name) {
+    const std::lock_guard guard(lock_);
+    if (2 * used_ >= entries_.size()) grow();
+    Entry& entry = entry_for(atom);
+    if (entry.atom == atom) return;
+    auto* copy = static_cast<char*>(texts_.allocate(name.size() + 1, 1));
+    copy[name.copy(copy, name.size())] = '\0';
+    entry = {atom, {copy, name.size()}};
+    ++used_;
+  }
+
+  std::string_view find(Atom atom) {
+    const std::lock_guard guard(lock_);
+    return entry_for(atom).name;
+  }
+
+ private:
+  struct Entry {
+    Atom atom{};
+    std::string_view name;
+  };
+
+  /// The atom's entry, or the free one where it belongs.
+  Entry& entry_for(Atom atom) {
+    for (std::size_t index = hash_of(atom);; ++index) {
+      Entry& entry = entries_[index & (entries_.size() - 1)];
+      if (entry.atom == atom || entry.atom == Atom{}) return entry;
+    }
+  }
+
+  void grow() {
+    for (const Entry& entry : std::exchange(entries_, std::vector<Entry>(2 * entries_.size()))) {
+      if (entry.atom != Atom{}) entry_for(entry.atom) = entry;
+    }
+  }
+
+  std::mutex lock_;
+  std::vector<Entry> entries_ = std::vector<Entry>(64);
+  std::size_t used_ = 0;
+  std::pmr::monotonic_buffer_resource texts_;
 };
 
 Shard& shard_of(Atom atom) {
@@ -27,19 +68,12 @@ Atom intern(std::string_view name) {
   const Atom atom{hash_text(name)};
   Atom& seen = recent[hash_of(atom) % recent.size()];
   if (seen != atom) {
-    Shard& shard = shard_of(atom);
-    const std::lock_guard guard(shard.lock);
-    shard.names.try_emplace(atom, name);
+    shard_of(atom).add(atom, name);
     seen = atom;
   }
   return atom;
 }
 
-std::string_view name_of(Atom atom) {
-  Shard& shard = shard_of(atom);
-  const std::lock_guard guard(shard.lock);
-  const auto found = shard.names.find(atom);
-  return found == shard.names.end() ? std::string_view{} : found->second;
-}
+std::string_view name_of(Atom atom) { return shard_of(atom).find(atom); }
 
 }  // namespace beamty

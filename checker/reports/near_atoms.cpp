@@ -60,23 +60,26 @@ bool is_within_real_word(std::string_view name, std::size_t index) {
 }
 
 template <typename Visit>
-void for_each_neighbour(std::string_view name, const LetterSums& sums, const Visit& visit) {
+void for_each_neighbour(std::string_view name, const LetterSums& sums,
+                        const std::unordered_map<Atom, AtomCount>& known, const Visit& visit) {
   const std::uint32_t sum = letter_sum(name);
   std::string other;
   for (std::size_t index = 1; index < name.size(); ++index) {
     if (!is_letter(name[index]) || !is_letter(name[index - 1])) continue;
     const bool is_repeat = name[index] == name[index - 1];
-    if (!is_repeat && sums.has_twice(sum) && !is_within_real_word(name, index)) {
+    if (!is_repeat && sums.has_twice(sum)) {
       other = name;
       std::swap(other[index - 1], other[index]);
-      visit(Atom{hash_text(other)}, Slip::swapped);
+      const Atom swapped{hash_text(other)};
+      if (known.contains(swapped) && !is_within_real_word(name, index)) visit(swapped, Slip::swapped);
     }
     if (!sums.has(sum - letter_sum(name.substr(index, 1)))) continue;
     const bool is_inside_word =
         index + 1 < name.size() && name.substr(index - 1, 3).find('_') == std::string_view::npos;
     if (is_repeat ? name.size() >= kShortestDoubled : is_inside_word && name.size() >= kShortestInserted) {
       other = name;
-      visit(Atom{hash_text(other.erase(index, 1))}, is_repeat ? Slip::doubled : Slip::inserted);
+      const Atom shorter{hash_text(other.erase(index, 1))};
+      if (known.contains(shorter)) visit(shorter, is_repeat ? Slip::doubled : Slip::inserted);
     }
   }
 }
@@ -136,11 +139,9 @@ std::vector<Suspect> suspects_in(const ModuleInfo& module) {
   for (const auto& entry : counts) {
     const std::string_view name = name_of(entry.first);
     if (name.size() < kShortestSwapped || !is_letter(name[0])) continue;
-    for_each_neighbour(name, sums, [&](Atom neighbour, Slip slip) {
-      const auto found = counts.find(neighbour);
-      if (found == counts.end()) return;
+    for_each_neighbour(name, sums, counts, [&](Atom neighbour, Slip slip) {
       if (entry.second.is_lone()) suspects.push_back({entry.first, neighbour, slip});
-      if (found->second.is_lone() && slip != Slip::swapped)
+      if (counts.at(neighbour).is_lone() && slip != Slip::swapped)
         suspects.push_back({neighbour, entry.first, slip});
     });
   }

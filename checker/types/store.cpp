@@ -64,6 +64,13 @@ struct Draft {
 /// One part of the table of nodes: open addressing, at most half full.
 class alignas(64) Shard {
  public:
+  /// Starts loading the slot, which is seldom in the processor's cache. A stale address does no harm.
+  void prefetch(std::uint32_t hash) const {
+    const std::uintptr_t table = table_.load(std::memory_order_relaxed);
+    const std::size_t index = hash & mask_.load(std::memory_order_relaxed);
+    __builtin_prefetch(std::bit_cast<const void*>(table + index * sizeof(Slot)));
+  }
+
   Type intern(const Draft& draft) {
     const std::lock_guard lock(mutex_);
     if (2 * used_ >= capacity_) grow();
@@ -97,11 +104,16 @@ class alignas(64) Shard {
     delete[] slots_;
     slots_ = larger;
     capacity_ = capacity;
+    table_.store(std::bit_cast<std::uintptr_t>(larger), std::memory_order_relaxed);
+    mask_.store(capacity - 1, std::memory_order_relaxed);
   }
 
   std::mutex mutex_;
   Slot* slots_ = nullptr;  // like the nodes, it lasts until the process ends
   std::size_t capacity_ = 0, used_ = 0;
+  // Read without the lock, and on a cache line that taking it does not dirty.
+  alignas(64) std::atomic<std::uintptr_t> table_ = 0;
+  std::atomic<std::size_t> mask_ = 0;
 };
 constinit std::array<Shard, 1U << kShardBits> shards;
 
@@ -120,9 +132,11 @@ Type intern_draft(Draft draft) {
   draft.hash = hash_combine(hash_combine(shape, header.key), draft.hash);
   Recent& known = recent[(draft.hash >> 32U) % recent.size()];
   const auto hash = static_cast<std::uint32_t>(draft.hash);
+  Shard& shard = shards[draft.hash >> (64U - kShardBits)];
+  shard.prefetch(hash);
   if (known.hash == hash && known.type != none() && draft.matches(node(known.type))) return known.type;
   spend(draft.payload.size() / sizeof(Type) / kUnitsPerStep);
-  known = {hash, shards[draft.hash >> (64U - kShardBits)].intern(draft)};
+  known = {hash, shard.intern(draft)};
   return known.type;
 }
 
