@@ -4,6 +4,7 @@
 -module(plant).
 -export([main/1, beams/1]).
 
+-define(UNOPTIMISED, [no_copt, no_ssa_opt, no_postopt]). % the code is never run
 -define(FEWEST_FUNCTIONS, 15).
 -define(MOST_FUNCTIONS, 100).
 -define(MOST_MODULES, 120).
@@ -78,11 +79,16 @@ compiles(Language, Module, Slip) ->
     Before = errors(Language:forms(Module)),
     Changed = apply_slip(Language, Slip, Module),
     try Language:forms(Changed) of
-        Forms -> errors(Forms) -- Before =:= []
+        Forms -> errors(Forms) -- Before =:= [] andalso passes_back_end(Forms)
     catch
         %% Elixir's back end crashes on a variable that is not in scope.
         error:{badkey, _} -> false
     end.
+
+%% The compiler's validator crashes on some guards that test for an empty range.
+passes_back_end(Forms) ->
+    Alone = [Form || {attribute, _, module, _} = Form <- Forms] ++ [Form || {function, _, _, _, _} = Form <- Forms],
+    errors(Alone) =/= [] orelse compile:noenv_forms(Alone, [export_all | ?UNOPTIMISED]) =/= error.
 
 errors(Forms) ->
     case erl_lint:module(Forms) of
@@ -105,8 +111,7 @@ write_slips(Language, Pool, Slips, Folder) ->
                             || #{kind := Kind, module := Name, function := Function, line := Line, node := Old,
                                  new := New, near := Near} <- Slips])).
 
-%% The code is never run, so it is not optimised.
 write_copy(Language, Name, Module, Folder) ->
-    Options = [report_errors, no_copt, no_ssa_opt, no_postopt, {debug_info, Language:debug_info(Module)}],
+    Options = [report_errors, {debug_info, Language:debug_info(Module)} | ?UNOPTIMISED],
     {ok, Name, Beam} = compile:noenv_forms(Language:forms(Module), Options),
     ok = file:write_file(filename:join(Folder, atom_to_list(Name) ++ ".beam"), Beam).
