@@ -20,6 +20,7 @@ Code code_of(const Problem& problem) {
     case Reason::segment_size: return Code::bad_segment;
     case Reason::comparison:
     case Reason::struct_ordering: return Code::bad_comparison;
+    case Reason::unanswered_request:
     case Reason::no_match: return Code::no_match;
     case Reason::non_exhaustive: return Code::non_exhaustive;
     case Reason::covered_clause:

@@ -37,11 +37,12 @@ enum class Reason : std::uint8_t {
   segment_size,
   comparison,  // `given` and `expected` are the two sides
   struct_ordering,
-  no_match,           // `expected` is what the patterns accept
-  non_exhaustive,     // `given` is the missing part
-  covered_clause,     // earlier clauses take all that it matches
-  impossible_clause,  // `expected` is what it matches
-  opaque_inspected,   // `key` is the brand, as an atom
+  no_match,            // `expected` is what the patterns accept
+  unanswered_request,  // by the callback `callee`; `expected` is what its clauses with that tag take
+  non_exhaustive,      // `given` is the missing part
+  covered_clause,      // earlier clauses take all that it matches
+  impossible_clause,   // `expected` is what it matches
+  opaque_inspected,    // `key` is the brand, as an atom
   opaque_forged,
   nominal_mixed,
   undefined_function,

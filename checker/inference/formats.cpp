@@ -10,6 +10,9 @@ using core::Kind;
 
 /// The position of the format, which the list of values follows.
 std::optional<std::size_t> format_position(const core::FunctionName& name) {
+  if (name.module == "error_logger"_atom && name.arity == 2 &&
+      (name_of(name.name).ends_with("_msg") || name.name == "format"_atom))
+    return 0;
   if (name.name != "format"_atom && name.name != "fwrite"_atom) return std::nullopt;
   if (name.module == "io_lib"_atom && name.arity >= 2) return 0;
   if (name.module == "io"_atom && name.arity >= 2) return name.arity - 2;

@@ -67,12 +67,21 @@ Type error_raised_by(const Problem& problem, const FunctionInfo& function) {
              : term();
 }
 
+/// A handler that ends by raising an error only passes the failure on.
+bool ends_in_error(const core::Function& body, NodeId node) {
+  while (body[node].kind == Kind::block) node = body.children(node).back();
+  if (body[node].kind != Kind::call) return false;
+  const core::FunctionName& callee = body.callees[body[node].value];
+  return callee.module == kErlang && (callee.name == "error"_atom || callee.name == "raise"_atom);
+}
+
 }  // namespace
 
 Type Evaluator::errors_handled_by(NodeId handlers) {
   Type handled;
   for (const NodeId clause : body_.children(handlers)) {
     const auto patterns = body_.patterns(clause);
+    if (ends_in_error(body_, body_.body(clause))) continue;
     if (!overlaps(pattern_bounds(*this, patterns[0], {}).possible, types::atom("error"_atom))) continue;
     if (kind_of(patterns[1]) != Kind::exception) {
       handled |= upper(pattern_bounds(*this, patterns[1], {}).possible);

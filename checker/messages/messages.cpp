@@ -138,6 +138,7 @@ class Explainer {
       case Reason::callback_result:
         return mismatch(format("the result of the callback {}", callee_.text), implicit_result_hint());
       case Reason::unwanted_result: return explain_unwanted_result();
+      case Reason::unanswered_request: return explain_request();
       case Reason::not_a_function: return explain_call_of_value();
       case Reason::not_a_module:
         return mismatch(problem_.index == 0 ? "the module in this call" : "the function name in this call");
@@ -437,6 +438,13 @@ class Explainer {
     add_detail(finding_, "given", subject_text(problem_.given));
     if (problem_.index <= 1)
       add_detail(finding_, "hint", misspelling_hint({{}, problem_.given, problem_.expected}, text_));
+  }
+
+  void explain_request() {
+    finding_.message = format("no clause of {}/{} is for this request", name_of(problem_.callee.name),
+                              problem_.callee.arity);
+    if (problem_.expected != none()) add_detail(finding_, "expected", text_.brief(problem_.expected));
+    add_detail(finding_, "given", text_.brief(problem_.given));
   }
 
   void explain_missing_cases() {

@@ -49,15 +49,21 @@ Role role_of_argument(const core::FunctionName& function, std::size_t index) {
   return key_position(function) == index ? Role::read_key : Role::value;
 }
 
-/// `role` is that of an atom at `id`.
-void visit(const FunctionInfo& function, NodeId id, Role role,
+std::uint32_t place_in(const core::Node& parent, std::size_t index) {
+  if (parent.kind == Kind::pair && index == 0) return AtomUse::kAsKey;
+  return parent.kind == Kind::tuple ? static_cast<std::uint32_t>(parent.child_count << 16U | index) : 0;
+}
+
+/// `role` and `place` are those of an atom at `id`.
+void visit(const FunctionInfo& function, NodeId id, Role role, std::uint32_t place,
            std::unordered_map<Atom, std::vector<AtomUse>>& uses) {
   types::StepBudget::spend(1);
   const core::Function& body = *function.body;
   const core::Node& node = body[id];
   if (node.kind == Kind::atom || node.kind == Kind::dot) {
+    const Role own = node.kind == Kind::dot ? Role::read_key : role;
     if (const auto found = uses.find(node.atom()); found != uses.end())
-      found->second.push_back({&function, id, node.kind == Kind::dot ? Role::read_key : role});
+      found->second.push_back({&function, id, own, own == Role::read_key ? AtomUse::kAsKey : place});
   }
   const bool is_pattern = role == Role::in_clause || role == Role::in_match;
   for (std::size_t index = 0; index < node.child_count; ++index) {
@@ -67,7 +73,7 @@ void visit(const FunctionInfo& function, NodeId id, Role role,
     if (node.kind == Kind::pair && index == 0 && !is_pattern)
       inner = node.has(core::exact) ? Role::read_key : Role::written_key;
     if (node.kind == Kind::call) inner = role_of_argument(body.callees[node.value], index);
-    visit(function, body.child(id, index), inner, uses);
+    visit(function, body.child(id, index), inner, place_in(node, index), uses);
   }
 }
 
@@ -112,7 +118,7 @@ Counts count_atoms(const core::Module& module) {
 
 void find_uses(const ModuleInfo& module, std::unordered_map<Atom, std::vector<AtomUse>>& uses) {
   for (const FunctionInfo& function : module.functions) {
-    if (function.body != nullptr) visit(function, function.body->root, Role::value, uses);
+    if (function.body != nullptr) visit(function, function.body->root, Role::value, 0, uses);
   }
 }
 

@@ -24,6 +24,10 @@ struct AtomUse {
   const FunctionInfo* function = nullptr;
   core::NodeId node = 0;
   Role role = Role::value;
+  /// The same for one position in tuples of one size. Else `kAsKey`, or 0 for any other place.
+  std::uint32_t place = 0;
+
+  static constexpr std::uint32_t kAsKey = ~0U;
 
   bool is_awaited() const { return role >= Role::in_clause; }
 };

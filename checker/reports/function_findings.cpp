@@ -8,6 +8,7 @@
 #include "checker/messages/messages.hpp"
 #include "checker/reports/defensive.hpp"
 #include "checker/reports/doubtful_specs.hpp"
+#include "checker/reports/server_requests.hpp"
 #include "checker/reports/server_state.hpp"
 
 namespace beamty::checker {
@@ -164,6 +165,7 @@ std::vector<Finding> compute_findings(const FunctionInfo& function) {
       add_failures_inside(function, problem.node, opinions.problems_with(Trust::callees), more);
   }
   problems.insert(problems.end(), more.begin(), more.end());
+  for (const Problem& request : unanswered_requests_of(function)) problems.push_back(request);
   std::erase_if(problems, [&](const Problem& problem) { return problem.level > level_of(function); });
   return explain_all(problems, function);
 }

@@ -16,6 +16,15 @@ namespace {
 
 using Role = AtomUse::Role;
 
+/// A short name is one swap away from many others, so it must also stand where the other often does. In a
+/// tuple that is only made, it may be meant as the opposite: `ko` for `ok`.
+bool stands_in_for(const AtomUse& use, std::span<const AtomUse> meant) {
+  constexpr std::ptrdiff_t kOften = 2;
+  const auto is_in_same_place = [&](const AtomUse& other) { return other.place == use.place; };
+  return use.place != 0 && (use.is_awaited() || use.place == AtomUse::kAsKey) &&
+         std::count_if(meant.begin(), meant.end(), is_in_same_place) >= kOften;
+}
+
 /// `meant` is empty if that atom is only declared.
 bool is_fault(std::span<const AtomUse> own, Slip slip, std::span<const AtomUse> meant) {
   const AtomUse& use = own[0];
@@ -27,7 +36,8 @@ bool is_fault(std::span<const AtomUse> own, Slip slip, std::span<const AtomUse> 
     return is_alike(other) && other.function == use.function;
   };
   // Two entries of one table, or two spellings that a function takes on purpose.
-  if (some(is_beside) && (slip != Slip::swapped || meant.size() == 1)) return false;
+  const bool may_be_variant = slip == Slip::doubled || slip == Slip::inserted;
+  if (some(is_beside) && (may_be_variant || meant.size() == 1)) return false;
   // Names that are only made, as for a log, often differ by a letter.
   return use.is_awaited() || slip != Slip::inserted || (use.role == Role::written_key && !some(is_alike));
 }
@@ -86,6 +96,7 @@ std::vector<Finding> check_spelling(const ModuleInfo& module) {
     const AtomUse& use = own[0];
     if (!(*use.function->body)[use.node].is_written() || !is_fault(own, suspect.slip, uses[suspect.meant]))
       continue;
+    if (name_of(suspect.atom).size() < kShortestSwapped && !stands_in_for(use, uses[suspect.meant])) continue;
     Finding finding = finding_for(use, suspect);
     if (own.back().function->body->file == use.function->body->file)
       add_repeats(finding, {(*own.back().function->body)[own.back().node].line});

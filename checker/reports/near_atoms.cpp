@@ -18,16 +18,33 @@ constexpr std::size_t kShortestInserted = 9;
 
 bool is_letter(char letter) { return (letter >= 'a' && letter <= 'z') || letter == '_'; }
 
-/// The atoms that the runtime and OTP make and await, whether or not the module names them.
-constexpr std::array kCommonAtoms{
-    "badarg"_atom,       "badarith"_atom, "badkey"_atom,    "badmap"_atom,   "badmatch"_atom,
-    "binary"_atom,       "closed"_atom,   "cont"_atom,      "continue"_atom, "enoent"_atom,
-    "error"_atom,        "false"_atom,    "global"_atom,    "halt"_atom,     "hibernate"_atom,
-    "ignore"_atom,       "infinity"_atom, "killed"_atom,    "local"_atom,    "module"_atom,
-    "noconnection"_atom, "nomatch"_atom,  "noproc"_atom,    "noreply"_atom,  "normal"_atom,
-    "permanent"_atom,    "reply"_atom,    "shutdown"_atom,  "stop"_atom,     "supervisor"_atom,
-    "temporary"_atom,    "timeout"_atom,  "transient"_atom, "true"_atom,     "undef"_atom,
-    "undefined"_atom,    "worker"_atom};
+/// Atoms that the runtime, OTP and most libraries make and await, whether or not the module names them.
+constexpr std::string_view kCommonAtoms =
+    "action address after args async atom attribute badarg badarith badkey badmap badmatch binary body "
+    "buffer call callback cancel cast channel client close closed code command config connect connection "
+    "cont context continue count data debug default delete depth description disabled done eacces eaddrinuse "
+    "econnrefused econnreset eexist einval empty enabled encoding enoent enotsup error etimedout event exit "
+    "false family file filter flags float format function global halt handler header headers hibernate host "
+    "ignore index infinity info input insert integer interval invalid killed label length level limit line "
+    "list local message meta metadata method mode module name noconnection node nomatch none noproc noreply "
+    "normal not_found number nxdomain offset open options output owner params parent path payload pending "
+    "permanent port prefix priority process queue read reason reference reply request response restart "
+    "result return server session shutdown size socket source start state status stop strategy string "
+    "success supervisor sync table target temporary text time timeout token tokens transient true tuple type "
+    "undef undefined unicode unknown update user value values version warning worker write";
+
+const std::vector<Atom>& common_atoms() {
+  static const std::vector<Atom> atoms = [] {
+    std::vector<Atom> all;
+    for (std::size_t start = 0; start < kCommonAtoms.size();) {
+      const std::size_t end = std::min(kCommonAtoms.find(' ', start), kCommonAtoms.size());
+      all.push_back(intern(kCommonAtoms.substr(start, end - start)));
+      start = end + 1;
+    }
+    return all;
+  }();
+  return atoms;
+}
 
 /// Counts names by a sum over their letters, which a swap keeps and a deletion changes by one term. It rules
 /// out most neighbours before they are spelt.
@@ -53,7 +70,7 @@ constexpr std::string_view kSwappedWords =
 /// Whether a swap before `index` may well have been meant: `no_load` is no slip for `on_load`, nor `trial`
 /// for `trail`.
 bool is_within_real_word(std::string_view name, std::size_t index) {
-  if (name[index] == '_' || name[index - 1] == '_') return false;
+  if (name[index] == '_' || name[index - 1] == '_' || name.size() <= 2) return false;
   const std::size_t start = name.rfind('_', index) + 1;
   const std::string_view word = name.substr(start, name.find('_', index) - start);
   return word.size() <= 2 || kSwappedWords.find(fmt::format(" {} ", word)) != std::string_view::npos;
@@ -78,8 +95,9 @@ void for_each_neighbour(std::string_view name, const LetterSums& sums,
         index + 1 < name.size() && name.substr(index - 1, 3).find('_') == std::string_view::npos;
     if (is_repeat ? name.size() >= kShortestDoubled : is_inside_word && name.size() >= kShortestInserted) {
       other = name;
+      const Slip doubling = index + 1 == name.size() ? Slip::doubled_at_end : Slip::doubled;
       const Atom shorter{hash_text(other.erase(index, 1))};
-      if (known.contains(shorter)) visit(shorter, is_repeat ? Slip::doubled : Slip::inserted);
+      if (known.contains(shorter)) visit(shorter, is_repeat ? doubling : Slip::inserted);
     }
   }
 }
@@ -131,14 +149,14 @@ void borrow_anagrams(const ModuleInfo& module, std::unordered_map<Atom, AtomCoun
 
 std::vector<Suspect> suspects_in(const ModuleInfo& module) {
   auto counts = count_atoms(*module.core);
-  for (const Atom atom : kCommonAtoms) counts[atom].is_declared = true;
+  for (const Atom atom : common_atoms()) counts[atom].is_declared = true;
   borrow_anagrams(module, counts);
   LetterSums sums;
   for (const auto& entry : counts) sums.add(letter_sum(name_of(entry.first)));
   std::vector<Suspect> suspects;
   for (const auto& entry : counts) {
     const std::string_view name = name_of(entry.first);
-    if (name.size() < kShortestSwapped || !is_letter(name[0])) continue;
+    if (name.empty() || !is_letter(name[0])) continue;
     for_each_neighbour(name, sums, counts, [&](Atom neighbour, Slip slip) {
       if (entry.second.is_lone()) suspects.push_back({entry.first, neighbour, slip});
       if (counts.at(neighbour).is_lone() && slip != Slip::swapped)

@@ -6,7 +6,7 @@
 namespace beamty::checker {
 
 /// Replacing a letter, or adding one at either end, is left out: names differ that way on purpose.
-enum class Slip : std::uint8_t { swapped, doubled, inserted };
+enum class Slip : std::uint8_t { swapped, doubled_at_end, doubled, inserted };
 
 struct Suspect {
   Atom atom;

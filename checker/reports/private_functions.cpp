@@ -25,7 +25,10 @@ bool is_telling_comparison(const Problem& problem) {
 /// A call that passes on the result of another private function leaves the blame to that one.
 bool is_botched_here(const FunctionInfo& function, const Problem& problem, const Demands& demands) {
   const core::Node& node = (*function.body)[problem.node];
-  if (!node.is_written() || overlaps(problem.given, demands.at(&function).excused)) return false;
+  // The empty list may stand for "nothing", but not as one of all the lists that a call gives.
+  const Type telling =
+      may_be(problem.given, types::kCons) ? problem.given - types::empty_list() : problem.given;
+  if (!node.is_written() || overlaps(telling, demands.at(&function).excused)) return false;
   if (node.kind != core::Kind::call) return true;
   const auto inner = demands.find(callees_of(function)[node.value].function);
   return inner == demands.end() || overlaps(problem.given, inner->second.taken | inner->second.excused);

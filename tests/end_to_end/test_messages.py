@@ -10,7 +10,7 @@ from support import Case, erlc, new_folder
 
 SLIPS = Path(__file__).resolve().parents[1] / "cases" / "slips"
 SNAPSHOT = Path(__file__).with_name("snapshots") / "slips.txt"
-MODULES = ["arguments", "helper_results", "misspelt", "misspelt_neighbour", "strings"]
+MODULES = ["arguments", "helper_results", "misspelt", "misspelt_neighbour", "requests", "strings"]
 
 
 class Messages(Case):

@@ -64,6 +64,7 @@ take(Language, Modules, [#{module := Name, function := Function, node := Old} = 
     Slip = maps:merge(Candidate#{new => New}, outline:reach(Function, Calls)),
     case length(Neighbours) < ?MOST_SLIPS_PER_MODULE
         andalso lists:all(fun(Other) -> outline:independent(Slip, Other) end, Neighbours)
+        andalso not lists:any(fun(Other) -> slips:share_typo(Slip, Other) end, Chosen)
         andalso Language:show(Old) =/= Language:show(New)
         andalso compiles(Language, Language:only(Module, Function), Slip) of
         true -> {Queue, [Slip | Chosen]};

@@ -4,7 +4,7 @@
 %% shows each node as a view: {tuple, Elements}, {atom, Name}, {variable, Name}, {call, Callee, Arguments}...
 %% A slip is a change of view, which the language module turns back into a node.
 -module(slips).
--export([kinds/0, candidates/2, children/1, replace/3]).
+-export([kinds/0, candidates/2, children/1, replace/3, share_typo/2]).
 
 %% Every kind gets the same share of the slips.
 kinds() ->
@@ -88,6 +88,13 @@ unwrapped({tuple, [First, Content]}, #{language := Language}) ->
     [{node, Content} || {atom, _} <- [Language:view(First)]];
 unwrapped(_, _) ->
     [].
+
+%% Two places that agree on a misspelling are correct code, so each would hide the other.
+share_typo(Left, Right) -> typo(Left) =/= [] andalso typo(Left) =:= typo(Right).
+
+typo(#{kind := misspelt_function, change := {call, {_, Wrong}, _}}) -> [Wrong];
+typo(#{kind := Kind, change := {_, Wrong}}) when Kind =:= misspelt_atom; Kind =:= misspelt_key -> [Wrong];
+typo(_) -> [].
 
 %% Two letters in the middle change places, or the last is doubled.
 misspelt(Name) ->

@@ -1,7 +1,8 @@
 %% Slips among the arguments of one call.
 -module(arguments).
 -export([bad_given_twice/1, bad_told_by_later/1, bad_beside_leftover/1, bad_legacy_clause/1, bad_guard_on_field/1,
-         ok_unsourced_variable/0, resolve/1, ok_sequence/0, bad_format/1, bad_swapped_format/2]).
+         ok_unsourced_variable/0, resolve/1, ok_sequence/0, bad_format/1, bad_swapped_format/2,
+         bad_logged_format/1]).
 
 -record(pool, {size = 0 :: integer(), idle = [] :: [pid()]}).
 
@@ -38,3 +39,5 @@ ok_sequence() -> list_to_binary(lists:seq(0, 255)).
 bad_format(Items) -> io_lib:format("~s items", [length(Items)]). % expect: bad-argument
 
 bad_swapped_format(Host, Port) -> io_lib:format([Host, Port], "~s:~p"). % expect: bad-argument
+
+bad_logged_format(Reason) -> error_logger:error_msg("cannot read: ", [Reason]). % expect: bad-argument

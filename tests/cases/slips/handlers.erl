@@ -2,7 +2,7 @@
 -module(handlers).
 -export([
     bad_other_error/1, loose_that_error/1, bad_no_clause/0, bad_arity_in_catch/1, loose_newer_arity/1,
-    bad_asks_of_another/2, ok_asks_of_it/1
+    bad_asks_of_another/2, ok_asks_of_it/1, bad_only_translated/1
 ]).
 
 bad_other_error(Name) when is_atom(Name) ->
@@ -29,3 +29,6 @@ bad_asks_of_another(Module, Items) ->
 
 ok_asks_of_it(Items) ->
     erlang:function_exported(lists, reverse, 3) andalso lists:reverse(Items, [], []).
+
+bad_only_translated(Name) when is_atom(Name) ->
+    try Name + 1 catch error:_ -> error({not_a_number, Name}) end. % expect: bad-argument
