@@ -11,7 +11,7 @@ namespace beamty::checker {
 enum class Reason : std::uint8_t {
   argument,         // argument `index` of a call
   arguments,        // each suits some arm or clause, but not the same one. `given` is their tuple
-  fails_inside,     // the callee's body fails on the tuple `given`
+  fails_inside,     // the callee's body fails on the tuple `given`, or breaks the spec of the function `key`
   function_input,   // the function in argument `index` does not take what it will be called with
   function_output,  // ... or returns the wrong thing
   format_value,     // value `index` of the list, for the directive `key`

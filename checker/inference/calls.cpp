@@ -300,8 +300,13 @@ Type Evaluator::specialise(NodeId site, const Callee& callee, std::span<const Op
   });
   if (run.has_broken_path && !run.has_sound_path && !run.may_raise && fault != inner.problems_.end() &&
       is_callers_fault()) {
+    const FunctionInfo* refuser = fault->reason == Reason::argument && fault->callee.module != Atom{}
+                                      ? find_callee(fault->callee, *callee.function->module).function
+                                      : nullptr;
+    const bool breaks_spec = refuser != nullptr && refuser->origin == Origin::spec;
     fail({}, {.reason = Reason::fails_inside,
               .node = site,
+              .key = breaks_spec ? types::atom(fault->callee.name) : none(),
               .callee = callee.name,
               .expected = fault->expected,
               .given = types::tuple(given),

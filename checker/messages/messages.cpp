@@ -259,9 +259,13 @@ class Explainer {
   }
 
   void explain_failure_inside() {
-    finding_.message = format("{} always fails with these arguments", callee_.text);
+    const std::optional<Atom> refuser = single_atom(problem_.key);
+    finding_.message = refuser ? format("with these arguments, {} calls {} against its spec", callee_.text,
+                                        name_of(*refuser))
+                               : format("{} always fails with these arguments", callee_.text);
     add_detail(finding_, "given", text_.row(problem_.given));
-    add_detail(finding_, "note", format("it fails on its line {}", problem_.inner_line));
+    add_detail(finding_, "note",
+               format("it {} on its line {}", refuser ? "does so" : "fails", problem_.inner_line));
   }
 
   void explain_unwanted_result() {

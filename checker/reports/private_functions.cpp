@@ -90,14 +90,15 @@ std::vector<Finding> check_private_functions(const ModuleInfo& module) {
   const std::vector<Layer> layers = layers_of(module);
   const Demands demands = demands_in(layers);
   ProblemsByFunction trusting = follow_arguments(layers, demands, Trust::everything);
-  std::array<Component, 2> in_doubt;  // by `trust_for`
+  std::array<Component, 2> in_doubt;  // trusting callees, and trusting only local ones
   const auto doubt_about = [](const Problem& problem) { return trust_for(problem) == Trust::local ? 1 : 0; };
   for (auto& [function, problems] : trusting)
     problems = new_problems(*function, std::move(problems), demands);
   drop_shared_markers(trusting);
   for (const auto& [function, problems] : trusting) {
     for (const Problem& problem : problems) {
-      if (trust_for(problem) != Trust::everything) in_doubt.at(doubt_about(problem)).push_back(function);
+      if (trust_for(problem) == Trust::callees) in_doubt[0].push_back(function);
+      if (trust_for(problem) != Trust::everything) in_doubt[1].push_back(function);
     }
   }
   const auto follow = [&](const Component& targets, Trust trust) {
@@ -112,6 +113,8 @@ std::vector<Finding> check_private_functions(const ModuleInfo& module) {
       if (trust_for(problem) != Trust::everything &&
           !has_counterpart(sceptical.at(doubt_about(problem))[&function], problem))
         continue;
+      problem.rests_on_declarations =
+          trust_for(problem) == Trust::callees && !has_counterpart(sceptical[1][&function], problem);
       problem.rests_on_callers = problem.reason != Reason::unwanted_result;
       findings.push_back(explain(problem, function));
     }

@@ -20,12 +20,12 @@ ERLANG_HEAD = """-module(shop{number}).
 -record(item, {{name, price}}).
 -define(HIDDEN, {{hidden, macro}}).
 """
-ERLANG_FUNCTION = """total{number}({{ok, #item{{price = Price}}}}, #{{count := Count}}) ->
-    put(last, ?HIDDEN),
+ERLANG_FUNCTION = """total{number}({{ok, #item{{price = Price}}}}, #{{count{number} := Count}}) ->
+    persistent_term:put(last, ?HIDDEN),
     {{total, lists:duplicate(Count + Price, "x")}}.
 """
 ELIXIR_HEAD = "defmodule Shop{number} do\n"
-ELIXIR_FUNCTION = """  def total{number}({{:ok, %URI{{port: price}}}}, %{{count: count}}) do
+ELIXIR_FUNCTION = """  def total{number}({{:ok, %URI{{port: price}}}}, %{{count{number}: count}}) do
     Process.put(:last, price)
     {{:total, String.duplicate("x", count + price)}}
   end
@@ -63,6 +63,8 @@ class Planting(unittest.TestCase):
         self.assertEqual(list(Counter(slip.kind for slip in slips).values()), [2] * KINDS)
         self.assertEqual(len({(slip.module, slip.function) for slip in slips}), len(slips))
         self.assertEqual([slip for slip in slips if slip.before == slip.after or "hidden" in slip.before], [])
+        typos = [slip.after for slip in slips if slip.kind.startswith("misspelt")]
+        self.assertEqual(len(set(typos)), len(typos))
 
         original, found = (check(os.environ["BEAMTY"], [str(folder)], []) for folder in (installed, mutated))
         caught = catches(slips, original, found)

@@ -2,7 +2,7 @@
 -module(helper_results).
 -export([
     rest/1, describe/1, parse/1, ok_assertion/1, ok_one_caller_takes_it/1, ok_never_that_clause/0, ok_find/1,
-    ok_handled/1, bad_own_pattern/1, collect/1
+    ok_handled/1, bad_own_pattern/1, collect/1, bad_through_helper/0
 ]).
 
 rest(Items) ->
@@ -87,3 +87,9 @@ collect(Items) -> bad_collect(Items, []).
 bad_collect([], Found) -> lists:reverse(Found); % expect: bad-return
 bad_collect([error | _], Found) -> {error, Found};
 bad_collect([Item | Rest], Found) -> bad_collect(Rest, [Item | Found]).
+
+bad_through_helper() -> weekday({2026, 12}, 20). % expect: bad-argument
+
+weekday(Year, Day) -> {Day, calendar:day_of_the_week(id(Year), 12, Day)}.
+
+id(Value) -> Value.
