@@ -21,7 +21,8 @@ ERLANG_HEAD = """-module(shop{number}).
 -define(HIDDEN, {{hidden, macro}}).
 """
 ERLANG_FUNCTION = """total{number}({{ok, #item{{price = Price}}}}, #{{count{number} := Count}}) ->
-    persistent_term:put(last, ?HIDDEN),
+    put(last, ?HIDDEN),
+    timer:sleep(Count),
     {{total, lists:duplicate(Count + Price, "x")}}.
 """
 ELIXIR_HEAD = "defmodule Shop{number} do\n"
