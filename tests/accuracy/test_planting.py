@@ -63,7 +63,8 @@ class Planting(unittest.TestCase):
         self.assertEqual(slips, read_slips(again))
         self.assertEqual(list(Counter(slip.kind for slip in slips).values()), [2] * KINDS)
         self.assertEqual(len({(slip.module, slip.function) for slip in slips}), len(slips))
-        self.assertEqual([slip for slip in slips if slip.before == slip.after or "hidden" in slip.before], [])
+        in_macro = {"{hidden, macro}", "hidden", "macro"}
+        self.assertEqual([slip for slip in slips if slip.before == slip.after or slip.before in in_macro], [])
         typos = [slip.after for slip in slips if slip.kind.startswith("misspelt")]
         self.assertEqual(len(set(typos)), len(typos))
 

@@ -40,7 +40,8 @@ def modules(size: int) -> str:
 
 def huge_module(size: int) -> str:
     """Each part is an exported function with a spec, over three private ones that recur and update a record."""
-    return module(repeat(size, "run<N>/2", ", "), "-record(job, {name :: binary(), tries = 0 :: integer()}).\n" + repeat(
+    record = "-record(job, {name :: binary(), tries = 0 :: integer()}).\n"
+    return module(repeat(size, "run<N>/2", ", "), record + repeat(
         size, """\
 -spec run<N>([{atom(), integer()}], #job{}) -> {ok, #job{}} | {error, atom()}.
 run<N>(Options, Job) ->

@@ -59,11 +59,13 @@ class Reuse(CacheCase):
     def test_a_module_that_is_large_enough_to_share_gives_the_same_output(self) -> None:
         # Digests keep the debug info from compressing, so that it is lowered in several parts.
         parts = "".join(
-            f"run{n}(X) -> case step{n}(X, a{hashlib.sha256(bytes(n)).hexdigest()}) of {{ok, Y}} -> Y; error -> 0 end.\n"
+            f"run{n}(X) -> case step{n}(X, a{hashlib.sha256(bytes(n)).hexdigest()})"
+            f" of {{ok, Y}} -> Y; error -> 0 end.\n"
             f"step{n}(0, _) -> {'{ok, 1, 2}' if n % 100 == 0 else 'error'};\nstep{n}(X, Tag) -> {{ok, {{X, Tag}}}}.\n"
             for n in range(1200))
         exports = ", ".join(f"run{n}/1" for n in range(1200))
-        self.project.arguments = [erlc(self.folder / "large", {"large.erl": f"-module(large).\n-export([{exports}]).\n{parts}"})]
+        source = f"-module(large).\n-export([{exports}]).\n{parts}"
+        self.project.arguments = [erlc(self.folder / "large", {"large.erl": source})]
         one, eight = (self.call("--no-cache", "--format", "json", "-j", jobs) for jobs in "18")
         self.assertEqual(outcome(one), outcome(eight))
         self.assertEqual(sum(finding["code"] == "dead-clause" for finding in one.json["diagnostics"]), 12)

@@ -17,7 +17,8 @@ class Formats(Case):
     def test_a_call_is_reported_if_it_raises(self) -> None:
         functions = "".join(f"call{number}() -> {call}.\n" for number, call in enumerate(CALLS))
         folder = erlc(new_folder(), {"formats.erl": f"-module(formats).\n-compile(export_all).\n{functions}"})
-        raising = {CALLS[int(name.removeprefix("call"))] for name in tool(folder, "erl", "-noshell", "-eval", RUN).split()}
+        printed = tool(folder, "erl", "-noshell", "-eval", RUN)
+        raising = {CALLS[int(name.removeprefix("call"))] for name in printed.split()}
         reported = {CALLS[int(finding["function"].removeprefix("call"))]
                     for finding in self.check(1, folder).json["diagnostics"]}
         self.assertEqual(reported - raising, set())
