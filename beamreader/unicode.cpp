@@ -72,12 +72,12 @@ std::optional<char32_t> take_code_point(std::string_view& text) {
 
 bool is_utf8(std::string_view text) {
   const auto is_ascii = [](char byte) { return static_cast<std::uint8_t>(byte) < 0x80; };
-  text.remove_prefix(
-      static_cast<std::size_t>(std::find_if_not(text.begin(), text.end(), is_ascii) - text.begin()));
-  while (!text.empty()) {
+  for (;;) {
+    text.remove_prefix(
+        static_cast<std::size_t>(std::find_if_not(text.begin(), text.end(), is_ascii) - text.begin()));
+    if (text.empty()) return true;
     if (!take_code_point(text)) return false;
   }
-  return true;
 }
 
 std::string from_latin1(std::string_view text) {

@@ -34,6 +34,16 @@ class ReportBuilder {
   explicit ReportBuilder(Session& session)
       : session_(session), ignores_(session.options(), session.configuration()) {}
 
+  /// With a warm cache, reading the sources is most of the run.
+  void find_sources(std::span<const Unit* const> units, std::span<const checker::ModuleReport> reports) {
+    std::vector<const Unit*> with_findings;
+    for (std::size_t index = 0; index < units.size(); ++index) {
+      if (!reports[index].findings.empty() && !units[index]->module->files.empty())
+        with_findings.push_back(units[index]);
+    }
+    sources_.find_ahead(with_findings, session_.options().jobs);
+  }
+
   void add(const Unit& unit, checker::ModuleReport module_report) {
     const core::Module& module = *unit.module;
     if (module.missing_debug_info.empty()) {
@@ -122,6 +132,7 @@ Report make_report(Session& session) {
   const std::vector<const Unit*>& units = session.workspace().reported();
   std::vector<checker::ModuleReport> reports = session.check_reported();
   corroborate(session.workspace(), session.options().jobs, reports);
+  builder.find_sources(units, reports);
   for (std::size_t index = 0; index < units.size(); ++index) {
     builder.add(*units[index], std::move(reports[index]));
     builder.check_freshness(*units[index]);

@@ -4,6 +4,7 @@
 #include <cctype>
 
 #include "beamreader/files.hpp"
+#include "cli/parallel.hpp"
 #include "cli/text.hpp"
 
 namespace beamty::cli {
@@ -146,6 +147,17 @@ std::optional<std::string> find_edited_source(const Unit& unit) {
   const std::optional<beam::FileStatus> source = beam::status_of(path);
   if (!source || source->modified <= modified_at(unit.file->file.path)) return std::nullopt;
   return beam::from_working_folder(path);
+}
+
+void SourceFinder::find_ahead(std::span<const Unit* const> units, std::size_t jobs) {
+  std::vector<Source> found(units.size());
+  const auto own_file = [&](std::size_t index) -> const std::string& {
+    return units[index]->module->files.front();
+  };
+  run_tasks(units.size(), jobs,
+            [&](std::size_t index) { found[index] = find_source(units[index], own_file(index)); });
+  for (std::size_t index = 0; index < units.size(); ++index)
+    sources_.try_emplace({units[index], own_file(index)}, std::move(found[index]));
 }
 
 const Source& SourceFinder::find(const Unit* unit, const std::string& recorded) {

@@ -24,6 +24,8 @@ class SourceFinder {
  public:
   /// `unit` is null for a signature file. The result lives as long as the finder.
   const Source& find(const Unit* unit, const std::string& recorded);
+  /// Finds each module's own source file on several threads, for `find` to give later.
+  void find_ahead(std::span<const Unit* const> units, std::size_t jobs);
 
  private:
   std::map<std::pair<const Unit*, std::string>, Source> sources_;
