@@ -115,12 +115,14 @@ std::optional<Problem> check_request(const FunctionInfo& function, NodeId reques
   bool has_catch_all = false;
   for (const NodeId clause : handler.children(handler.root)) {
     const NodeId pattern = handler.patterns(clause)[0];
+    const Atom own_tag = tag_of(handler, pattern);
+    if (own_tag != Atom{} && own_tag != tag) continue;
     const Type shape = shape_of(handler, pattern);
     if (shape == term() && !examines_request(handler, clause)) {
       has_catch_all = true;
     } else if (overlaps(shape, problem.given)) {
       return std::nullopt;
-    } else if (tag_of(handler, pattern) == tag) {
+    } else if (own_tag == tag) {
       problem.expected |= shape;
     }
   }

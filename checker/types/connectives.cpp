@@ -74,6 +74,7 @@ bool decide_covered(Type left, Type right) {
   if (!is_descriptor(left) || !is_descriptor(right)) return left - right == none();
   if (!std::has_single_bit<Kinds>(kinds(left) | kinds(right)))
     return all_slots(kinds(left), left, right, covered);
+  if (kinds(left) == kAtom) return atoms_within(left, right);
   return (kinds(left) & kStructured) != 0 ? lines_within(left, right) : left - right == none();
 }
 

@@ -9,6 +9,8 @@ namespace {
 constexpr std::size_t kMostComparisons = 2048;
 /// The lines that an intersection or a difference makes are simplified only if they are this few.
 constexpr std::size_t kMostSimplified = 16;
+/// Restoring a negative rebuilds its line, so doing that for each of more than these would be quadratic.
+constexpr std::size_t kMostRestored = 256;
 /// A line that takes more products than this, or has more negatives, is covered by its positive instead.
 constexpr std::size_t kMostPieces = 32;
 
@@ -121,7 +123,8 @@ bool line_within(Type left, Type right) {
 
 /// (P \ N) ∨ M = P ∨ M, if N ≤ M. Returns `line` without such negatives.
 Type restore_negatives(Type line, Type other) {
-  if (form(line) != Form::line || form(other) == Form::line) return line;
+  if (form(line) != Form::line || form(other) == Form::line || negatives_of(line).size() > kMostRestored)
+    return line;
   Types restored;
   for (const Type negative : candidates(negatives_of(line), other)) {
     if (covered(negative, other) || covered(negative & positive_of(line), other))

@@ -61,6 +61,18 @@ Type combine_atoms(Operation operation, Type left, Type right) {
   return make_atoms(inverted, listed);
 }
 
+bool atoms_within(Type left, Type right) {
+  const auto lists = [](Type set) {
+    return
+        [set](std::uint64_t atom) { return std::binary_search(words(set).begin(), words(set).end(), atom); };
+  };
+  // All but L ⊆ all but R exactly if R ⊆ L.
+  if (is_inverted(left))
+    return is_inverted(right) && std::all_of(words(right).begin(), words(right).end(), lists(left));
+  return is_inverted(right) ? std::none_of(words(left).begin(), words(left).end(), lists(right))
+                            : std::all_of(words(left).begin(), words(left).end(), lists(right));
+}
+
 Type combine_integers(Operation operation, Type left, Type right) {
   bool inside_left = is_inverted(left);
   bool inside_right = is_inverted(right);

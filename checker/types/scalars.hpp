@@ -19,6 +19,8 @@ constexpr bool connect_truths(Operation operation, bool left, bool right) {
 inline bool is_inverted(Type slot) { return is_mask(slot) ? slot != none() : (flags(slot) & kInverted) != 0; }
 
 Type combine_atoms(Operation operation, Type left, Type right);
+/// Without making the difference, which may be large.
+bool atoms_within(Type left, Type right);
 Type combine_integers(Operation operation, Type left, Type right);
 Type combine_bits(Operation operation, Type left, Type right);
 

@@ -69,6 +69,14 @@ def tuple_clauses(size: int) -> str:
     return module("f/2", clauses + ";\nf(_, _) -> other.")
 
 
+def server_requests(size: int) -> str:
+    """The last clause hands back what the others leave."""
+    calls = repeat(size, "f<N>(X) -> gen_server:call(?MODULE, {r<N>, X}).")
+    clauses = repeat(size, "handle_call({r<N>, X}, _, State) -> {reply, X, State};")
+    return module(f"handle_call/3, {repeat(size, 'f<N>/1', ', ')}",
+                  f"{calls}\n{clauses}\nhandle_call(Other, _, State) -> {{reply, {{unknown, Other}}, State}}.")
+
+
 def map_clauses(size: int) -> str:
     return module("f/1", repeat(size, "f(#{k<N> := X}) -> {b<N>, X}", ";\n") + ";\nf(_) -> other.")
 
@@ -145,4 +153,4 @@ walk(leaf) -> leaf.""")
 SHAPES: dict[str, tuple[Callable[[int], str], int]] = {shape.__name__: (shape, size) for shape, size in [
     (modules, 2000), (atom_clauses, 500), (tuple_clauses, 500), (map_clauses, 500), (union_members, 500),
     (struct_fields, 100), (record_fields, 500), (list_literal, 5000), (nested_data, 200), (nested_cases, 200),
-    (conditional_updates, 200), (or_guards, 500), (recursive_types, 200)]}
+    (conditional_updates, 200), (or_guards, 500), (recursive_types, 200), (server_requests, 500)]}
