@@ -7,6 +7,7 @@
 #include <charconv>
 #include <utility>
 
+#include "beamreader/atom_search.hpp"
 #include "beamreader/bytes.hpp"
 #include "beamreader/limits.hpp"
 #include "beamreader/unicode.hpp"
@@ -44,16 +45,6 @@ std::size_t compact_length(ByteReader& input) {
   if ((first & 0x08U) == 0) return first >> 4U;
   if ((first & 0x10U) != 0) throw FormatError("the atom table is damaged");
   return (first >> 5U) << 8U | input.byte();
-}
-
-/// Whether `name` follows a byte that gives its length, in either form.
-bool has_name(std::string_view bytes, std::string_view name) {
-  for (std::size_t start = bytes.find(name, 1); start != std::string_view::npos;
-       start = bytes.find(name, start + 1)) {
-    const auto length = static_cast<std::uint8_t>(bytes[start - 1]);
-    if (length == name.size() || length == name.size() << 4U) return true;
-  }
-  return false;
 }
 
 int otp_release_of(std::string_view compiler_version) {
@@ -182,7 +173,7 @@ std::vector<Atom> BeamFile::atoms(std::size_t limit) const {
   return names;
 }
 
-std::vector<Atom> BeamFile::atoms_among(std::span<const Atom> wanted) const {
+std::vector<Atom> BeamFile::atoms_among(const AtomSearch& wanted) const {
   ByteView literals = chunk("LitT").value_or(ByteView{});
   std::unique_lock<std::mutex> large;
   Bytes inflated;
@@ -197,9 +188,8 @@ std::vector<Atom> BeamFile::atoms_among(std::span<const Atom> wanted) const {
   }
   const ByteView table = chunk("AtU8").value_or(chunk("Atom").value_or(ByteView{}));
   std::vector<Atom> found;
-  std::copy_if(wanted.begin(), wanted.end(), std::back_inserter(found), [&](Atom atom) {
-    return has_name(as_text(table), name_of(atom)) || has_name(as_text(literals), name_of(atom));
-  });
+  wanted.find_in(table, found);
+  wanted.find_in(literals, found);
   return found;
 }
 

@@ -11,6 +11,8 @@
 
 namespace beamty::beam {
 
+class AtomSearch;
+
 struct TableEntry {
   Atom module{};
   Atom name{};
@@ -49,7 +51,7 @@ class BeamFile {
   std::vector<TableEntry> exports() const;
   std::vector<TableEntry> imports() const;
   /// Those of `wanted` that the compiled code may hold: its atom table or its literals have their names.
-  std::vector<Atom> atoms_among(std::span<const Atom> wanted) const;
+  std::vector<Atom> atoms_among(const AtomSearch& wanted) const;
   /// The `Attr` chunk, if there is one.
   std::optional<TermTree> attributes() const;
   CompileInfo compile_info() const;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "beamreader/atom_search.hpp"
 #include "beamreader/beam_file.hpp"
 #include "cli/parallel.hpp"
 
@@ -19,22 +20,25 @@ using Suspicions = std::unordered_map<Atom, Suspicion>;
 
 void drop_those_in_files(const Workspace& workspace, std::size_t jobs, Suspicions& suspicions) {
   const std::vector<Atom> modules = workspace.module_names();
+  beam::AtomSearch wanted;
+  for (const auto& entry : suspicions) wanted.add(entry.first);
   std::mutex lock;
   run_tasks(modules.size(), jobs, [&](std::size_t index) {
-    std::vector<Atom> wanted;
     std::unique_lock guard(lock);
-    for (const auto& [atom, suspicion] : suspicions) {
-      if (!suspicion.modules.contains(modules[index])) wanted.push_back(atom);
-    }
+    if (suspicions.empty()) return;
     guard.unlock();
-    if (wanted.empty()) return;
+    std::vector<Atom> found;
     try {
-      wanted = beam::BeamFile(workspace.unit_of(modules[index])->file->file.read()).atoms_among(wanted);
+      found = beam::BeamFile(workspace.unit_of(modules[index])->file->file.read()).atoms_among(wanted);
     } catch (const beam::FormatError&) {
       return;  // no VM would load it either
     }
     guard.lock();
-    for (const Atom atom : wanted) suspicions.erase(atom);
+    for (const Atom atom : found) {
+      const auto suspicion = suspicions.find(atom);
+      if (suspicion != suspicions.end() && !suspicion->second.modules.contains(modules[index]))
+        suspicions.erase(suspicion);
+    }
   });
 }
 
