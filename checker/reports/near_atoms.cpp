@@ -60,20 +60,25 @@ class LetterSums {
   std::bitset<kSize> twice_;
 };
 
-/// English words that become each other when two neighbouring letters change places.
-constexpr std::string_view kSwappedWords =
-    " alter later angel angle best bets board broad carve crave casual causal center centre cloud could"
-    " complaint compliant corps crops cost cots dairy diary discreet discrete fiber fibre field filed fires"
-    " fries form from last lats liter litre lost lots marital martial meter metre quiet quite sacred scared"
-    " salt slat sign sing silver sliver tier tire tired tried trail trial uint unit united untied warp wrap ";
+/// Words and usual abbreviations that are one swap or one doubled letter away from another.
+constexpr std::string_view kRealWords =
+    " acme alter altitude angel angle anno anon arise arises arising baht bath beat best beta bets board "
+    "boost boots boyd broad came carve casual cation cats causal center centre choose cloud cnot coed "
+    "compiles complaint compliant complies conns corps cost cots could crave crops dairy dest dets diary "
+    "dies discreet discrete east eats ehlo exist exits fiber fibre field filed filled fires fist fits form "
+    "forms frags fries from gary gist gray hello helo hots iter last later latitude lats latter lien liter "
+    "litre lits loose lost lots marco marital martial meat meter metre mono moon nano pairs paris perf pref "
+    "prep prot quiet quite rags reps resp retired retires retried retries sacred salt scared sign silver "
+    "sing slat sliver strat suer there three tier tiers tire tired tires trail trial tried tries uint unit "
+    "united untied warp warps wrap wraps ";
 
-/// Whether a swap before `index` may well have been meant: `no_load` is no slip for `on_load`, nor `trial`
+/// Whether the letters around `index` may well be meant: `no_load` is no slip for `on_load`, nor `trial`
 /// for `trail`.
 bool is_within_real_word(std::string_view name, std::size_t index) {
   if (name[index] == '_' || name[index - 1] == '_' || name.size() <= 2) return false;
   const std::size_t start = name.rfind('_', index) + 1;
   const std::string_view word = name.substr(start, name.find('_', index) - start);
-  return word.size() <= 2 || kSwappedWords.find(fmt::format(" {} ", word)) != std::string_view::npos;
+  return word.size() <= 2 || kRealWords.find(fmt::format(" {} ", word)) != std::string_view::npos;
 }
 
 template <typename Visit>
@@ -97,7 +102,8 @@ void for_each_neighbour(std::string_view name, const LetterSums& sums,
       other = name;
       const Slip doubling = index + 1 == name.size() ? Slip::doubled_at_end : Slip::doubled;
       const Atom shorter{hash_text(other.erase(index, 1))};
-      if (known.contains(shorter)) visit(shorter, is_repeat ? doubling : Slip::inserted);
+      if (known.contains(shorter) && !(is_repeat && is_within_real_word(name, index)))
+        visit(shorter, is_repeat ? doubling : Slip::inserted);
     }
   }
 }

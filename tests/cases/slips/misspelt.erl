@@ -38,7 +38,9 @@ bad_callees_atom(Key) -> binary:split(Key, <<"/">>, get(options) ++ [trmi_all]).
 %% misspelt_neighbour makes `backlgo`.
 ok_made_elsewhere(backlgo) -> old_name.
 
-ok_real_word(untied) -> united.
+ok_real_word(untied) -> united;
+ok_real_word(meat) -> {cats, retired};
+ok_real_word(chose) -> {choose, retried}.
 
 ok_both_spellings(quarrelled) -> true;
 ok_both_spellings(quarreled) -> true.
