@@ -6,12 +6,13 @@
 #include <tuple>
 
 #include "checker/inference/analysis.hpp"
-#include "checker/messages/messages.hpp"
+#include "checker/messages/findings.hpp"
 #include "checker/reports/declarations.hpp"
 #include "checker/reports/descriptions.hpp"
 #include "checker/reports/function_findings.hpp"
 #include "checker/reports/misspelt_atoms.hpp"
 #include "checker/reports/private_functions.hpp"
+#include "checker/types/print.hpp"
 
 namespace beamty::checker {
 namespace {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "checker/declared/protocols.hpp"
+#include "checker/messages/findings.hpp"
 #include "checker/messages/spelling.hpp"
 #include "checker/support/similarity.hpp"
 
@@ -154,6 +155,35 @@ std::string hint_for(const Difference& difference, const TypeText& text) {
     return fmt::format("handle {} first", text.brief(absent));
   }
   return "";
+}
+
+void add_comparison(Finding& finding, Type expected, Type given, bool is_certain, const TypeText& text) {
+  const Difference difference = find_difference(given, expected, is_certain, text);
+  const bool shows_sizes = may_be(difference.expected, types::kBitstring) &&
+                           may_be(difference.given, types::kBitstring) &&
+                           !is_subtype(upper(difference.given & kAnyBitstring), upper(difference.expected));
+  const std::string whole_expected = text.brief(expected);
+  const std::string whole_given = text.brief(given, shows_sizes);
+  const bool is_long = std::max(whole_expected.size(), whole_given.size()) > kWholeTypeLength;
+  if (is_long && !difference.place.empty()) {
+    add_detail(finding, "in", difference.place);
+    add_detail(finding, "expected", text.brief(difference.expected));
+    add_detail(finding, "given", text.brief(difference.given, shows_sizes));
+  } else {
+    add_detail(finding, "expected", whole_expected);
+    add_detail(finding, "given", whole_given);
+    if (!difference.place.empty()) {
+      add_detail(finding, "differs",
+                 fmt::format("{}: {} is not {}", difference.place, text.brief(difference.given, shows_sizes),
+                             text.brief(difference.expected)));
+    }
+  }
+  if (difference.stray_key)
+    add_detail(finding, "differs",
+               fmt::format("the key {} is not expected", text.atom(*difference.stray_key)));
+  if (difference.missing_key)
+    add_detail(finding, "differs", fmt::format("the key {} is missing", text.atom(*difference.missing_key)));
+  add_detail(finding, "hint", hint_for(difference, text));
 }
 
 }  // namespace beamty::checker

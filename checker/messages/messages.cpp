@@ -8,9 +8,11 @@
 #include "checker/declared/scheme.hpp"
 #include "checker/inference/callee.hpp"
 #include "checker/messages/difference.hpp"
+#include "checker/messages/findings.hpp"
 #include "checker/messages/origins.hpp"
 #include "checker/messages/spelling.hpp"
 #include "checker/messages/string_patterns.hpp"
+#include "checker/messages/undefined.hpp"
 #include "checker/patterns/patterns.hpp"
 #include "checker/support/similarity.hpp"
 
@@ -20,18 +22,13 @@ namespace {
 using core::Kind;
 using fmt::format;
 
-/// Types up to this long go into the headline; above the second, only the part that differs is shown.
+/// Types up to this long go into the headline.
 constexpr std::size_t kHeadlineTypeLength = 40;
-constexpr std::size_t kWholeTypeLength = 90;
 
 std::string ordinal(std::uint32_t index) {
   constexpr std::array<std::string_view, 5> kWords{"first", "second", "third", "fourth", "fifth"};
   return index < kWords.size() ? format("the {} argument", kWords.at(index))
                                : format("argument {}", index + 1);
-}
-
-void add_detail(Finding& finding, std::string label, std::string text) {
-  if (!text.empty()) finding.details.push_back({std::move(label), std::move(text)});
 }
 
 /// Elixir keeps no position for a pair or a list, so one that holds code is shown where that code is.
@@ -516,104 +513,6 @@ class Explainer {
 
 Finding explain(const Problem& problem, const FunctionInfo& function) {
   return Explainer(problem, function).explain();
-}
-
-Finding finding_at(const FunctionInfo& function, Code code, Level level) {
-  constexpr std::string_view kMacroPrefix = "MACRO-";
-  const ModuleInfo& module = *function.module;
-  Finding finding{
-      code, level, module.name, function.name.name, function.name.arity, std::string(module.file(0))};
-  if (const std::string_view name = name_of(finding.function);
-      module.is_elixir() && name.starts_with(kMacroPrefix) && finding.arity > 0) {
-    finding.function = intern(name.substr(kMacroPrefix.size()));
-    --finding.arity;
-  }
-  if (function.body != nullptr) {
-    finding.file = module.file(function.body->file);
-    finding.line = function.body->line;
-    finding.column = function.body->column;
-  }
-  return finding;
-}
-
-void add_comparison(Finding& finding, Type expected, Type given, bool is_certain, const TypeText& text) {
-  const Difference difference = find_difference(given, expected, is_certain, text);
-  const bool shows_sizes = may_be(difference.expected, types::kBitstring) &&
-                           may_be(difference.given, types::kBitstring) &&
-                           !is_subtype(upper(difference.given & kAnyBitstring), upper(difference.expected));
-  const std::string whole_expected = text.brief(expected);
-  const std::string whole_given = text.brief(given, shows_sizes);
-  const bool is_long = std::max(whole_expected.size(), whole_given.size()) > kWholeTypeLength;
-  if (is_long && !difference.place.empty()) {
-    add_detail(finding, "in", difference.place);
-    add_detail(finding, "expected", text.brief(difference.expected));
-    add_detail(finding, "given", text.brief(difference.given, shows_sizes));
-  } else {
-    add_detail(finding, "expected", whole_expected);
-    add_detail(finding, "given", whole_given);
-    if (!difference.place.empty()) {
-      add_detail(finding, "differs",
-                 fmt::format("{}: {} is not {}", difference.place, text.brief(difference.given, shows_sizes),
-                             text.brief(difference.expected)));
-    }
-  }
-  if (difference.stray_key)
-    add_detail(finding, "differs",
-               fmt::format("the key {} is not expected", text.atom(*difference.stray_key)));
-  if (difference.missing_key)
-    add_detail(finding, "differs", fmt::format("the key {} is missing", text.atom(*difference.missing_key)));
-  add_detail(finding, "hint", hint_for(difference, text));
-}
-
-void add_repeats(Finding& finding, std::vector<std::uint32_t> lines) {
-  constexpr std::size_t kListedLines = 8;
-  std::sort(lines.begin(), lines.end());
-  lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
-  std::erase(lines, finding.line);
-  if (lines.empty()) return;
-  std::string listed;
-  for (std::size_t index = 0; index < lines.size() && index < kListedLines; ++index)
-    listed += (index == 0 ? "" : ", ") + std::to_string(lines[index]);
-  if (lines.size() > kListedLines) listed += fmt::format(" and {} more", lines.size() - kListedLines);
-  add_detail(finding, "also", fmt::format("on line{} {}", lines.size() == 1 ? "" : "s", listed));
-}
-
-void explain_undefined(Finding& finding, const core::FunctionName& name, const ModuleInfo& user) {
-  const types::Syntax syntax = user.is_elixir() ? types::Syntax::elixir : types::Syntax::erlang;
-  const auto spell = [&](const core::FunctionName& function) {
-    return spell_function(function, Atom{}, syntax).text;
-  };
-  const ModuleInfo& module = user.program->module(name.module);
-  finding.callee_module = name.module;
-  if (module.core == nullptr) {
-    finding.message =
-        fmt::format("{} is undefined: there is no module {}", spell(name), print_atom(name.module, syntax));
-    const auto meant = closest_name(name.module, user.program->source().modules_named(""));
-    if (meant) add_detail(finding, "hint", fmt::format("did you mean {}?", print_atom(*meant, syntax)));
-    return;
-  }
-  const FunctionInfo* hidden = module.function(name.name, name.arity);
-  const bool is_private =
-      hidden != nullptr && std::any_of(module.core->functions.begin(), module.core->functions.end(),
-                                       [&](const core::Function& each) {
-                                         return each.name == name.name && each.arity == name.arity;
-                                       });
-  finding.message = fmt::format("{} is {}", spell(name),
-                                !is_private        ? "undefined"
-                                : user.is_elixir() ? "private"
-                                                   : "not exported");
-  std::vector<Atom> names;
-  for (const core::FunctionName& exported : module.core->exports) names.push_back(exported.name);
-  const bool has_other_arity = std::find(names.begin(), names.end(), name.name) != names.end();
-  const std::optional<Atom> meant = has_other_arity ? name.name : closest_name(name.name, names);
-  std::vector<std::string> options;
-  for (const core::FunctionName& exported : module.core->exports) {
-    if (exported.name == meant) options.push_back(spell({name.module, exported.name, exported.arity}));
-  }
-  std::sort(options.begin(), options.end());
-  std::string listed;
-  for (const std::string& option : options) listed += (listed.empty() ? "" : " or ") + option;
-  if (!listed.empty() && !is_private) add_detail(finding, "hint", fmt::format("did you mean {}?", listed));
 }
 
 }  // namespace beamty::checker

@@ -6,8 +6,11 @@
 
 #include "checker/declared/behaviours.hpp"
 #include "checker/inference/callee.hpp"
-#include "checker/messages/messages.hpp"
+#include "checker/messages/difference.hpp"
+#include "checker/messages/findings.hpp"
 #include "checker/messages/spelling.hpp"
+#include "checker/messages/type_text.hpp"
+#include "checker/messages/undefined.hpp"
 #include "checker/support/similarity.hpp"
 
 namespace beamty::checker {

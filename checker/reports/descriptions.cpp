@@ -6,8 +6,9 @@
 #include <bit>
 
 #include "checker/inference/analysis.hpp"
-#include "checker/messages/messages.hpp"
+#include "checker/messages/findings.hpp"
 #include "checker/messages/spelling.hpp"
+#include "checker/messages/type_text.hpp"
 
 namespace beamty::checker {
 namespace {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "checker/inference/analysis.hpp"
+#include "checker/messages/findings.hpp"
 #include "checker/messages/messages.hpp"
 #include "checker/reports/defensive.hpp"
 #include "checker/reports/doubtful_specs.hpp"

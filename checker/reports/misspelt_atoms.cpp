@@ -7,7 +7,8 @@
 
 #include <algorithm>
 
-#include "checker/messages/messages.hpp"
+#include "checker/messages/findings.hpp"
+#include "checker/messages/type_text.hpp"
 #include "checker/reports/atom_uses.hpp"
 #include "checker/reports/near_atoms.hpp"
 

@@ -1,0 +1,11 @@
+// The message and hint for a call to a function or module that does not exist.
+#pragma once
+
+#include "checker/declared/program.hpp"
+#include "checker/finding.hpp"
+
+namespace beamty::checker {
+
+void explain_undefined(Finding& finding, const core::FunctionName& name, const ModuleInfo& user);
+
+}  // namespace beamty::checker
