@@ -442,8 +442,7 @@ class Explainer {
   }
 
   void explain_request() {
-    finding_.message = format("no clause of {}/{} is for this request", name_of(problem_.callee.name),
-                              problem_.callee.arity);
+    finding_.message = format("no clause of {} is for this request", callee_.text);
     if (problem_.expected != none()) add_detail(finding_, "expected", text_.brief(problem_.expected));
     add_detail(finding_, "given", text_.brief(problem_.given));
   }

@@ -67,19 +67,19 @@ Trust trust_for(const Problem& problem) {
 /// template, such as a generator applies to every field whether or not it can be absent.
 void drop_shared_markers(ProblemsByFunction& found) {
   const auto marker_of = [](const Problem& problem) {
-    return is_dead_clause(problem.reason) ? single_atom(problem.expected) : std::nullopt;
+    return is_dead_clause(problem.reason) && problem.is_guards_doing ? single_atom(problem.expected)
+                                                                     : std::nullopt;
   };
   std::unordered_map<Atom, std::unordered_set<const FunctionInfo*>> testers;
   for (const auto& [function, problems] : found) {
     for (const Problem& problem : problems) {
-      if (const auto marker = marker_of(problem); marker && problem.is_guards_doing)
-        testers[*marker].insert(function);
+      if (const auto marker = marker_of(problem)) testers[*marker].insert(function);
     }
   }
   for (auto& [function, problems] : found) {
     std::erase_if(problems, [&](const Problem& problem) {
       const auto marker = marker_of(problem);
-      return marker && problem.is_guards_doing && testers[*marker].size() > 1;
+      return marker && testers[*marker].size() > 1;
     });
   }
 }
@@ -90,31 +90,33 @@ std::vector<Finding> check_private_functions(const ModuleInfo& module) {
   const std::vector<Layer> layers = layers_of(module);
   const Demands demands = demands_in(layers);
   ProblemsByFunction trusting = follow_arguments(layers, demands, Trust::everything);
-  std::array<Component, 2> in_doubt;  // trusting callees, and trusting only local ones
-  const auto doubt_about = [](const Problem& problem) { return trust_for(problem) == Trust::local ? 1 : 0; };
   for (auto& [function, problems] : trusting)
     problems = new_problems(*function, std::move(problems), demands);
   drop_shared_markers(trusting);
+  Component wrong_in_shape;
+  Component in_doubt;
   for (const auto& [function, problems] : trusting) {
     for (const Problem& problem : problems) {
-      if (trust_for(problem) == Trust::callees) in_doubt[0].push_back(function);
-      if (trust_for(problem) != Trust::everything) in_doubt[1].push_back(function);
+      const Trust trust = trust_for(problem);
+      if (trust == Trust::callees) wrong_in_shape.push_back(function);
+      if (trust != Trust::everything) in_doubt.push_back(function);
     }
   }
   const auto follow = [&](const Component& targets, Trust trust) {
     return targets.empty() ? ProblemsByFunction() : follow_arguments(leading_to(layers, targets), {}, trust);
   };
-  std::array sceptical{follow(in_doubt[0], Trust::callees), follow(in_doubt[1], Trust::local)};
+  ProblemsByFunction trusting_callees = follow(wrong_in_shape, Trust::callees);
+  ProblemsByFunction trusting_local = follow(in_doubt, Trust::local);
   std::vector<Finding> findings;
   for (const FunctionInfo& function : module.functions) {
     const auto found = trusting.find(&function);
     if (found == trusting.end()) continue;
     for (Problem& problem : found->second) {
-      if (trust_for(problem) != Trust::everything &&
-          !has_counterpart(sceptical.at(doubt_about(problem))[&function], problem))
-        continue;
-      problem.rests_on_declarations =
-          trust_for(problem) == Trust::callees && !has_counterpart(sceptical[1][&function], problem);
+      const Trust trust = trust_for(problem);
+      const bool holds_locally = has_counterpart(trusting_local[&function], problem);
+      if (trust == Trust::local && !holds_locally) continue;
+      if (trust == Trust::callees && !has_counterpart(trusting_callees[&function], problem)) continue;
+      problem.rests_on_declarations = trust == Trust::callees && !holds_locally;
       problem.rests_on_callers = problem.reason != Reason::unwanted_result;
       findings.push_back(explain(problem, function));
     }
