@@ -5,14 +5,14 @@
 #include <algorithm>
 #include <tuple>
 
-#include "checker/inference/analysis.hpp"
+#include "checker/contracts/declarations.hpp"
+#include "checker/lints/misspelt_atoms.hpp"
 #include "checker/messages/findings.hpp"
-#include "checker/reports/declarations.hpp"
-#include "checker/reports/descriptions.hpp"
-#include "checker/reports/function_findings.hpp"
-#include "checker/reports/misspelt_atoms.hpp"
-#include "checker/reports/private_functions.hpp"
+#include "checker/queries/descriptions.hpp"
+#include "checker/summaries/analysis.hpp"
 #include "checker/types/print.hpp"
+#include "checker/verdicts/function_findings.hpp"
+#include "checker/verdicts/private_functions.hpp"
 
 namespace beamty::checker {
 namespace {

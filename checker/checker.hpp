@@ -1,46 +1,14 @@
 // The checker's face: modules in, findings out. It touches neither files nor the terminal.
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
 
 #include "checker/finding.hpp"
-#include "common/tasks.hpp"
-#include "core_erlang/module.hpp"
+#include "checker/program/source.hpp"
 
 namespace beamty::checker {
-
-/// Where modules come from. Called from all threads.
-class ModuleSource {
- public:
-  virtual ~ModuleSource() = default;
-
-  /// Loads the module on first use and keeps it; null if there is none, or it is damaged. A module that is
-  /// not reported on needs bodies only for functions without a spec, unless it has signatures.
-  virtual const core::Module* find(Atom module) = 0;
-  /// The names of all modules in sight that start with `prefix`, sorted, without loading them.
-  virtual std::vector<Atom> modules_named(std::string_view prefix) = 0;
-  /// Whether `module` belongs to an OTP or Elixir install of another release than the one that built `user`.
-  virtual bool is_other_release(Atom module, Atom user) = 0;
-  /// Whether `find` failing proves that `user` cannot call `module`: the installs and all that its
-  /// application needs are in sight, it declares no optional application that is missing, and no file of
-  /// that name was damaged.
-  virtual bool is_surely_absent(Atom module, Atom user) = 0;
-};
-
-struct SignatureFile {
-  std::string path;
-  std::string text;  // UTF-8
-};
-
-struct Settings {
-  std::function<Level(Atom module)> level_of = [](Atom) { return Level::definite; };
-  std::vector<SignatureFile> signature_files;
-  /// Lets the threads that have nothing else to do help with a large module.
-  TaskRunner share = run_in_turn;
-};
 
 struct UncheckedFunction {
   Atom name{};
@@ -48,9 +16,17 @@ struct UncheckedFunction {
   std::string reason;
 };
 
+/// A function in which something was typed as `dynamic()` on purpose, although the code says more.
+struct Approximation {
+  Atom name{};
+  std::uint32_t arity = 0;
+  std::string reason;  // one of a few fixed phrases
+};
+
 struct ModuleReport {
   std::vector<Finding> findings;  // at the module's level, sorted, without those that `ignore` silences
   std::vector<UncheckedFunction> unchecked;
+  std::vector<Approximation> approximations;
   std::uint32_t functions = 0;
   std::uint32_t exported_functions = 0;  // written ones
   std::uint32_t exported_with_type = 0;

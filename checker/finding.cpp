@@ -7,6 +7,12 @@ namespace {
 
 constexpr std::array<std::string_view, 3> kLevelNames = {"definite", "gradual", "strict"};
 
+constexpr std::array<std::string_view, 6> kVerdictNames = {"fails",     "may-fail", "unreachable",
+                                                           "disagrees", "suspect",  "unproven"};
+
+constexpr std::array<std::string_view, 8> kCauseNames = {"spec",   "signature", "type",     "field",
+                                                         "struct", "callback",  "function", "module"};
+
 constexpr std::array<std::string_view, 18> kCodeNames = {
     "bad-argument",   "bad-return",    "bad-call",       "bad-key",          "bad-field",
     "bad-index",      "bad-segment",   "bad-comparison", "bad-callback",     "no-match",
@@ -23,6 +29,9 @@ std::optional<Enumeration> parse(std::span<const std::string_view> names, std::s
 
 }  // namespace
 
+std::string_view name_of(Verdict verdict) { return kVerdictNames.at(static_cast<std::size_t>(verdict)); }
+std::string_view name_of(Cause::Kind kind) { return kCauseNames.at(static_cast<std::size_t>(kind)); }
+std::optional<Verdict> parse_verdict(std::string_view name) { return parse<Verdict>(kVerdictNames, name); }
 std::string_view name_of(Level level) { return kLevelNames.at(static_cast<std::size_t>(level)); }
 std::string_view name_of(Code code) { return kCodeNames.at(static_cast<std::size_t>(code)); }
 std::optional<Level> parse_level(std::string_view name) { return parse<Level>(kLevelNames, name); }

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "checker/correction.hpp"
 #include "common/atom.hpp"
 
 namespace beamty::checker {
@@ -35,6 +36,11 @@ enum class Code : std::uint8_t {
   uses_dynamic,
 };
 
+/// What a finding means for the running program, the gravest first.
+enum class Verdict : std::uint8_t { fails, may_fail, unreachable, disagrees, suspect, unproven };
+
+std::string_view name_of(Verdict verdict);  // "may-fail"
+std::optional<Verdict> parse_verdict(std::string_view name);
 std::string_view name_of(Level level);
 std::string_view name_of(Code code);  // "bad-argument"
 std::optional<Level> parse_level(std::string_view name);
@@ -59,6 +65,40 @@ struct LoneAtom {
   friend bool operator==(const LoneAtom&, const LoneAtom&) = default;
 };
 
+/// A line of some module's source.
+struct Place {
+  Atom module{};
+  std::string file;        // as the compiler recorded it, or the path of a signature file
+  std::uint32_t line = 0;  // 0 when unknown
+
+  friend bool operator==(const Place&, const Place&) = default;
+};
+
+/// The declaration that a finding rests on, or the function or module that is missing.
+struct Cause {
+  enum class Kind : std::uint8_t { spec, signature, type, field, structure, callback, function, module };
+
+  Kind kind = Kind::spec;
+  std::string name;  // with its module, and the same for all who name it: `Shop.Tax.rate/1`
+  Place place;       // has no file if the cause is missing
+  /// The line by which code alone shows the declaration to be wrong, if it does.
+  std::optional<Place> refutation;
+  std::vector<Correction> corrections;  // together they make a refuted declaration true
+
+  friend bool operator==(const Cause&, const Cause&) = default;
+};
+std::string_view name_of(Cause::Kind kind);
+
+/// One place on the way from where a value is made to where it fails.
+struct TraceStep {
+  Place place;
+  Atom function{};
+  std::uint32_t arity = 0;
+  std::string text;
+
+  friend bool operator==(const TraceStep&, const TraceStep&) = default;
+};
+
 struct Finding {
   Code code = Code::bad_argument;
   Level level = Level::definite;  // the lowest that shows it
@@ -73,6 +113,11 @@ struct Finding {
   /// For `undefined-function`, and for a `bad-argument` or `missing-impl` in a call: the module called.
   Atom callee_module{};
   LoneAtom lone;
+  Verdict verdict = Verdict::fails;
+  std::optional<Cause> cause;
+  std::vector<TraceStep> trace;
+  /// The message as baselines of format 1 hold it, if that is not `message`.
+  std::string baseline_message;
   /// For a pattern that a function's spec rules out: `Finding::function_key` of that function. If it is
   /// itself found to break the spec, that is the one cause.
   std::uint64_t believed_function = 0;

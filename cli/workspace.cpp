@@ -115,8 +115,7 @@ void Workspace::decode(Unit& unit) const try {
   } else if (name != unit.module->name) {
     throw beam::FormatError("it was replaced while it was being checked");
   }
-  const bool needs_all = unit.reported || has_signature_file(name);
-  unit.module = core::lower(file, needs_all ? core::Bodies::all : core::Bodies::undeclared, share_tasks);
+  unit.module = core::lower(file, core::Bodies::all, share_tasks);
   if (unit.reported) unit.called_modules = modules_called_by(*unit.module);
 } catch (const beam::FormatError& error) {
   unit.damage = error.what();
@@ -201,6 +200,12 @@ const core::Module* Workspace::find(Atom module) {
   if (found == index_.end()) return nullptr;
   if (!found->second->is_asked_for) found->second->is_asked_for = true;
   return load(module);
+}
+
+checker::Standing Workspace::standing_of(Atom module) {
+  const Unit* unit = unit_of(module);
+  if (unit == nullptr) return {};
+  return {intern(unit->application->name), unit->application->role == beam::Role::platform, unit->reported};
 }
 
 std::unordered_set<const Unit*> Workspace::open_called_modules() const {

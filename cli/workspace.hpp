@@ -68,6 +68,7 @@ class Workspace : public checker::ModuleSource {
   Workspace(const Options& options, WorkspaceRequest request);
 
   const core::Module* find(Atom module) override;
+  checker::Standing standing_of(Atom module) override;
   std::vector<Atom> modules_named(std::string_view prefix) override;
   bool is_other_release(Atom module, Atom user) override;
   bool is_surely_absent(Atom module, Atom user) override;

@@ -7,7 +7,7 @@
 #include <array>
 #include <vector>
 
-#include "checker/problem.hpp"
+#include "checker/problems/problem.hpp"
 
 namespace beamty::checker {
 

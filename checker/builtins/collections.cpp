@@ -3,7 +3,7 @@
 
 #include "checker/builtins/builtin.hpp"
 #include "checker/builtins/lists.hpp"
-#include "checker/declared/protocols.hpp"
+#include "checker/program/protocols.hpp"
 
 namespace beamty::checker {
 namespace {

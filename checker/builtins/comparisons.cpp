@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "checker/builtins/builtin.hpp"
-#include "checker/declared/program.hpp"
-#include "checker/declared/protocols.hpp"
+#include "checker/program/program.hpp"
+#include "checker/program/protocols.hpp"
 
 namespace beamty::checker {
 namespace {

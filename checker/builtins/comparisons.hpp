@@ -1,6 +1,6 @@
 #pragma once
 
-#include "checker/support/vocabulary.hpp"
+#include "checker/support/basics.hpp"
 
 namespace beamty::checker {
 

@@ -5,8 +5,8 @@
 
 #include "checker/builtins/builtin.hpp"
 #include "checker/builtins/lists.hpp"
-#include "checker/declared/program.hpp"
-#include "checker/declared/protocols.hpp"
+#include "checker/program/program.hpp"
+#include "checker/program/protocols.hpp"
 
 namespace beamty::checker {
 namespace {

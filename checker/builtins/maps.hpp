@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "checker/problem.hpp"
+#include "checker/problems/problem.hpp"
 
 namespace beamty::checker {
 

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "checker/declared/protocols.hpp"
 #include "checker/messages/findings.hpp"
-#include "checker/messages/spelling.hpp"
+#include "checker/messages/names.hpp"
+#include "checker/program/protocols.hpp"
 #include "checker/support/similarity.hpp"
 
 namespace beamty::checker {

@@ -1,8 +1,8 @@
 // The parts of a finding that do not depend on its cause.
 #pragma once
 
-#include "checker/declared/program.hpp"
 #include "checker/finding.hpp"
+#include "checker/program/program.hpp"
 
 namespace beamty::checker {
 

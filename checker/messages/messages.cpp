@@ -4,16 +4,16 @@
 
 #include <algorithm>
 
-#include "checker/declared/protocols.hpp"
-#include "checker/declared/scheme.hpp"
-#include "checker/inference/callee.hpp"
+#include "checker/builtins/callee.hpp"
 #include "checker/messages/difference.hpp"
 #include "checker/messages/findings.hpp"
+#include "checker/messages/names.hpp"
 #include "checker/messages/origins.hpp"
-#include "checker/messages/spelling.hpp"
 #include "checker/messages/string_patterns.hpp"
 #include "checker/messages/undefined.hpp"
 #include "checker/patterns/patterns.hpp"
+#include "checker/program/protocols.hpp"
+#include "checker/program/scheme.hpp"
 #include "checker/support/similarity.hpp"
 
 namespace beamty::checker {
@@ -70,7 +70,7 @@ class Explainer {
     }
     text_.add_names_from(function);
     if (problem.callee.name != Atom{} && problem.reason != Reason::field) {
-      callee_ = spell_function(problem.callee, module_.name, text_.syntax());
+      callee_ = written_name(problem.callee, module_.name, text_.syntax());
       finding_.callee_module = problem.callee.module;
       declaration_ = find_callee(problem.callee, module_).function;
       if (declaration_ != nullptr) text_.add_names_from(*declaration_);
@@ -162,8 +162,7 @@ class Explainer {
   }
 
   std::string own_name() const {
-    return spell_function({module_.name, finding_.function, finding_.arity}, module_.name, text_.syntax())
-        .text;
+    return written_name({module_.name, finding_.function, finding_.arity}, module_.name, text_.syntax()).text;
   }
   std::string given_text() const {
     return text_.brief(problem_.given, may_be(problem_.expected, types::kBitstring));
@@ -487,7 +486,7 @@ class Explainer {
 
   void explain_brand() {
     const Brand brand = parse_brand(*single_atom(problem_.key));
-    const std::string name = spell_type_name(brand.module, brand.name, module_.name, text_.syntax()) + "()";
+    const std::string name = written_type_name(brand.module, brand.name, module_.name, text_.syntax()) + "()";
     if (problem_.reason == Reason::nominal_mixed) {
       finding_.message = format("the nominal type {} is used where another nominal type is expected", name);
       return;
@@ -504,7 +503,7 @@ class Explainer {
   const ModuleInfo& module_;
   TypeText text_;
   Finding finding_;
-  Spelling callee_;
+  WrittenName callee_;
   const FunctionInfo* declaration_ = nullptr;
 };
 

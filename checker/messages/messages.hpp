@@ -1,8 +1,8 @@
 // Puts problems into words.
 #pragma once
 
-#include "checker/declared/program.hpp"
-#include "checker/problem.hpp"
+#include "checker/problems/problem.hpp"
+#include "checker/program/program.hpp"
 
 namespace beamty::checker {
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "checker/inference/callee.hpp"
-#include "checker/messages/spelling.hpp"
+#include "checker/builtins/callee.hpp"
+#include "checker/messages/names.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -44,12 +44,12 @@ std::pair<NodeId, NodeId> binding_of(const core::Function& body, std::uint64_t s
 std::string describe_call(const FunctionInfo& function, NodeId call, types::Syntax syntax) {
   if (function.body->nodes[call].kind != Kind::call) return {};
   const Callee& callee = callees_of(function)[function.body->nodes[call].value];
-  const Spelling spelling = spell_function(callee.name, function.module->name, syntax);
-  if (spelling.is_operator) return {};
+  const WrittenName name_as_written = written_name(callee.name, function.module->name, syntax);
+  if (name_as_written.is_operator) return {};
   const Origin origin = callee.function != nullptr ? callee.function->origin : Origin::builtin;
-  return spelling.text + (origin == Origin::spec        ? ", by its spec"
-                          : origin == Origin::signature ? ", by its signature"
-                                                        : "");
+  return name_as_written.text + (origin == Origin::spec        ? ", by its spec"
+                                 : origin == Origin::signature ? ", by its signature"
+                                                               : "");
 }
 
 std::string describe_variable(const FunctionInfo& function, NodeId variable, types::Syntax syntax) {

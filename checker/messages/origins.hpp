@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "checker/declared/program.hpp"
+#include "checker/program/program.hpp"
 #include "checker/types/print.hpp"
 
 namespace beamty::checker {

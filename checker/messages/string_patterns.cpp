@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "checker/patterns/literals.hpp"
-#include "checker/support/vocabulary.hpp"
+#include "checker/support/basics.hpp"
 
 namespace beamty::checker {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "checker/declared/builtin_types.hpp"
-#include "checker/messages/spelling.hpp"
+#include "checker/messages/names.hpp"
+#include "checker/program/builtin_types.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -47,7 +47,8 @@ void TypeText::add_name(const TypeAlias& alias, std::vector<types::NamedType>& n
     return size_of(type) > 8 || has_recursion(type) || (is_abstract && size_of(type) > 3) || is_long();
   };
   if (alias.is_worth_naming.get(is_worth_naming)) {
-    names.push_back({type, spell_type_name(alias.module->name, alias.name(), module_.name, syntax_) + "()"});
+    names.push_back(
+        {type, written_type_name(alias.module->name, alias.name(), module_.name, syntax_) + "()"});
   }
 }
 

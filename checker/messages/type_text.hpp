@@ -3,7 +3,7 @@
 
 #include <unordered_set>
 
-#include "checker/declared/resolver.hpp"
+#include "checker/program/resolver.hpp"
 #include "checker/types/print.hpp"
 
 namespace beamty::checker {

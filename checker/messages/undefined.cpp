@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "checker/messages/findings.hpp"
-#include "checker/messages/spelling.hpp"
+#include "checker/messages/names.hpp"
 #include "checker/support/similarity.hpp"
 
 namespace beamty::checker {
@@ -13,7 +13,7 @@ namespace beamty::checker {
 void explain_undefined(Finding& finding, const core::FunctionName& name, const ModuleInfo& user) {
   const types::Syntax syntax = user.is_elixir() ? types::Syntax::elixir : types::Syntax::erlang;
   const auto spell = [&](const core::FunctionName& function) {
-    return spell_function(function, Atom{}, syntax).text;
+    return written_name(function, Atom{}, syntax).text;
   };
   const ModuleInfo& module = user.program->module(name.module);
   finding.callee_module = name.module;

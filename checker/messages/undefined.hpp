@@ -1,8 +1,8 @@
 // The message and hint for a call to a function or module that does not exist.
 #pragma once
 
-#include "checker/declared/program.hpp"
 #include "checker/finding.hpp"
+#include "checker/program/program.hpp"
 
 namespace beamty::checker {
 

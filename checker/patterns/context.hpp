@@ -2,7 +2,7 @@
 #pragma once
 
 #include "checker/builtins/builtin.hpp"
-#include "checker/declared/resolver.hpp"
+#include "checker/program/resolver.hpp"
 
 namespace beamty::checker {
 

@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "checker/support/vocabulary.hpp"
+#include "checker/support/basics.hpp"
 
 namespace beamty::checker {
 

@@ -2,7 +2,7 @@
 // a longer prefix, more string keys.
 #pragma once
 
-#include "checker/support/vocabulary.hpp"
+#include "checker/support/basics.hpp"
 
 namespace beamty::checker {
 

@@ -1,7 +1,7 @@
 // Supersets of a type that keep its shape and forget the details.
 #pragma once
 
-#include "checker/support/vocabulary.hpp"
+#include "checker/support/basics.hpp"
 
 namespace beamty::checker {
 

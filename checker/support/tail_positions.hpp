@@ -1,7 +1,7 @@
 // Where a clause returns one of its own parameters unchanged.
 #pragma once
 
-#include "checker/support/vocabulary.hpp"
+#include "checker/support/basics.hpp"
 
 namespace beamty::checker {
 

@@ -5,9 +5,9 @@
 #include <unordered_map>
 #include <utility>
 
-#include "checker/reports/atom_uses.hpp"
-#include "checker/reports/doubtful_specs.hpp"
+#include "checker/lints/atom_uses.hpp"
 #include "checker/signatures/parser.hpp"
+#include "checker/verdicts/doubtful_specs.hpp"
 
 namespace beamty::cli::cache {
 namespace {

@@ -50,8 +50,8 @@ void transfer(auto& archive, checker::Detail& detail) {
 }
 
 void transfer(auto& archive, checker::Finding& finding) {
-  auto& [code, level, module, function, arity, file, line, column, message, details, callee, lone, believed] =
-      finding;
+  auto& [code, level, module, function, arity, file, line, column, message, details, callee, lone, verdict,
+         cause, trace, baseline_message, believed] = finding;
   archive(code, level, module, function, arity, file, line, column, message, details, callee, lone.atom,
           lone.meant, lone.is_awaited, believed);
 }
@@ -62,7 +62,8 @@ void transfer(auto& archive, checker::UncheckedFunction& function) {
 }
 
 void transfer(auto& archive, checker::ModuleReport& report) {
-  auto& [findings, unchecked, functions, exported, typed, expressions, static_expressions] = report;
+  auto& [findings, unchecked, approximations, functions, exported, typed, expressions, static_expressions] =
+      report;
   archive(findings, unchecked, functions, exported, typed, expressions, static_expressions);
 }
 

@@ -1,0 +1,19 @@
+// The callbacks that a module's behaviours ask for.
+#pragma once
+
+#include "checker/program/scheme.hpp"
+
+namespace beamty::checker {
+
+struct Callback {
+  core::FunctionName name;  // in the behaviour's module
+  bool optional = false;
+  std::vector<Type> parameters;  // over all arms
+  Type result;
+};
+
+/// The behaviour's module, if it is in sight and of the release that `user` was built with.
+const ModuleInfo* find_behaviour(Atom behaviour, const ModuleInfo& user);
+std::vector<Callback> callbacks_implemented_by(const FunctionInfo& function);
+
+}  // namespace beamty::checker

@@ -1,0 +1,249 @@
+#include "checker/program/program.hpp"
+
+#include <algorithm>
+#include <shared_mutex>
+
+#include "checker/builtins/callee.hpp"
+#include "checker/program/resolver.hpp"
+#include "checker/program/scheme.hpp"
+#include "checker/typing/summary.hpp"
+
+namespace beamty::checker {
+namespace {
+
+constexpr std::size_t kShardCount = 64;
+constexpr std::uint64_t kRecordArity = ~std::uint64_t{0};
+
+std::uint64_t key_of(Atom name, std::uint64_t arity) { return hash_combine(hash_of(name), arity); }
+
+template <typename Value>
+Value* find_in(const std::unordered_map<std::uint64_t, Value*>& index, std::uint64_t key) {
+  const auto found = index.find(key);
+  return found == index.end() ? nullptr : found->second;
+}
+
+/// For `f(a, c) -> f(a, default, c)`: the positions in the full arity that the parameters go to.
+std::vector<std::size_t> forwarded_positions(const core::Function& function) {
+  std::vector<std::size_t> positions;
+  if (function.children(function.root).size() != 1) return positions;
+  const NodeId clause = function.child(function.root, 0);
+  const NodeId call = function.body(clause);
+  if (function[call].kind != core::Kind::call) return positions;
+  const auto arguments = function.children(call);
+  for (const NodeId parameter : function.patterns(clause)) {
+    const auto found = std::find_if(arguments.begin(), arguments.end(), [&](NodeId argument) {
+      return function[parameter].kind == core::Kind::bind &&
+             function[argument].kind == core::Kind::variable &&
+             function[argument].value == function[parameter].value;
+    });
+    if (found == arguments.end() || arguments.size() != function.defaults_for) return {};
+    positions.push_back(static_cast<std::size_t>(found - arguments.begin()));
+  }
+  return positions;
+}
+
+}  // namespace
+
+/// Fills in a `ModuleInfo`. Later layers replace earlier ones: specs, built-ins, attributes, files.
+class ModuleIndexer {
+ public:
+  explicit ModuleIndexer(ModuleInfo& info) : info_(info) {}
+
+  void index() {
+    if (info_.core != nullptr) add_compiled(*info_.core);
+    if (const std::string_view text = builtin_signatures(info_.name); !text.empty()) {
+      add_parsed(info_.parsed_.emplace_back(parse_signatures(text, info_.name)), Origin::builtin, {});
+    }
+    if (info_.core != nullptr) add_attributes(*info_.core);
+    for (const ParsedFile& file : info_.program->signature_files()) {
+      add_parsed(file.signatures, Origin::signature, file.path);
+    }
+    for (FunctionInfo& function : info_.functions) inherit_spec(function);
+  }
+
+ private:
+  FunctionInfo& function(Atom name, std::uint32_t arity) {
+    FunctionInfo*& slot = info_.function_index_[key_of(name, arity)];
+    if (slot == nullptr) {
+      slot = &info_.functions.emplace_back();
+      slot->module = &info_;
+      slot->name = {info_.name, name, arity};
+    }
+    return *slot;
+  }
+
+  void add_spec(const core::Spec& spec, Origin origin, std::string_view file) {
+    if (spec.arms.empty()) return;
+    FunctionInfo& declared = function(spec.name, spec.arity);
+    declared.spec = &spec;
+    declared.origin = origin;
+    declared.spec_file = file;
+  }
+
+  TypeAlias& add_alias(std::uint64_t key, Origin origin, std::string_view file) {
+    TypeAlias& alias = info_.aliases.emplace_back();
+    alias.module = &info_;
+    alias.origin = origin;
+    alias.file = file;
+    info_.alias_index_[key] = &alias;
+    return alias;
+  }
+
+  void add_type(const core::TypeDefinition& type, Origin origin, std::string_view file) {
+    add_alias(key_of(type.name, type.parameters.size()), origin, file).definition = &type;
+  }
+
+  void add_compiled(const core::Module& module) {
+    info_.function_index_.reserve(module.functions.size() + 4);
+    for (const core::Function& body : module.functions) {
+      function(body.name, body.arity).body = body.has_body() ? &body : nullptr;
+    }
+    for (const core::FunctionName& name : module.exports) function(name.name, name.arity).exported = true;
+    for (const core::FunctionName& name : module.native_functions) {
+      function(name.name, name.arity).is_native = true;
+    }
+    // A protocol's functions are declared by its callbacks.
+    if (module.is_protocol) {
+      for (const core::Spec& spec : module.callbacks) add_spec(spec, Origin::spec, info_.file(spec.file));
+    }
+    for (const core::Spec& spec : module.specs) add_spec(spec, Origin::spec, info_.file(spec.file));
+    for (const core::TypeDefinition& type : module.types) add_type(type, Origin::spec, info_.file(type.file));
+    for (const core::RecordDefinition& record : module.records) {
+      add_alias(key_of(record.name, kRecordArity), Origin::spec, info_.file(record.file)).record = &record;
+    }
+  }
+
+  void add_attributes(const core::Module& module) {
+    for (const core::SignatureText& attribute : module.signatures) {
+      ParsedSignatures& parsed = info_.parsed_.emplace_back(parse_signatures(attribute.text, info_.name));
+      // Positions within the text mean nothing in the source file.
+      for (SyntaxError& error : parsed.errors) {
+        error.cause += " (at column " + std::to_string(error.column) + " of the signature)";
+        error.module = info_.name;
+        error.line = attribute.line;
+        error.column = 0;
+        info_.signature_errors.push_back({std::string(info_.file(0)), error});
+      }
+      for (ModuleSignatures& declared : parsed.modules) {
+        for (core::Spec& spec : declared.functions) spec.line = attribute.line;
+        for (core::TypeDefinition& type : declared.types) type.line = attribute.line;
+      }
+      add_parsed(parsed, Origin::signature, info_.file(0));
+    }
+  }
+
+  void add_parsed(const ParsedSignatures& parsed, Origin origin, std::string_view file) {
+    for (const ModuleSignatures& declared : parsed.modules) {
+      if (declared.module != info_.name) continue;
+      info_.has_signatures = info_.has_signatures || origin == Origin::signature;
+      for (const core::Spec& spec : declared.functions) {
+        const FunctionInfo& known = function(spec.name, spec.arity);
+        if (known.origin == Origin::signature && known.spec_file == file) {
+          info_.signature_errors.push_back(
+              {std::string(file),
+               {spec.line, 0, "this function has a signature already; join the two with `and`", info_.name,
+                spec.name}});
+        } else {
+          add_spec(spec, origin, file);
+        }
+      }
+      for (const core::TypeDefinition& type : declared.types) add_type(type, origin, file);
+      info_.ignores.insert(info_.ignores.end(), declared.ignores.begin(), declared.ignores.end());
+      info_.level = std::max(info_.level, declared.level.value_or(Level::definite));
+    }
+  }
+
+  void inherit_spec(FunctionInfo& shorter) {
+    if (shorter.spec != nullptr || shorter.body == nullptr || shorter.body->defaults_for == 0) return;
+    const FunctionInfo* full = info_.function(shorter.name.name, shorter.body->defaults_for);
+    if (full == nullptr || full->spec == nullptr) return;
+    const std::vector<std::size_t> positions = forwarded_positions(*shorter.body);
+    if (positions.size() != shorter.name.arity) return;
+    core::Spec& spec = info_.inherited_specs_.emplace_back(*full->spec);
+    spec.arity = shorter.name.arity;
+    for (core::SpecArm& arm : spec.arms) {
+      std::vector<core::TypeSyntax> kept;
+      kept.reserve(positions.size());
+      for (const std::size_t position : positions) kept.push_back(arm.parameters.at(position));
+      arm.parameters = std::move(kept);
+    }
+    add_spec(spec, full->origin, full->spec_file);
+    shorter.inherits_spec = true;
+  }
+
+  ModuleInfo& info_;
+};
+
+TypeAlias::TypeAlias() = default;
+TypeAlias::~TypeAlias() = default;
+FunctionInfo::FunctionInfo() = default;
+FunctionInfo::~FunctionInfo() = default;
+
+const FunctionInfo* ModuleInfo::function(Atom function_name, std::uint32_t arity) const {
+  return find_in(function_index_, key_of(function_name, arity));
+}
+
+const TypeAlias* ModuleInfo::type(Atom type_name, std::size_t arity) const {
+  return find_in(alias_index_, key_of(type_name, arity));
+}
+
+const TypeAlias* ModuleInfo::record(Atom record_name) const {
+  return find_in(alias_index_, key_of(record_name, kRecordArity));
+}
+
+std::string_view ModuleInfo::file(std::uint32_t index) const {
+  return core != nullptr && index < core->files.size() ? std::string_view(core->files[index]) : "";
+}
+
+struct Program::Entry {
+  std::once_flag indexed;
+  ModuleInfo info;
+};
+
+struct Program::Shard {
+  std::shared_mutex lock;
+  std::unordered_map<Atom, Entry> modules;
+  std::unordered_map<std::uint64_t, Type> instances;
+};
+
+Program::Program(ModuleSource& source, Settings settings)
+    : source_(source), settings_(std::move(settings)), shards_(kShardCount) {
+  for (const SignatureFile& file : settings_.signature_files) {
+    signature_files_.push_back({file.path, parse_signatures(file.text)});
+  }
+}
+
+Program::~Program() = default;
+
+const ModuleInfo& Program::module(Atom name) {
+  Shard& shard = shards_[hash_of(name) % kShardCount];
+  Entry* entry = nullptr;
+  {
+    const std::shared_lock reading(shard.lock);
+    if (const auto found = shard.modules.find(name); found != shard.modules.end()) entry = &found->second;
+  }
+  if (entry == nullptr) {
+    const std::lock_guard writing(shard.lock);
+    entry = &shard.modules[name];
+  }
+  std::call_once(entry->indexed, [&] {
+    ModuleInfo& info = entry->info;
+    info.program = this;
+    info.name = name;
+    if (name == Atom{}) return;
+    info.core = source_.find(name);
+    info.level = configured_level(name);
+    ModuleIndexer(info).index();
+  });
+  return entry->info;
+}
+
+Type Program::unique_instance(std::uint64_t key, const std::function<Type()>& make) {
+  Shard& shard = shards_[key % kShardCount];
+  const std::lock_guard writing(shard.lock);
+  auto found = shard.instances.find(key);
+  if (found == shard.instances.end()) found = shard.instances.emplace(key, make()).first;
+  return found->second;
+}
+
+}  // namespace beamty::checker

@@ -1,0 +1,41 @@
+#include "checker/program/reads.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace beamty::checker {
+namespace {
+
+constinit thread_local Reader* innermost = nullptr;
+
+}  // namespace
+
+void ReadLog::add(const std::vector<Read>& reads) {
+  const std::lock_guard guard(lock_);
+  reads_.insert(reads_.end(), reads.begin(), reads.end());
+}
+
+std::vector<Read> ReadLog::take() {
+  const std::lock_guard guard(lock_);
+  return std::exchange(reads_, {});
+}
+
+Reader::Reader(ReadLog* log, Key answer)
+    : log_(log), answer_(answer), outer_(std::exchange(innermost, log != nullptr ? this : nullptr)) {}
+
+Reader::~Reader() {
+  innermost = outer_;
+  if (reads_.empty()) return;
+  std::sort(reads_.begin(), reads_.end(), [](Read left, Read right) { return left.read < right.read; });
+  const auto is_same = [](Read left, Read right) { return left.read == right.read; };
+  reads_.erase(std::unique(reads_.begin(), reads_.end(), is_same), reads_.end());
+  log_->add(reads_);
+}
+
+void Reader::note(Key read) {
+  Reader* reader = innermost;
+  if (reader != nullptr && (reader->reads_.empty() || reader->reads_.back().read != read))
+    reader->reads_.push_back({reader->answer_, read});
+}
+
+}  // namespace beamty::checker

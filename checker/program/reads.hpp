@@ -1,0 +1,84 @@
+// What each answer was computed from, recorded where it is read. A cache keeps a report for as long as none
+// of the facts that it reaches has changed.
+//
+//   report(shop) -> summary(tax:rate/1) -> code(tax:rate/1), scheme(lists:sum/1) -> declaration(lists:sum/1)
+#pragma once
+
+#include <cstdint>
+#include <mutex>
+#include <vector>
+
+#include "common/atom.hpp"
+
+namespace beamty::checker {
+
+/// Names a fact or an answer, whether or not it exists. Two with one key only cause a needless check.
+enum class Key : std::uint32_t {};
+
+enum class Facet : std::uint8_t {
+  // Facts of the input. Positions are part of `whole` alone.
+  header,       // of a module: whether it is in sight, its `Standing`, level and signatures, and all of its
+                // `core::Module` that no other facet but `whole` names
+  declaration,  // of a function: its spec, whether it exists, is exported, native, an entry point or a stub
+  code,         // of a function: its body
+  type,         // by name and arity: its definition, and whether that is in a header
+  record,       // by name: the same
+  atoms,        // of a module: those in its types
+  whole,        // every byte of a module
+  names,        // of the modules in sight that start with `module` and a dot; of all, for `Atom{}`
+  // Answers, which read facts and other answers.
+  report,
+  scheme,
+  meaning,
+  references,
+  implementations,
+  lookalike,
+  callees,
+  heads,
+  summary,
+  summary_by_code,
+  refutation,
+  judgements,
+};
+
+constexpr Key key_of(Facet facet, Atom module = {}, Atom name = {}, std::uint32_t arity = 0) {
+  const std::uint64_t owner =
+      hash_combine(hash_combine(static_cast<std::uint64_t>(facet), 0), hash_of(module));
+  return static_cast<Key>(hash_combine(hash_combine(owner, hash_of(name)), arity));
+}
+
+struct Read {
+  Key reader;
+  Key read;
+};
+
+/// Gathers the reads of all threads. An answer that several threads computed has its reads several times.
+class ReadLog {
+ public:
+  void add(const std::vector<Read>& reads);
+  std::vector<Read> take();
+
+ private:
+  std::mutex lock_;
+  std::vector<Read> reads_;
+};
+
+/// While it lives, what this thread reads is put down to `answer`. Without a log, nothing is recorded.
+class Reader {
+ public:
+  Reader(ReadLog* log, Key answer);
+  ~Reader();
+  Reader(const Reader&) = delete;
+  Reader& operator=(const Reader&) = delete;
+
+  /// Does nothing if no reader is at work.
+  static void note(Key read);
+
+ private:
+  ReadLog* log_;
+  Key answer_;
+  Reader* outer_;
+  std::vector<Read> reads_;
+};
+
+}  // namespace beamty::checker

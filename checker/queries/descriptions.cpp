@@ -1,0 +1,237 @@
+#include "checker/queries/descriptions.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+
+#include "checker/messages/findings.hpp"
+#include "checker/messages/names.hpp"
+#include "checker/messages/type_text.hpp"
+#include "checker/summaries/analysis.hpp"
+
+namespace beamty::checker {
+namespace {
+
+using types::Syntax;
+
+constexpr std::size_t kShownArrows = 12;
+
+constexpr std::array<std::string_view, 17> kElixirReservedWords = {
+    "and",   "or",     "not",   "in",   "when",  "fn",  "do",        "end",        "else",
+    "after", "rescue", "catch", "true", "false", "nil", "__block__", "__aliases__"};
+
+struct Description {
+  std::vector<InferredArrow> arrows;
+  std::vector<TypeVariable> variables;
+};
+
+template <typename Items, typename Show>
+std::string joined(const Items& items, std::string_view separator, const Show& show) {
+  std::string text;
+  for (const auto& item : items) text += (text.empty() ? "" : std::string(separator)) + show(item);
+  return text;
+}
+
+InferredArrow merged(std::span<const InferredArrow> arrows) {
+  InferredArrow whole{std::vector<Type>(arrows[0].parameters.size())};
+  for (const InferredArrow& arrow : arrows) {
+    for (std::size_t index = 0; index < whole.parameters.size(); ++index)
+      whole.parameters[index] |= arrow.parameters[index];
+    whole.result |= arrow.result;
+  }
+  return whole;
+}
+
+bool may_both_apply(const InferredArrow& left, const InferredArrow& right) {
+  return std::equal(left.parameters.begin(), left.parameters.end(), right.parameters.begin(),
+                    types::overlaps);
+}
+
+/// If `next` sticks out of `earlier` in one parameter only, the overlap goes to `earlier`.
+void cede_overlap(InferredArrow& next, InferredArrow& earlier) {
+  if (!may_both_apply(next, earlier)) return;
+  std::vector<std::size_t> wider;
+  for (std::size_t index = 0; index < next.parameters.size(); ++index) {
+    if (!is_subtype(next.parameters[index], earlier.parameters[index])) wider.push_back(index);
+  }
+  if (wider.size() != 1 || next.parameters[wider[0]] != term()) return;
+  earlier.result |= next.result;
+  next.parameters[wider[0]] = ~earlier.parameters[wider[0]];
+}
+
+/// An inferred arrow says what may happen, and those of an intersection what must; the two agree once the
+/// domains are disjoint. Arrows that differ in one parameter only are merged too, since that loses nothing.
+std::vector<InferredArrow> disjoint_arrows(const std::vector<InferredArrow>& arrows) {
+  std::vector<InferredArrow> disjoint;
+  for (InferredArrow next : arrows) {
+    for (InferredArrow& earlier : disjoint) cede_overlap(next, earlier);
+    const auto should_merge = [&](const InferredArrow& other) {
+      std::size_t differences = 0;
+      for (std::size_t index = 0; index < next.parameters.size(); ++index)
+        differences += next.parameters[index] == other.parameters[index] ? 0 : 1;
+      return may_both_apply(next, other) || (differences == 1 && next.result == other.result);
+    };
+    for (auto found = disjoint.begin();
+         (found = std::find_if(disjoint.begin(), disjoint.end(), should_merge)) != disjoint.end();) {
+      next = merged(std::array{*found, next});
+      disjoint.erase(found);
+    }
+    disjoint.push_back(std::move(next));
+  }
+  return disjoint.size() > kShownArrows ? std::vector{merged(disjoint)} : disjoint;
+}
+
+/// Types a function that passes its arguments on again, with a variable for each one that it takes whole.
+void generalise(const FunctionInfo& function, Description& description) {
+  if (!function.analysis->summary.is_specialisable) return;
+  for (InferredArrow& arrow : description.arrows) {
+    Types parameters;
+    std::vector<TypeVariable> variables;
+    for (const Type parameter : arrow.parameters) {
+      const char letter = static_cast<char>('a' + description.variables.size() + variables.size());
+      if (letter > 'z') return;
+      variables.push_back({intern(std::string_view(&letter, 1)), parameter});
+      parameters.push_back(types::variable(variables.back().name) & parameter);
+    }
+    const auto result_for = [&](std::span<const Type> arguments) {
+      Run run{.omits_failures = true};
+      Evaluator(function, {.call_depth = 1}).run(arguments, run);
+      return types::union_of(run.results);
+    };
+    // A variable is worth showing if the result changes without it.
+    Type result = result_for(parameters);
+    bool is_generic = false;
+    for (std::size_t index = 0; index < parameters.size(); ++index) {
+      const Type generic = std::exchange(parameters[index], arrow.parameters[index]);
+      if (is_subtype(upper(result_for(parameters)), upper(result))) continue;
+      parameters[index] = arrow.parameters[index] = generic;
+      description.variables.push_back({variables[index].name, term()});
+      is_generic = true;
+    }
+    if (is_generic) arrow.result = result;
+  }
+}
+
+Description declared(const FunctionInfo& function) {
+  const Scheme& scheme = scheme_of(function, function.module->level == Level::strict);
+  const std::vector<Type>& deduced = function.analysis->summary.deduced;
+  Description description;
+  for (const Arm& arm : scheme.arms) {
+    std::vector<Binding> bindings;
+    for (const TypeVariable& variable : arm.variables) {
+      std::string name(name_of(variable.name));
+      std::transform(name.begin(), name.end(), name.begin(), [](char letter) {
+        return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter + 'a' - 'A') : letter;
+      });
+      const TypeVariable shown{intern(name), variable.bound};
+      bindings.push_back({variable.name, types::variable(shown.name)});
+      if (std::none_of(description.variables.begin(), description.variables.end(),
+                       [&](const TypeVariable& known) { return known.name == shown.name; })) {
+        description.variables.push_back(shown);
+      }
+    }
+    const std::size_t index = description.arrows.size();
+    InferredArrow& arrow = description.arrows.emplace_back();
+    for (const Arm::Part& parameter : arm.parameters)
+      arrow.parameters.push_back(scheme.resolve_with(parameter.syntax, bindings));
+    arrow.result = arm.infers_result() && index < deduced.size()
+                       ? deduced[index]
+                       : scheme.resolve_with(arm.result.syntax, bindings);
+  }
+  return description;
+}
+
+std::string signature_text(const Description& description, const TypeText& text) {
+  const auto exact = [&](Type type) { return text.exact(type); };
+  const bool is_intersection = description.arrows.size() > 1;
+  const std::string arrows = joined(description.arrows, " and ", [&](const InferredArrow& arrow) {
+    const std::string one =
+        fmt::format("({}) -> {}", joined(arrow.parameters, ", ", exact), exact(arrow.result));
+    return is_intersection ? "(" + one + ")" : one;
+  });
+  const std::string bounds = joined(description.variables, ", ", [&](const TypeVariable& variable) {
+    return fmt::format("{}: {}", name_of(variable.name), exact(variable.bound));
+  });
+  return bounds.empty() ? arrows : arrows + " when " + bounds;
+}
+
+/// Typespecs have no negation, so arms that were disjoint by one may overlap once written: then one is made.
+std::string spec_text(const FunctionInfo& function, std::vector<InferredArrow> arrows) {
+  TypeText text(*function.module);
+  text.keep_compilable_names();
+  const auto differ = [](Type left, Type right) {
+    const auto is_complement = [](Type type) {
+      return std::popcount(kinds_of(type)) > 6 || may_be(type, types::kRecord) || has_recursion(type);
+    };
+    if (is_complement(left) || is_complement(right)) return false;
+    return (kinds_of(left) & kinds_of(right)) == 0 ||
+           (is_only(left | right, types::kAtom) && atoms_of(left | right) && !overlaps(left, right));
+  };
+  const bool stay_disjoint = std::all_of(arrows.begin(), arrows.end(), [&](const InferredArrow& arrow) {
+    return std::all_of(arrows.begin(), arrows.end(), [&](const InferredArrow& other) {
+      return &arrow == &other || !std::equal(arrow.parameters.begin(), arrow.parameters.end(),
+                                             other.parameters.begin(), std::not_fn(differ));
+    });
+  });
+  if (!stay_disjoint) arrows = {merged(arrows)};
+  const Finding place = finding_at(function, Code::bad_signature, Level::definite);
+  const std::size_t hidden = function.name.arity - place.arity;  // a macro's environment
+  const auto typespec = [&](Type type) { return text.typespec(type); };
+  const auto arm = [&](const InferredArrow& arrow, std::string_view separator) {
+    return fmt::format("({}) {} {}", joined(std::span(arrow.parameters).subspan(hidden), ", ", typespec),
+                       separator, arrow.result == none() ? "no_return()" : typespec(arrow.result));
+  };
+  if (!function.module->is_elixir()) {
+    return fmt::format("-spec {}{}.", text.atom(place.function),
+                       joined(arrows, "; ", [&](const InferredArrow& each) { return arm(each, "->"); }));
+  }
+  const std::string name = plain_name(place.function, Syntax::elixir);
+  const bool is_identifier =
+      !name.empty() &&
+      name.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_?!") ==
+          std::string::npos &&
+      (name[0] == '_' || (name[0] >= 'a' && name[0] <= 'z')) &&
+      std::find(kElixirReservedWords.begin(), kElixirReservedWords.end(), name) == kElixirReservedWords.end();
+  return joined(arrows, "\n", [&](const InferredArrow& each) {
+    return "@spec " + (is_identifier ? name : "unquote(" + text.atom(place.function) + ")") + arm(each, "::");
+  });
+}
+
+}  // namespace
+
+FunctionDescription describe_function(const FunctionInfo& function) {
+  const Analysis& analysis = analysis_of(function);
+  const Finding place = finding_at(function, Code::bad_signature, Level::definite);
+  FunctionDescription described{place.function, place.arity, function.exported, function.body->generated};
+  TypeText text(*function.module, Syntax::signature);
+  text.add_names_from(function);
+  try {
+    const types::StepBudget budget(budget_for(function));
+    Description description;
+    if (function.spec != nullptr) {
+      const bool is_signature = function.origin == Origin::signature;
+      described.origin =
+          is_signature ? FunctionDescription::Origin::signature : FunctionDescription::Origin::spec;
+      described.strong = is_signature ? analysis.summary.is_strong : is_strong(function, nullptr);
+      description = declared(function);
+    } else {
+      // Outside an inferred domain the function fails, which is what strong means.
+      described.strong = analysis.unchecked.empty();
+      description.arrows = disjoint_arrows(analysis.summary.arrows);
+      described.spec = spec_text(function, description.arrows);
+      generalise(function, description);
+    }
+    for (InferredArrow& arrow : description.arrows) {
+      arrow.parameters.erase(arrow.parameters.begin(),
+                             arrow.parameters.begin() + (function.name.arity - place.arity));
+    }
+    described.type = signature_text(description, text);
+    if (!analysis.received.empty()) described.receives = text.exact(types::union_of(analysis.received));
+  } catch (const types::BudgetExhausted&) {
+    described.type = "dynamic()";
+  }
+  return described;
+}
+
+}  // namespace beamty::checker

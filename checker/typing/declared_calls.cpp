@@ -1,0 +1,274 @@
+// Calls against a spec or a signature: choosing arms, instantiating variables, and typing lambdas last.
+#include <algorithm>
+
+#include "checker/program/instantiation.hpp"
+#include "checker/support/tail_positions.hpp"
+#include "checker/typing/evaluator.hpp"
+
+namespace beamty::checker {
+namespace {
+
+constexpr int kAccumulatorRounds = 3;
+
+/// The runtime answers many more questions of these than their specs list.
+bool has_unlisted_arguments(const core::FunctionName& name) {
+  return name.module == kErlang && (name.name == "system_info"_atom || name.name == "system_flag"_atom);
+}
+
+/// In `(a and b -> true) and (a and not b -> false)`, the `b` that only the predicate can tell.
+const Template* tested_variable(const Template& outline, const Arm& arm) {
+  if (outline.form != Template::Form::intersection) return nullptr;
+  for (const Template& arrow : outline.children) {
+    if (arrow.form != Template::Form::arrow || arrow.children.size() != 2 ||
+        arrow.children[1].accepted != common().yes)
+      continue;
+    for (const Template& part : arrow.children[0].children) {
+      const bool is_free = part.form == Template::Form::variable && !arm.variables[part.variable].has_source;
+      if (is_free && arrow.children[0].form == Template::Form::intersection) return &arrow.children[0];
+    }
+  }
+  return nullptr;
+}
+
+Type domain_of(const Scheme& scheme) {
+  Type domain;
+  for (const Arm& arm : scheme.arms) {
+    Types row;
+    for (const Arm::Part& parameter : arm.parameters) row.push_back(parameter.required);
+    domain |= types::tuple(row);
+  }
+  return domain;
+}
+
+bool suits(std::span<const Type> arguments, const Arm& arm) {
+  return std::equal(
+      arguments.begin(), arguments.end(), arm.parameters.begin(),
+      [](Type argument, const Arm::Part& parameter) { return overlaps(argument, parameter.accepted); });
+}
+
+}  // namespace
+
+Type Evaluator::call_declared(NodeId site, const Callee& callee, std::span<Operand> arguments) {
+  const FunctionInfo& function = *callee.function;
+  const Scheme& scheme = scheme_of(function, is_strict());
+  const bool is_distrusted = std::find(options_.distrusted.begin(), options_.distrusted.end(), &function) !=
+                             options_.distrusted.end();
+  if (!believes_spec_of(function) || scheme.arms.empty() || is_distrusted) return dynamic();
+  // A spec limits what a function hands back unchanged only if the argument keeps to it.
+  const bool doubts_arguments = options_.trust != Trust::everything && options_.call_depth == 0 &&
+                                function.module == &module_ && function.origin == Origin::spec &&
+                                function.body != nullptr;
+  for (std::size_t index = 0; doubts_arguments && index < arguments.size(); ++index) {
+    if (is_leftover(arguments[index].value.type) && !returns_of_parameter(*function.body, index).empty())
+      return dynamic();
+  }
+  rests_on_specs_ = true;
+  const bool is_signature = function.origin == Origin::signature;
+  const Summary* summary = summary_if_ordered(callee);
+  const bool is_strong = !is_signature || &function == &info_ || (summary != nullptr && summary->is_strong);
+  const bool tolerates_others = options_.judges_strength ? !is_strong || (function.origin == Origin::spec &&
+                                                                          function.module == &module_)
+                                                         : has_unlisted_arguments(callee.name);
+  const auto is_listed = [](const Operand& argument, Type accepted) {
+    return overlaps(argument.value.type, accepted);
+  };
+  if (tolerates_others && !std::equal(arguments.begin(), arguments.end(), scheme.accepted.begin(), is_listed))
+    return dynamic();
+  if (!check_arguments(site, callee, scheme, arguments)) return dynamic();
+
+  Types remaining;
+  bool has_dynamic_argument = false;
+  bool needs_precision = false;
+  for (std::size_t index = 0; index < arguments.size(); ++index) {
+    const Type type = arguments[index].value.type;
+    remaining.push_back(type);
+    if (arguments[index].closure != nullptr) continue;
+    has_dynamic_argument = has_dynamic_argument || is_gradual(type);
+    if (is_signature || !has_dynamic_argument) {
+      needs_precision =
+          needs_precision || (has_dynamic(type) && !is_subtype(upper(type), scheme.accepted[index]));
+    }
+  }
+  const Types given = remaining;
+  Type result;
+  std::size_t arm = 0;
+  for (; arm < scheme.arms.size(); ++arm) {
+    if (!suits(remaining, scheme.arms[arm])) continue;
+    result |= apply_arm(site, callee, arm, arguments, remaining);
+    const bool is_last = arm + 1 == scheme.arms.size();
+    if (!is_last && !function.inherits_spec && subtract_arm(scheme.arms[arm], function.origin, remaining))
+      break;
+  }
+  // The arrows of a signature all hold at once.
+  for (++arm; is_signature && arm < scheme.arms.size(); ++arm) {
+    Types whole = given;
+    if (subtract_arm(scheme.arms[arm], function.origin, whole))
+      result &= apply_arm(site, callee, arm, arguments, given);
+  }
+
+  if (function.origin == Origin::spec && function.module == &module_)
+    result = refine_bounded(site, callee, arguments, result);
+
+  const bool rejects_others = is_strong && !tolerates_others && options_.trust == Trust::everything;
+  if (rejects_others && !assume_arguments(site, callee, arguments, scheme.accepted)) return dynamic();
+  if (needs_precision && !is_strong) return dynamic();
+  return needs_precision || (has_dynamic_argument && !is_signature) ? gradual(result) : result;
+}
+
+bool Evaluator::check_arguments(NodeId site, const Callee& callee, const Scheme& scheme,
+                                std::span<Operand> arguments) {
+  const std::size_t earlier_problems = problems_.size();
+  Types given;
+  for (std::uint32_t index = 0; index < arguments.size(); ++index) {
+    Problem problem{.reason = Reason::argument, .node = site, .index = index, .callee = callee.name};
+    const Arm::Part& parameter = scheme.arms.back().parameters[index];
+    if (parameter.protocol != Atom{}) {
+      problem.reason = Reason::no_implementation;
+      problem.key = types::atom(parameter.protocol);
+    }
+    if (!require(arguments[index], scheme.required[index], problem)) return false;
+    given.push_back(arguments[index].value.type);
+  }
+  if (scheme.arms.size() > 1 && arguments.size() > 1) {
+    Problem problem{
+        .reason = Reason::arguments, .node = site, .callee = callee.name, .given = types::tuple(given)};
+    if (std::none_of(scheme.arms.begin(), scheme.arms.end(),
+                     [&](const Arm& arm) { return suits(given, arm); })) {
+      problem.expected = domain_of(scheme);
+      fail({}, problem);
+      return false;
+    }
+    if (options_.level > Level::definite && problems_.size() == earlier_problems &&
+        !callee.function->inherits_spec) {
+      check_statically(problem.given, domain_of(scheme), problem);
+    }
+  }
+  // A spec may promise more than the clauses take.
+  const FunctionInfo& function = *callee.function;
+  const bool has_own_clauses = function.module == &module_ && function.body != nullptr &&
+                               !function.is_native && function.origin != Origin::builtin;
+  return !has_own_clauses || check_summary(site, callee, heads_of(function), arguments);
+}
+
+Type Evaluator::apply_arm(NodeId site, const Callee& callee, std::size_t arm_index,
+                          std::span<Operand> arguments, std::span<const Type> types) {
+  const FunctionInfo& function = *callee.function;
+  const Scheme& scheme = scheme_of(function, is_strict());
+  const Arm& arm = scheme.arms[arm_index];
+  Instantiation instantiation(scheme, arm, function.origin == Origin::builtin && !function.inherits_spec);
+  bool has_polymorphic_function = false;
+  std::optional<std::size_t> predicate;
+  for (std::size_t index = 0; index < arguments.size(); ++index) {
+    const Arm::Part& parameter = arm.parameters[index];
+    if (parameter.outline.form == Template::Form::arrow) {
+      has_polymorphic_function = true;
+    } else if (tested_variable(parameter.outline, arm) != nullptr) {
+      predicate = index;
+    } else if (parameter.outline.form != Template::Form::ground) {
+      instantiation.learn(parameter.outline,
+                          arguments[index].closure != nullptr ? force(arguments[index]) : types[index]);
+    } else if (parameter.required != parameter.declared && may_be(types[index], types::kFunction)) {
+      apply_ground_function(site, callee, index, parameter.declared, arguments[index]);
+    }
+  }
+  if (predicate) apply_predicate(site, callee, arm, *predicate, arguments[*predicate], instantiation);
+  if (has_polymorphic_function) apply_function_arguments(site, callee, arm, arguments, instantiation);
+  for (Operand& argument : arguments) {
+    if (argument.closure != nullptr) argument.closure->settle();
+  }
+  if (!arm.infers_result()) return instantiation.result();
+  const Summary* summary = summary_if_ordered(callee);
+  if (summary == nullptr || arm_index >= summary->deduced.size()) return dynamic();
+  return arm.variables.empty() ? summary->deduced[arm_index] : specialise(site, callee, arguments, dynamic());
+}
+
+/// Types the function arguments from the variables known so far, and again while their results raise those.
+void Evaluator::apply_function_arguments(NodeId site, const Callee& callee, const Arm& arm,
+                                         std::span<Operand> arguments, Instantiation& instantiation) {
+  const Temporarily nested(loop_depth_, loop_depth_ + 1);
+  const auto inputs_of = [&](const Arm::Part& parameter) {
+    Types inputs;
+    const std::vector<TypeSyntax>& parts = parameter.syntax.children;
+    for (const TypeSyntax& input : std::span(parts).first(parts.size() - 1))
+      inputs.push_back(normalised(instantiation.apply(input)));
+    return inputs;
+  };
+  const Types from_values = instantiation.snapshot();
+  std::vector<Types> used(arguments.size());
+  Types outputs(arguments.size());
+  for (int round = 0;; ++round) {
+    const Types before = instantiation.snapshot();
+    bool has_run = false;
+    for (std::uint32_t index = 0; index < arguments.size(); ++index) {
+      const Arm::Part& parameter = arm.parameters[index];
+      if (parameter.outline.form != Template::Form::arrow) continue;
+      const Types inputs = inputs_of(parameter);
+      const auto is_covered = [](Type now, Type then) { return is_subtype(upper(now), upper(then)); };
+      if (round > 0 && std::equal(inputs.begin(), inputs.end(), used[index].begin(), is_covered)) continue;
+      used[index] = inputs;
+      has_run = true;
+      const Template& output = parameter.outline.children.back();
+      const Expectation expected{output.accepted, Reason::function_output, index, callee.name};
+      outputs[index] = invoke(arguments[index], inputs, expected, site);
+      instantiation.learn(output, outputs[index]);
+    }
+    if (!has_run || !instantiation.has_grown_since(before)) break;
+    instantiation.accelerate(before, round + 1 >= kAccumulatorRounds || loop_depth_ > kLoopDepthLimit);
+  }
+  // However far the inputs were widened, a value is one that was given or one that a function returned.
+  instantiation.restore(from_values);
+  for (std::size_t index = 0; index < arguments.size(); ++index) {
+    if (outputs[index] != none())
+      instantiation.learn(arm.parameters[index].outline.children.back(), outputs[index]);
+  }
+}
+
+void Evaluator::apply_predicate(NodeId site, const Callee& callee, const Arm& arm, std::size_t index,
+                                Operand& argument, Instantiation& instantiation) {
+  const Template& tested = *tested_variable(arm.parameters[index].outline, arm);
+  Types instances = instantiation.snapshot();
+  Type element = term();
+  for (const Template& part : tested.children) {
+    const bool is_variable = part.form == Template::Form::variable;
+    if (!is_variable || arm.variables[part.variable].has_source)
+      element &= is_variable ? instances[part.variable] : part.accepted;
+  }
+  const Expectation expected{common().boolean, Reason::function_output, static_cast<std::uint32_t>(index),
+                             callee.name};
+  const Type kept = passing(argument, element, common().yes, expected, site);
+  for (const Template& part : tested.children) {
+    if (part.form == Template::Form::variable && !arm.variables[part.variable].has_source)
+      instances[part.variable] = kept;
+  }
+  instantiation.restore(instances);
+}
+
+/// A typespec's bounded variable may be a mere name, so it promises little; the body, where it is at hand,
+/// tells.
+Type Evaluator::refine_bounded(NodeId site, const Callee& callee, std::span<const Operand> arguments,
+                               Type result) {
+  const FunctionInfo& function = *callee.function;
+  const std::vector<TypeVariable>& variables = scheme_of(function, is_strict()).arms[0].variables;
+  const bool is_bounded = std::any_of(variables.begin(), variables.end(),
+                                      [](const TypeVariable& each) { return each.bound != term(); });
+  if (!is_bounded || function.body == nullptr || function.is_native || &function == &info_ ||
+      !is_self_contained(function))
+    return result;
+  const Type refined = normalised(result & upper(specialise(site, callee, arguments, dynamic())));
+  return refined == none() ? result : refined;
+}
+
+void Evaluator::apply_ground_function(NodeId site, const Callee& callee, std::size_t index, Type declared,
+                                      Operand& argument) {
+  const auto arities = function_arities(argument.value.type);
+  if (!arities || arities->size() != 1 || !is_only(argument.value.type, types::kFunction)) return;
+  const auto shapes = function_shapes(declared, arities->front());
+  if (shapes.size() != 1) return;
+  for (const types::Arrow& arrow : shapes[0].arrows) {
+    invoke(argument, arrow.parameters,
+           {arrow.result, Reason::function_output, static_cast<std::uint32_t>(index), callee.name}, site);
+    if (argument.closure != nullptr) argument.closure->settle();
+  }
+}
+
+}  // namespace beamty::checker

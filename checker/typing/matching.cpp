@@ -1,0 +1,263 @@
+// Matching one pattern or clause head, and giving its variables their types.
+#include <algorithm>
+
+#include "checker/patterns/literals.hpp"
+#include "checker/typing/evaluator.hpp"
+
+namespace beamty::checker {
+namespace {
+
+using core::Kind;
+
+constexpr Slot kNoSlot = ~Slot{0};
+/// Guards on more outer variables than this still narrow them, but count as inexact.
+constexpr std::size_t kOuterColumnLimit = 6;
+
+using Slots = SmallVector<Slot, 8>;
+
+bool contains(const Slots& slots, std::uint64_t slot) {
+  return std::find(slots.begin(), slots.end(), slot) != slots.end();
+}
+
+/// Visits the variables that an expression reads.
+void for_each_variable(const core::Function& function, NodeId node, FunctionRef<void(Slot)> visit) {
+  if (function[node].kind == Kind::variable) visit(static_cast<Slot>(function[node].value));
+  for (const NodeId child : function.children(node)) for_each_variable(function, child, visit);
+}
+
+Type row_of(std::span<const Type> columns) {
+  return columns.size() == 1 ? columns[0] : types::tuple(columns);
+}
+
+Type rescued_type(const core::Function& function, NodeId pattern) {
+  Types named;
+  for (const NodeId module : function.children(pattern).subspan(1)) {
+    // `rescue e in ErlangError` takes whatever exception an Erlang error is turned into.
+    const bool is_specific =
+        function[module].kind == Kind::atom && function[module].atom() != "Elixir.ErlangError"_atom;
+    named.push_back(is_specific ? struct_named(function[module].atom()) : common().structure);
+  }
+  return gradual(named.empty() ? common().structure : types::union_of(named));
+}
+
+}  // namespace
+
+Evaluator::Scrutiny Evaluator::scrutinise(std::span<const Operand> subjects,
+                                          std::span<const NodeId> clauses) {
+  Scrutiny scrutiny{subjects};
+  Slots outer;
+  SmallVector<bool, 16> is_tested(subjects.size(), false);
+  for (const NodeId clause : clauses) {
+    const auto patterns = body_.patterns(clause);
+    for (std::size_t index = 0; index < patterns.size(); ++index) {
+      is_tested[index] = is_tested[index] || !is_irrefutable(body_[patterns[index]]);
+    }
+    for (const NodeId guard : body_.guards(clause)) {
+      for_each_variable(body_, guard, [&](Slot slot) {
+        if (environment_.type(slot) != none() && !contains(outer, slot) && outer.size() < kOuterColumnLimit)
+          outer.push_back(slot);
+        for (std::size_t index = 0; index < patterns.size(); ++index) {
+          if (kind_of(patterns[index]) == Kind::bind && body_[patterns[index]].value == slot)
+            is_tested[index] = true;
+        }
+      });
+    }
+  }
+  Types types;
+  for (std::size_t index = 0; index < subjects.size(); ++index) {
+    const NodeId node = subjects[index].node;
+    const Slot slot =
+        node != kNoNode && kind_of(node) == Kind::variable ? static_cast<Slot>(body_[node].value) : kNoSlot;
+    const auto same = std::find(outer.begin(), outer.end(), slot);
+    if (!is_tested[index] && same == outer.end()) continue;
+    if (same != outer.end()) outer.erase(same);
+    scrutiny.columns.push_back({index, slot});
+    types.push_back(subjects[index].value.type);
+  }
+  for (const Slot slot : outer) {
+    scrutiny.columns.push_back({subjects.size(), slot});
+    types.push_back(environment_.type(slot));
+  }
+  scrutiny.row = row_of(types);
+  return scrutiny;
+}
+
+Evaluator::Ways Evaluator::ways_into(const Scrutiny& scrutiny, NodeId clause) {
+  Ways ways;
+  for (Conjunction& guard : analyse_guards(*this, body_.guards(clause)))
+    ways.push_back(way_into(scrutiny, clause, std::move(guard)));
+  return ways;
+}
+
+Evaluator::Way Evaluator::way_into(const Scrutiny& scrutiny, NodeId clause, Conjunction guard) {
+  const auto patterns = body_.patterns(clause);
+  Types possible;
+  Types sure;
+  for (const Scrutiny::Column& column : scrutiny.columns) {
+    const Bounds matched =
+        column.subject < patterns.size() ? pattern_bounds(*this, patterns[column.subject], guard) : Bounds{};
+    const Bounds guarded = guard.bounds_of(column.slot);
+    possible.push_back(matched.possible & guarded.possible);
+    sure.push_back(matched.sure & guarded.sure);
+  }
+  const auto is_in_row = [&](const Constraint& each) {
+    return environment_.type(each.slot) == none() ||
+           std::any_of(scrutiny.columns.begin(), scrutiny.columns.end(),
+                       [&](const Scrutiny::Column& column) { return column.slot == each.slot; });
+  };
+  const bool is_certain =
+      guard.is_certain && std::all_of(guard.constraints.begin(), guard.constraints.end(), is_in_row);
+  const Type row = row_of(possible);
+  return {{row, !is_certain ? none() : sure == possible ? row : row_of(sure)}, std::move(guard)};
+}
+
+Evaluator::Entry Evaluator::enter(const Scrutiny& scrutiny, NodeId clause, Type row,
+                                  const Conjunction& guard) {
+  Types columns(scrutiny.columns.size(), row);
+  if (columns.size() > 1) tuple_elements(row, columns);
+  Types types;
+  for (const Operand& subject : scrutiny.subjects) types.push_back(subject.value.type);
+  bool is_consistent = true;
+  for (std::size_t index = 0; index < columns.size(); ++index) {
+    const auto [subject, slot] = scrutiny.columns[index];
+    if (subject < types.size()) types[subject] = columns[index];
+    if (slot != kNoSlot) {
+      // The column is the variable's own type, narrowed, unless it has changed since.
+      const Type now = environment_.type(slot);
+      const bool is_current = subject >= types.size() || now == scrutiny.subjects[subject].value.type;
+      is_consistent = is_consistent &&
+                      (now == none() ||
+                       narrow_variable(slot, is_current ? columns[index] : now & upper(columns[index]), 0));
+    } else if (const NodeId node = scrutiny.subjects[subject].node; node != kNoNode && is_refinable(node)) {
+      is_consistent = is_consistent && narrow(node, upper(columns[index]));
+    }
+  }
+  const auto patterns = body_.patterns(clause);
+  for (std::size_t index = 0; index < patterns.size(); ++index) {
+    const Operand& subject = scrutiny.subjects[index];
+    if (!bind(patterns[index], types[index], {subject.node, patterns[index]})) return Entry::mismatch;
+  }
+  // The row cannot speak of variables inside a bitstring or under a computed key.
+  for (const Constraint& constraint : guard.constraints) {
+    const Type now = environment_.type(constraint.slot);
+    if (now != none() && !narrow_variable(constraint.slot, now & constraint.bounds.possible, 0)) {
+      return overlaps(now, constraint.bounds.possible) ? Entry::contradiction : Entry::mismatch;
+    }
+  }
+  return is_consistent ? Entry::entered : Entry::contradiction;
+}
+
+bool Evaluator::bind(NodeId pattern, Type type, const Environment::Definition& definition) {
+  if (type == none()) return false;
+  values_[pattern] = {type};
+  const auto children = body_.children(pattern);
+  switch (kind_of(pattern)) {
+    case Kind::bind: {
+      Environment::Definition own = definition;
+      if (pattern != definition.pattern) own.paths = 0;
+      environment_.define(static_cast<Slot>(body_[pattern].value), type, own);
+      return true;
+    }
+    case Kind::both: return bind(children[0], type, definition) && bind(children[1], type, definition);
+    case Kind::pin: {
+      if (kind_of(children[0]) != Kind::variable) return true;
+      const Type pinned = evaluate_variable(children[0]).type;
+      if (!overlaps(pinned, type)) return false;
+      narrow(children[0], upper(type) | of_kinds(kinds_of(type) & types::kFunction));
+      return true;
+    }
+    case Kind::exception: return bind(children[0], rescued_type(body_, pattern), {});
+    case Kind::bitstring: return bind_segments(pattern, type, definition);
+    case Kind::tuple:
+    case Kind::list:
+    case Kind::map:
+    case Kind::record: return bind_parts(pattern, type, definition);
+    case Kind::wildcard: return true;
+    default: return overlaps(type, constant_bounds(body_, pattern).possible);
+  }
+}
+
+bool Evaluator::bind_parts(NodeId pattern, Type type, const Environment::Definition& definition) {
+  const auto children = body_.children(pattern);
+  Types parts(children.size());
+  if (kind_of(pattern) == Kind::tuple) tuple_elements(type, parts);
+  Type rest = type;
+  for (std::size_t index = 0; index < children.size(); ++index) {
+    NodeId part = children[index];
+    if (kind_of(pattern) == Kind::list) {
+      const bool is_tail = index + 1 == children.size() && body_[pattern].has(core::has_tail);
+      parts[index] = is_tail ? rest : list_head(rest);
+      if (index + 1 < children.size()) rest = list_tail(rest);
+    } else if (kind_of(pattern) == Kind::map) {
+      parts[index] = map_lookup(type, estimate(*this, body_.child(part, 0))).value;
+      part = body_.child(part, 1);
+      // The map's type did not take this key's pattern into account, unless it could name the key.
+      if (!is_irrefutable(body_[part]))
+        parts[index] = normalised(parts[index] & pattern_bounds(*this, part, {}).possible);
+    } else if (kind_of(pattern) == Kind::record) {
+      parts[index] = field_of(*this, pattern, type, body_[part].atom());
+      part = body_.child(part, 0);
+    }
+    if (options_.level > Level::definite) check_opacity(parts[index], part);
+    if (!bind(part, parts[index], definition)) return false;
+  }
+  return true;
+}
+
+bool Evaluator::bind_segments(NodeId pattern, Type type, const Environment::Definition& definition) {
+  const auto whole = bit_sizes(type);
+  if (!whole) return false;
+  BitCount before;
+  for (const NodeId segment : body_.children(pattern)) {
+    Type matched = matched_segment_type(body_, segment);
+    const bool is_rest = body_[segment].child_count == 1 && matched == kAnyBitstring;
+    if (is_rest && (whole->base | whole->unit | before.base | before.unit) % 8 == 0)
+      matched = common().binary;
+    before.add(segment_bits(body_, segment));
+    const NodeId value = body_.child(segment, 0);
+    if (kind_of(value) == Kind::bitstring) matched &= pattern_bounds(*this, value, {}).possible;
+    const bool binds =
+        kind_of(value) == Kind::bind || kind_of(value) == Kind::bitstring || kind_of(value) == Kind::both;
+    if (binds && !bind(value, as_gradual_as(type, matched), {kNoNode, definition.pattern})) return false;
+  }
+  return true;
+}
+
+Value Evaluator::evaluate_match(NodeId node) {
+  const NodeId pattern = body_.child(node, 0);
+  const Operand source = operand(body_.child(node, 1));
+  const Type given = source.value.type;
+  if (given == none()) return {};
+  if (is_irrefutable(body_[pattern])) {
+    bind(pattern, given, {source.node, pattern, source.value.paths, epoch_});
+    return source.value;
+  }
+  const Bounds accepted = pattern_bounds(*this, pattern, {});
+  if (PrivateCall* call = body_[node].is_written() ? private_call_at(source.node) : nullptr) {
+    call->wanted = upper(accepted.possible);
+    call->is_asserted = true;
+  }
+  const Type matched = normalised(given & accepted.possible);
+  Problem problem{.reason = Reason::no_match,
+                  .node = node,
+                  .operand = source.node,
+                  .expected = accepted.possible,
+                  .given = given};
+  if (!bind(pattern, matched, {source.node, pattern})) {
+    fail({}, problem);
+    // Its variables stay unbound, which reads as dynamic.
+    return {dynamic()};
+  }
+  narrow(source.node, accepted.possible);
+  if (options_.level > Level::definite) check_opacity(given, pattern);
+  if (is_strict() && !is_subtype(upper(given), accepted.sure)) {
+    problem.level = Level::strict;
+    problem.is_certain = false;
+    report(problem);
+  }
+  // An assertion may rule out the branches that earlier variables came from.
+  if (matched != given || accepted.sure != accepted.possible) epoch_ = ++last_epoch_;
+  return {matched};
+}
+
+}  // namespace beamty::checker

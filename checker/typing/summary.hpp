@@ -1,0 +1,59 @@
+// What checking a function leaves behind, for its callers and for its report.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "checker/problems/problem.hpp"
+
+namespace beamty::checker {
+
+struct FunctionInfo;
+
+/// A call with arguments in `parameters` (upper bounds) may return `result`, or raise on purpose if that is
+/// `none()`. Arrows may overlap; a call that suits none of them fails.
+struct InferredArrow {
+  std::vector<Type> parameters;
+  Type result;
+  bool loops = false;  // ends in a tail call within its own cycle, whose result is filled in later
+};
+
+struct Summary {
+  std::vector<InferredArrow> arrows;
+  std::vector<Type> accepted;  // by parameter, over all arrows
+  Type result = dynamic();
+  bool rests_on_specs = false;
+  /// Small, not recursive, and with a result that depends on the arguments: worth typing again at each call.
+  bool is_specialisable = false;
+  bool has_faults = false;
+
+  // With a signature.
+  bool is_strong = false;
+  std::vector<Type> deduced;  // for each arm, the result that `_` stands for
+};
+
+struct PrivateCall {
+  const FunctionInfo* callee = nullptr;
+  std::vector<Type> arguments;
+  NodeId site = kNoNode;
+  Type wanted = term();      // the results that the code around the call can take
+  bool is_asserted = false;  // by a match, or a `case` of one clause
+  bool is_tail = false;      // its result is the caller's
+  bool is_reached = true;    // if not, the arguments are made up
+  bool follows_failure = false;
+};
+
+struct Analysis {
+  Summary summary;
+  std::vector<Problem> problems;
+  std::vector<PrivateCall> private_calls;
+  std::vector<Type> received;  // by each clause of a `receive`
+  Type returned;               // with `known_results`, by the paths that do not surely fail
+  std::string unchecked;       // why it was given up on, if it was
+  /// It calls a function of a declared type on a value that is not known to suit it.
+  bool applies_to_unknown = false;
+  std::uint32_t expressions = 0;
+  std::uint32_t static_expressions = 0;
+};
+
+}  // namespace beamty::checker
