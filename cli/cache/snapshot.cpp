@@ -49,6 +49,21 @@ void transfer(auto& archive, checker::Detail& detail) {
   archive(label, text);
 }
 
+void transfer(auto& archive, checker::Correction::Declaration& declaration) {
+  auto& [kind, is_elixir, module, file, line, name, arity] = declaration;
+  archive(kind, is_elixir, module, file, line, name, arity);
+}
+
+void transfer(auto& archive, checker::Correction::Step& step) {
+  auto& [kind, index, count, line, name] = step;
+  archive(kind, index, count, line, name);
+}
+
+void transfer(auto& archive, checker::Correction& correction) {
+  auto& [declaration, path, operation, text, place] = correction;
+  archive(declaration, path, operation, text, place);
+}
+
 void transfer(auto& archive, checker::Finding& finding) {
   auto& [code, level, module, function, arity, file, line, column, message, details, callee, lone, verdict,
          cause, trace, baseline_message, believed] = finding;
