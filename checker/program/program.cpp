@@ -51,8 +51,8 @@ class ModuleIndexer {
 
   void index() {
     if (info_.core != nullptr) add_compiled(*info_.core);
-    if (const std::string_view text = builtin_signatures(info_.name); !text.empty()) {
-      add_parsed(info_.parsed_.emplace_back(parse_signatures(text, info_.name)), Origin::builtin, {});
+    if (ParsedSignatures builtin = builtin_signatures(info_.name); !builtin.modules.empty()) {
+      add_parsed(info_.parsed_.emplace_back(std::move(builtin)), Origin::builtin, {});
     }
     if (info_.core != nullptr) add_attributes(*info_.core);
     for (const ParsedFile& file : info_.program->signature_files()) {

@@ -10,7 +10,8 @@ add_custom_command(
 add_custom_target(beamty_embedded_signatures DEPENDS ${embedded})
 add_dependencies(generated_sources beamty_embedded_signatures)
 
-add_library(beamty_signatures STATIC ../finding.cpp builtin.cpp cursor.cpp lexer.cpp parser.cpp type_parser.cpp)
+add_library(beamty_signatures STATIC ../finding.cpp builtin.cpp cursor.cpp lexer.cpp parser.cpp roles.cpp
+            type_parser.cpp)
 add_dependencies(beamty_signatures beamty_embedded_signatures)
 target_include_directories(beamty_signatures PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(beamty_signatures PUBLIC beamty_common)

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <charconv>
+
 namespace beamty::checker::signatures {
 namespace {
 
@@ -13,6 +16,13 @@ std::string describe(const Token& token) {
     case Token::Kind::integer: return "an integer";
     default: return fmt::format("`{}`", token.text);
   }
+}
+
+/// A closing bracket may stand in the first column, as formatters leave it.
+bool starts_declaration(const Token& token) {
+  const bool closes =
+      token.kind == Token::Kind::symbol && (token.text == ")" || token.text == "]" || token.text == "}");
+  return token.column == 1 && !closes;
 }
 
 }  // namespace
@@ -59,6 +69,34 @@ void Cursor::unexpected(std::string_view wanted) const {
   if (found.kind == Token::Kind::fault) fail(found, found.text);
   if (at("|")) fail(found, "a union is written with `or`, not `|`");
   fail(found, fmt::format("expected {}, found {}", wanted, describe(found)));
+}
+
+Atom read_name(Cursor& cursor, std::string_view wanted) {
+  const Token::Kind kind = cursor.peek().kind;
+  if (kind != Token::Kind::word && kind != Token::Kind::quoted && kind != Token::Kind::alias)
+    cursor.unexpected(wanted);
+  return intern(cursor.take().text);
+}
+
+std::uint32_t read_arity(Cursor& cursor) {
+  const std::string& digits = cursor.peek().text;
+  std::uint8_t arity = 0;
+  if (cursor.peek().kind != Token::Kind::integer ||
+      std::from_chars(digits.data(), digits.data() + digits.size(), arity).ec != std::errc{}) {
+    cursor.unexpected("an arity from 0 to 255");
+  }
+  cursor.take();
+  return arity;
+}
+
+std::vector<std::span<const Token>> split_declarations(std::span<const Token> tokens) {
+  std::vector<std::span<const Token>> declarations;
+  for (auto start = tokens.begin(); start != tokens.end();) {
+    const auto end = std::find_if(start + 1, tokens.end(), starts_declaration);
+    declarations.emplace_back(start, end);
+    start = end;
+  }
+  return declarations;
 }
 
 }  // namespace beamty::checker::signatures

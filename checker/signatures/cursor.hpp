@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "checker/signatures/lexer.hpp"
 #include "checker/signatures/parser.hpp"
@@ -49,5 +50,12 @@ class Cursor {
   std::span<const Token> rest_;
   Token end_;
 };
+
+/// `wanted` is for the error.
+Atom read_name(Cursor& cursor, std::string_view wanted);
+std::uint32_t read_arity(Cursor& cursor);
+
+/// Each starts in the first column.
+std::vector<std::span<const Token>> split_declarations(std::span<const Token> tokens);
 
 }  // namespace beamty::checker::signatures

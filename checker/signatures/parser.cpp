@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <map>
 #include <set>
 #include <tuple>
@@ -118,23 +117,6 @@ core::SpecArm make_arm(TypeSyntax arrow, Bounds bounds) {
   return arm;
 }
 
-Atom read_name(Cursor& cursor, std::string_view wanted) {
-  const Kind kind = cursor.peek().kind;
-  if (kind != Kind::word && kind != Kind::quoted && kind != Kind::alias) cursor.unexpected(wanted);
-  return intern(cursor.take().text);
-}
-
-std::uint32_t read_arity(Cursor& cursor) {
-  const std::string& digits = cursor.peek().text;
-  std::uint8_t arity = 0;
-  if (cursor.peek().kind != Kind::integer ||
-      std::from_chars(digits.data(), digits.data() + digits.size(), arity).ec != std::errc{}) {
-    cursor.unexpected("an arity from 0 to 255");
-  }
-  cursor.take();
-  return arity;
-}
-
 Code read_code(Cursor& cursor) {
   const Token& start = cursor.peek();
   if (start.kind != Kind::word) cursor.unexpected("a code, such as `bad-key`");
@@ -147,7 +129,7 @@ Code read_code(Cursor& cursor) {
 
 class DeclarationParser {
  public:
-  explicit DeclarationParser(Atom module) : in_attribute_(module != Atom{}) {
+  DeclarationParser(Atom module, bool is_builtin) : in_attribute_(module != Atom{}), is_builtin_(is_builtin) {
     if (in_attribute_) enter(module);
   }
 
@@ -166,7 +148,7 @@ class DeclarationParser {
   ParsedSignatures release() { return std::move(parsed_); }
 
  private:
-  enum class Namespace : std::uint8_t { functions, types };
+  enum class Namespace : std::uint8_t { functions, callbacks, types };
 
   void enter(Atom module) {
     const auto [place, added] = positions_.try_emplace(module, parsed_.modules.size());
@@ -182,7 +164,9 @@ class DeclarationParser {
     } else if (!in_attribute_ && !std::exchange(module_line_seen_, true)) {
       fail(start, "a `module` line must come first, such as `module Shop.Cart` or `module :lists`");
     } else if (cursor.at_key()) {
-      function(cursor);
+      function(cursor, Namespace::functions);
+    } else if (is_builtin_ && cursor.accept("callback")) {
+      function(cursor, Namespace::callbacks);
     } else if (cursor.accept("type")) {
       type(cursor);
     } else if (cursor.accept("level")) {
@@ -210,7 +194,7 @@ class DeclarationParser {
     if (!added) fail(name, fmt::format("this name and arity are already declared on line {}", first->second));
   }
 
-  void function(Cursor& cursor) {
+  void function(Cursor& cursor, Namespace space) {
     const Token& name = cursor.take();
     function_ = intern(name.text);
     cursor.expect(":");
@@ -226,8 +210,8 @@ class DeclarationParser {
     const auto arity = static_cast<std::uint32_t>(arrows.front().children.size() - 1);
     core::Spec spec{.name = function_, .arity = arity, .line = name.line};
     for (TypeSyntax& arrow : arrows) spec.arms.push_back(make_arm(std::move(arrow), bounds));
-    declare(Namespace::functions, name, arity);
-    current_->functions.push_back(std::move(spec));
+    declare(space, name, arity);
+    (space == Namespace::callbacks ? current_->callbacks : current_->functions).push_back(std::move(spec));
   }
 
   void type(Cursor& cursor) {
@@ -271,6 +255,7 @@ class DeclarationParser {
   }
 
   bool in_attribute_;
+  bool is_builtin_;
   bool module_line_seen_ = false;
   Atom function_{};
   ParsedSignatures parsed_;
@@ -281,25 +266,23 @@ class DeclarationParser {
   std::map<std::tuple<Atom, Namespace, Atom, std::size_t>, std::uint32_t> lines_;
 };
 
-/// A closing bracket may stand in the first column, as formatters leave it.
-bool starts_declaration(const Token& token) {
-  const bool closes =
-      token.kind == Kind::symbol && (token.text == ")" || token.text == "]" || token.text == "}");
-  return token.column == 1 && !closes;
+ParsedSignatures parse_all(std::string_view text, DeclarationParser parser) {
+  const std::vector<Token> tokens = tokenize(text);
+  for (const std::span<const Token> declaration : split_declarations(tokens)) parser.parse(declaration);
+  return parser.release();
 }
 
 }  // namespace
 }  // namespace signatures
 
 ParsedSignatures parse_signatures(std::string_view text, Atom module) {
-  const std::vector<signatures::Token> tokens = signatures::tokenize(text);
-  signatures::DeclarationParser parser(module);
-  for (auto start = tokens.begin(); start != tokens.end();) {
-    const auto end = std::find_if(start + 1, tokens.end(), signatures::starts_declaration);
-    parser.parse({start, end});
-    start = end;
-  }
-  return parser.release();
+  return signatures::parse_all(text, signatures::DeclarationParser(module, false));
+}
+
+ParsedSignatures builtin_signatures(Atom module) {
+  const std::string_view text = builtin_signature_text(module);
+  if (text.empty()) return {};
+  return signatures::parse_all(text, signatures::DeclarationParser(module, true));
 }
 
 std::variant<ParsedType, SyntaxError> parse_type(std::string_view text) {

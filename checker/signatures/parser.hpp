@@ -29,6 +29,8 @@ struct Ignore {
 struct ModuleSignatures {
   Atom module{};
   std::vector<core::Spec> functions;
+  /// Only in built-in files. A result outside the one given here is rejected by every release of OTP.
+  std::vector<core::Spec> callbacks;
   std::vector<core::TypeDefinition> types;
   std::vector<Ignore> ignores;
   std::optional<Level> level;
@@ -50,8 +52,11 @@ struct ParsedType {
 };
 std::variant<ParsedType, SyntaxError> parse_type(std::string_view text);
 
-/// The text of the built-in signatures for `module`, without its `module` line; empty if there are none.
-std::string_view builtin_signatures(Atom module);
+/// The built-in signatures, types and callbacks for `module`. It has no `modules` if there are none.
+ParsedSignatures builtin_signatures(Atom module);
+/// The two parts of a built-in file: the roles come last, so that each part is read without the other.
+std::string_view builtin_signature_text(Atom module);
+std::string_view builtin_role_text(Atom module);
 std::vector<Atom> modules_with_builtin_signatures();
 
 }  // namespace beamty::checker

@@ -414,7 +414,7 @@ Interface ambient_interface(std::span<const checker::SignatureFile> signature_fi
   ItemBuilder item(Atom{});
   for (const checker::SignatureFile& file : signature_files) item.add(checker::parse_signatures(file.text));
   for (const Atom module : checker::modules_with_builtin_signatures())
-    item.add(checker::parse_signatures(checker::builtin_signatures(module), module));
+    item.add(checker::builtin_signatures(module));
   // The rules for comprehensions and for `Enum` name these themselves.
   item.use(Facet::type, "Elixir.Enumerable"_atom, "t"_atom);
   item.use_as_value("Elixir.MapSet"_atom);

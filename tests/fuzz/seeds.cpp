@@ -90,7 +90,7 @@ std::vector<Bytes> signature_seeds() {
       "total: ([line(%URI{})], (:\"a b\" -> String.t())) -> _\n"};
   for (const Atom module : checker::modules_with_builtin_signatures()) {
     char previous = '\n';
-    for (const char letter : checker::builtin_signatures(module)) {
+    for (const char letter : checker::builtin_signature_text(module)) {
       if (previous == '\n' && letter > ' ') texts.emplace_back();
       texts.back() += previous = letter;
     }

@@ -147,3 +147,5 @@ zip_with: (Enumerable.t(Enumerable.t(a)), (dynamic() and [a] -> b)) -> [b]
 zip_with: (Enumerable.t(a), Enumerable.t(b), (a, b -> c)) -> [c]
 zip_reduce: (Enumerable.t(a), Enumerable.t(b), acc, (a, b, acc -> acc)) -> acc
 unzip: Enumerable.t({a, b}) -> {[a], [b]}
+
+role written_in_elixir("in"): __in__/2

@@ -8,3 +8,6 @@ put_in: (term(), [term(), ...], term()) -> dynamic()
 update_in: (term(), [term(), ...], (dynamic() -> term())) -> dynamic()
 pop_in: (term(), [term(), ...]) -> {dynamic(), dynamic()}
 get_and_update_in: (term(), [term(), ...], (dynamic() -> {term(), term()} or :pop)) -> {dynamic(), dynamic()}
+
+role asks_what_is_loaded: function_exported?
+role shows: inspect

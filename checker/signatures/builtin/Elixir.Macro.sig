@@ -7,3 +7,5 @@ prewalk: (term(), term(), fold()) -> {dynamic(), dynamic()}
 postwalk: (term(), step()) -> dynamic()
 postwalk: (term(), term(), fold()) -> {dynamic(), dynamic()}
 traverse: (term(), term(), fold(), fold()) -> {dynamic(), dynamic()}
+
+role approximated: prewalk, postwalk, traverse

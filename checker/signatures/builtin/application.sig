@@ -3,3 +3,6 @@
 get_env: (atom(), term()) -> {:ok, dynamic()} or :undefined
 get_env: (atom(), term(), term()) -> dynamic()
 set_env: (atom(), term(), term()) -> :ok
+
+# The master links to what it is given.
+callback start: (term(), term()) -> {:ok, pid() or port()} or {:ok, pid() or port(), term()} or {:error, term()}

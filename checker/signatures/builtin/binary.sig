@@ -17,3 +17,5 @@ matches: (binary(), needle()) -> [{non_neg_integer(), pos_integer()}]
 split: (binary(), needle()) -> [binary(), ...]
 split: ((binary(), needle(), [:global or scope()]) -> [binary(), ...]) and
        ((binary(), needle(), [:global or :trim or :trim_all or scope()]) -> [binary()])
+
+role written_in_elixir("String.duplicate/2"): copy/2

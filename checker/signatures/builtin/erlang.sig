@@ -71,3 +71,53 @@ timestamp: () -> {non_neg_integer(), non_neg_integer(), non_neg_integer()}
 unique_integer: () -> integer()
 unique_integer: ([:positive or :monotonic] and not [:monotonic] -> pos_integer()) and
                 ([:positive or :monotonic] -> integer())
+
+role arithmetic: "+", "-", "*", "/", div, rem
+role equality: "=:=", "=="
+role inequality: "=/=", "/="
+role raises: error, throw/1, exit/1, raise/3
+role raises_error: error, raise/3
+role asks_what_is_loaded: function_exported, module_loaded, is_builtin
+role unlisted_arguments: system_info, system_flag
+role reads_key(1): map_get, is_map_key
+role word_operator: div, rem, band, bor, bxor, bsl, bsr, bnot, and, or, xor, not
+role in_kernel: abs, apply, binary_part, bit_size, byte_size, ceil, div, exit, floor, hd, is_function, length,
+  map_size, max, min, node, rem, round, send, spawn, spawn_link, spawn_monitor, tl, trunc, tuple_size
+
+role written_in_elixir("==="): "=:="/2
+role written_in_elixir("!=="): "=/="/2
+role written_in_elixir("!="): "/="/2
+role written_in_elixir("<="): "=<"/2
+role written_in_elixir("elem/2", 2, 1): element/2
+role written_in_elixir("put_elem/3", 2, 1, 3): setelement/3
+role written_in_elixir("is_map_key/2", 2, 1): is_map_key/2
+role written_in_elixir("Map.fetch!/2", 2, 1): map_get/2
+role written_in_elixir("Atom.to_string/1"): atom_to_binary/1, atom_to_binary/2
+role written_in_elixir("Atom.to_charlist/1"): atom_to_list/1
+role written_in_elixir("String.to_atom/1"): binary_to_atom/1, binary_to_atom/2
+role written_in_elixir("String.to_existing_atom/1"): binary_to_existing_atom/1, binary_to_existing_atom/2
+role written_in_elixir("String.to_float/1"): binary_to_float/1
+role written_in_elixir("String.to_integer/1"): binary_to_integer/1
+role written_in_elixir("String.to_integer/2"): binary_to_integer/2
+role written_in_elixir("Integer.to_string/1"): integer_to_binary/1
+role written_in_elixir("Integer.to_string/2"): integer_to_binary/2
+role written_in_elixir("Integer.to_charlist/1"): integer_to_list/1
+role written_in_elixir("IO.iodata_to_binary/1"): iolist_to_binary/1
+role written_in_elixir("IO.iodata_length/1"): iolist_size/1
+role written_in_elixir("List.to_atom/1"): list_to_atom/1
+role written_in_elixir("List.to_integer/1"): list_to_integer/1
+role written_in_elixir("List.to_tuple/1"): list_to_tuple/1
+role written_in_elixir("Tuple.to_list/1"): tuple_to_list/1
+role written_in_elixir("Tuple.append/2"): append_element/2
+role written_in_elixir("Process.alive?/1"): is_process_alive/1
+role written_in_elixir("Process.cancel_timer/1"): cancel_timer/1
+role written_in_elixir("Process.send_after/3", 3, 1, 2): send_after/3
+role written_in_elixir("Process.exit/2"): exit/2
+role written_in_elixir("Process.link/1"): link/1
+role written_in_elixir("Process.unlink/1"): unlink/1
+role written_in_elixir("Process.demonitor/2"): demonitor/2
+role written_in_elixir("Bitwise.band/2"): band/2
+role written_in_elixir("Bitwise.bor/2"): bor/2
+role written_in_elixir("Bitwise.bxor/2"): bxor/2
+role written_in_elixir("Bitwise.bsl/2"): bsl/2
+role written_in_elixir("Bitwise.bsr/2"): bsr/2

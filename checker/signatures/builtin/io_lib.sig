@@ -4,3 +4,5 @@ format: ((atom() or binary() or :io_lib.chars(), list()) -> :io_lib.chars()) and
         ((list(), list()) -> dynamic() and list())
 fwrite: ((atom() or binary() or :io_lib.chars(), list()) -> :io_lib.chars()) and
         ((list(), list()) -> dynamic() and list())
+
+role format(1): format/2, format/3, fwrite/2, fwrite/3

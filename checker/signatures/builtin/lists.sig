@@ -87,3 +87,5 @@ zipwith: ((a, b -> c), [a], [b]) -> [c]
 unzip: ([{a, b}, ...] -> {[a, ...], [b, ...]}) and
        ([{a, b}] -> {[a], [b]})
 unzip3: [{a, b, c}] -> {[a], [b], [c]}
+
+role reads_key(1): keyfind, keysearch

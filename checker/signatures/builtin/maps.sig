@@ -20,3 +20,15 @@ filter: ((k, v -> boolean()), entries(k, v)) -> dynamic() and %{optional(k) => v
 filtermap: ((k, v -> boolean() or {true, w}), entries(k, v)) -> dynamic() and %{optional(k) => v or w}
 merge_with: ((dynamic() and k, dynamic() and v, dynamic() and v -> w), %{optional(k) => v}, %{optional(k) => v}) ->
             dynamic() and %{optional(k) => v or w}
+
+role reads_key(1): get, find, take, is_key
+role written_in_elixir("Map.put/3", 2, 3, 1): put/3
+role written_in_elixir("Map.replace!/3", 2, 3, 1): update/3
+role written_in_elixir("Map.fetch!/2", 2, 1): get/2
+role written_in_elixir("Map.fetch/2", 2, 1): find/2
+role written_in_elixir("Map.has_key?/2", 2, 1): is_key/2
+role written_in_elixir("Map.delete/2", 2, 1): remove/2
+role written_in_elixir("Map.merge/2"): merge/2
+role written_in_elixir("Map.keys/1"): keys/1
+role written_in_elixir("Map.values/1"): values/1
+role written_in_elixir("Map.to_list/1"): to_list/1

@@ -11,3 +11,5 @@ get_bool: (term(), list()) -> boolean()
 is_defined: (term(), list()) -> boolean()
 lookup: (term(), list()) -> (dynamic() and tuple()) or :none
 delete: (term(), [a]) -> [a]
+
+role reads_key(1): get_value, get_all_values, get_bool

@@ -234,11 +234,11 @@ TEST_CASE("damaged text gives one declaration or an error with a position") {
 }
 
 TEST_CASE("every built-in signature file parses") {
-  REQUIRE_FALSE(builtin_signatures("lists"_atom).empty());
-  CHECK(builtin_signatures("no_such_module"_atom).empty());
+  REQUIRE_FALSE(builtin_signatures("lists"_atom).modules.empty());
+  CHECK(builtin_signatures("no_such_module"_atom).modules.empty());
   for (const Atom module : modules_with_builtin_signatures()) {
     INFO(name_of(module));
-    for (const SyntaxError& error : parse_signatures(builtin_signatures(module), module).errors) {
+    for (const SyntaxError& error : builtin_signatures(module).errors) {
       FAIL_CHECK(show(error));
     }
   }

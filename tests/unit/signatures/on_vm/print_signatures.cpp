@@ -53,7 +53,8 @@ std::string term(const TypeSyntax& type) {
 int main() {
   using namespace beamty::checker;
   for (const Atom module : modules_with_builtin_signatures()) {
-    const ModuleSignatures parsed = parse_signatures(builtin_signatures(module), module).modules.at(0);
+    if (builtin_signature_text(module).empty()) continue;
+    const ModuleSignatures parsed = builtin_signatures(module).modules.at(0);
     for (const auto& type : parsed.types) {
       fmt::print("{{type, {}, {}, {}, {}}}.\n", term(module), term(type.name), term(type.parameters),
                  term(type.body));

@@ -1,0 +1,2 @@
+role asks_what_is_loaded: ensure_loaded, ensure_loaded?, ensure_loaded!, ensure_all_loaded,
+  ensure_all_loaded!, loaded?, ensure_compiled, ensure_compiled?, ensure_compiled!

@@ -1,0 +1,1 @@
+callback init: term() -> {:ok, {map() or {term(), term(), term()}, list()}} or :ignore

@@ -1,0 +1,1 @@
+role asks_what_is_loaded: ensure_loaded, is_loaded, which, load_file, load_binary

@@ -1,0 +1,9 @@
+# Actions and replies may be a list or a single one.
+callback init: term() ->
+  {:ok, term(), term()} or {:ok, term(), term(), term()} or {:stop, term()} or {:error, term()} or :ignore
+callback handle_event: (term(), term(), term(), term()) ->
+  {:next_state, term(), term()} or {:next_state, term(), term(), term()} or
+  {:keep_state or :repeat_state, term()} or {:keep_state or :repeat_state, term(), term()} or
+  :keep_state_and_data or :repeat_state_and_data or {:keep_state_and_data or :repeat_state_and_data, term()} or
+  :stop or {:stop, term()} or {:stop, term(), term()} or
+  {:stop_and_reply, term(), term()} or {:stop_and_reply, term(), term(), term()}

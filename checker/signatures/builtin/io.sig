@@ -1,0 +1,2 @@
+role format(1): format/2, fwrite/2
+role format(2): format/3, fwrite/3

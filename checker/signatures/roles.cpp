@@ -1,0 +1,150 @@
+#include "checker/signatures/roles.hpp"
+
+#include <algorithm>
+#include <array>
+#include <unordered_map>
+
+#include "checker/signatures/cursor.hpp"
+
+namespace beamty::checker {
+namespace {
+
+using signatures::Cursor;
+using signatures::Token;
+
+/// For a function that is named without an arity.
+constexpr std::uint32_t kAnyArity = ~0U;
+
+struct RoleName {
+  std::string_view name;
+  FunctionRole role;
+  bool has_position = false;
+};
+
+constexpr auto kRoleNames = std::to_array<RoleName>({
+    {"approximated", FunctionRole::approximated},
+    {"arithmetic", FunctionRole::arithmetic},
+    {"asks_what_is_loaded", FunctionRole::asks_what_is_loaded},
+    {"equality", FunctionRole::equality},
+    {"inequality", FunctionRole::inequality},
+    {"format", FunctionRole::format, true},
+    {"raises", FunctionRole::raises},
+    {"raises_error", FunctionRole::raises_error},
+    {"unlisted_arguments", FunctionRole::unlisted_arguments},
+    {"reads_key", FunctionRole::reads_key, true},
+    {"reads_outside", FunctionRole::reads_outside},
+    {"sends_call", FunctionRole::sends_call, true},
+    {"sends_cast", FunctionRole::sends_cast, true},
+    {"shows", FunctionRole::shows},
+    {"state", FunctionRole::state, true},
+    {"in_kernel", FunctionRole::in_kernel},
+    {"word_operator", FunctionRole::word_operator},
+    {"written_in_elixir", FunctionRole::written_in_elixir},
+});
+
+struct Entry {
+  FunctionRole role;
+  std::uint32_t arity = kAnyArity;
+  RoleDetails details;
+};
+
+class RoleTable {
+ public:
+  RoleTable() {
+    for (const Atom module : modules_with_builtin_signatures()) {
+      const std::vector<Token> tokens = signatures::tokenize(builtin_role_text(module));
+      for (const std::span<const Token> declaration : signatures::split_declarations(tokens)) {
+        try {
+          read_declaration(Cursor(declaration), module);
+        } catch (const signatures::Fault& fault) {
+          errors_.emplace_back(fault.error).module = module;
+        }
+      }
+    }
+  }
+
+  const RoleDetails* find(const core::FunctionName& function, FunctionRole role) const {
+    const auto found = entries_.find(key_of(function.module, function.name));
+    if (found == entries_.end()) return nullptr;
+    for (const Entry& entry : found->second) {
+      if (entry.role == role && (entry.arity == kAnyArity || entry.arity == function.arity))
+        return &entry.details;
+    }
+    return nullptr;
+  }
+
+  const std::vector<SyntaxError>& errors() const { return errors_; }
+
+ private:
+  static std::uint64_t key_of(Atom module, Atom name) { return hash_combine(hash_of(module), hash_of(name)); }
+
+  static RoleDetails read_details(Cursor& cursor) {
+    RoleDetails details;
+    if (!cursor.accept("(")) return details;
+    for (bool more = true; more; more = cursor.accept(",")) {
+      const Token& token = cursor.peek();
+      if (token.kind == Token::Kind::quoted) {
+        details.text = cursor.take().text;
+        continue;
+      }
+      const std::uint32_t position = signatures::read_arity(cursor);
+      if (position == 0) fail(token, "positions count from 1");
+      details.positions.push_back(position - 1);
+    }
+    cursor.expect(")");
+    return details;
+  }
+
+  /// `role format(1): format/2, fwrite`
+  void read_declaration(Cursor cursor, Atom module) {
+    cursor.expect("role");
+    const auto* const known = std::find_if(kRoleNames.begin(), kRoleNames.end(),
+                                           [&](const RoleName& each) { return cursor.at(each.name); });
+    if (known == kRoleNames.end()) cursor.unexpected("the name of a role");
+    const Token& name = cursor.take();
+    const RoleDetails details = read_details(cursor);
+    const bool fits = known->role == FunctionRole::written_in_elixir
+                          ? !details.text.empty()
+                          : details.text.empty() && details.positions.size() == (known->has_position ? 1 : 0);
+    if (!fits) fail(name, "this role takes other arguments");
+    cursor.expect(":");
+    std::vector<std::pair<Atom, std::uint32_t>> functions;
+    for (bool more = true; more; more = cursor.accept(",")) {
+      const Atom function = signatures::read_name(cursor, "a function, such as `format/2`");
+      functions.emplace_back(function, cursor.accept("/") ? signatures::read_arity(cursor) : kAnyArity);
+    }
+    cursor.expect_end();
+    for (const auto& [function, arity] : functions)
+      entries_[key_of(module, function)].push_back({known->role, arity, details});
+  }
+
+  std::unordered_map<std::uint64_t, std::vector<Entry>> entries_;
+  std::vector<SyntaxError> errors_;
+};
+
+const RoleTable& table() {
+  static const RoleTable roles;
+  return roles;
+}
+
+}  // namespace
+
+bool has_role(const core::FunctionName& function, FunctionRole role) {
+  return table().find(function, role) != nullptr;
+}
+
+std::optional<std::uint32_t> role_of(const core::FunctionName& function, FunctionRole role) {
+  const RoleDetails* details = table().find(function, role);
+  if (details == nullptr) return std::nullopt;
+  if (details->positions.empty()) return 0;
+  // Code may call a function with an arity that it does not have.
+  return details->positions[0] < function.arity ? std::optional(details->positions[0]) : std::nullopt;
+}
+
+const RoleDetails* written_in_elixir(const core::FunctionName& function) {
+  return table().find(function, FunctionRole::written_in_elixir);
+}
+
+const std::vector<SyntaxError>& role_errors() { return table().errors(); }
+
+}  // namespace beamty::checker

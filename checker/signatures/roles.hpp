@@ -1,0 +1,54 @@
+// What library functions are for, where no type says it. The `role` lines of `builtin/*.sig` are the data.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "checker/signatures/parser.hpp"
+#include "core_erlang/core.hpp"
+
+namespace beamty::checker {
+
+/// Each is written by the same name in the data. `(n)` marks those that have the position of an argument.
+enum class FunctionRole : std::uint8_t {
+  approximated,         // its built-in signature says `dynamic()` on purpose, though its spec says more
+  arithmetic,           // raises `badarith`
+  asks_what_is_loaded,  // its caller allows for a missing module or function
+  equality,
+  inequality,
+  format,              // (n) a format of `io`, which the list of values follows
+  raises,              // never returns
+  raises_error,        // of the class `error`, or of one that it is given
+  unlisted_arguments,  // accepts much more than its spec lists
+
+  reads_key,      // (n) looks that key up
+  reads_outside,  // its result may hold atoms that no code spells: from text, a file or configuration
+  sends_call,     // (n) that request goes to `handle_call` of the server in the first argument
+  sends_cast,     // (n) likewise to `handle_cast`
+  shows,          // only prints or logs its arguments
+  state,          // (n) a callback, and where it is given the state of its server
+
+  in_kernel,          // Elixir writes it with no module
+  word_operator,      // Erlang writes it as an operator
+  written_in_elixir,  // see `written_in_elixir` below
+};
+
+bool has_role(const core::FunctionName& function, FunctionRole role);
+/// If the function has the role: the position of its argument, from 0, or 0 for a role that has none.
+std::optional<std::uint32_t> role_of(const core::FunctionName& function, FunctionRole role);
+
+/// What a role is given in parentheses: `role written_in_elixir("elem/2", 2, 1): element/2`.
+struct RoleDetails {
+  std::string text;
+  std::vector<std::uint32_t> positions;  // from 0, though the data counts from 1
+};
+
+/// For a call that Elixir's compiler inlines: the name in the source and, unless the order is the same, the
+/// written position of each compiled argument. Else null.
+const RoleDetails* written_in_elixir(const core::FunctionName& function);
+
+/// Faults in the data, for the tests. A faulty declaration gives no role.
+const std::vector<SyntaxError>& role_errors();
+
+}  // namespace beamty::checker
