@@ -48,9 +48,11 @@ add_subdirectory(core_erlang)
 add_subdirectory(checker/types)
 add_subdirectory(checker/signatures)
 add_subdirectory(checker)
+add_subdirectory(project)
+add_subdirectory(output)
 add_subdirectory(cli)
 if(BEAMTY_PRECOMPILE)
-  foreach(library beamreader core types checker cli)
+  foreach(library beamreader core types checker project output cli)
     target_precompile_headers(beamty_${library} PRIVATE
       <algorithm> <array> <atomic> <functional> <map> <memory> <mutex> <optional> <span> <string> <unordered_map>
       <unordered_set> <variant> <vector>)

@@ -1,40 +1,48 @@
 #include <fmt/core.h>
 
-#include "cli/baseline.hpp"
 #include "cli/commands.hpp"
-#include "cli/render.hpp"
-#include "cli/session.hpp"
-#include "cli/text.hpp"
 #include "cli/watch.hpp"
+#include "output/render.hpp"
+#include "project/baseline.hpp"
+#include "project/progress.hpp"
+#include "project/session.hpp"
+#include "project/text.hpp"
 
 namespace beamty::cli {
 namespace {
 
+using output::ExitStatus;
+using output::print_status;
+using project::Baseline;
+using project::counted;
+using project::Report;
+using project::Session;
+
 std::string render(const Report& report, const Options& options) {
   switch (options.format) {
-    case Format::brief: return render_short(report);
-    case Format::json: return render_json(report);
-    case Format::sarif: return render_sarif(report);
-    case Format::github: return render_github(report);
+    case Format::brief: return output::render_short(report);
+    case Format::json: return output::render_json(report);
+    case Format::sarif: return output::render_sarif(report);
+    case Format::github: return output::render_github(report);
     case Format::text: break;
   }
-  return render_text(report, uses_color(options.color, stdout));
+  return output::render_text(report, output::uses_color(options.color, stdout));
 }
 
-std::optional<Baseline> load_baseline(const Options& options) {
-  if (options.baseline.empty() || !options.write_baseline.empty()) return std::nullopt;
-  return Baseline(read_settings_file(options.baseline), options.baseline);
+std::optional<Baseline> load_baseline(const std::string& path, const Options& options) {
+  if (path.empty() || !options.write_baseline.empty()) return std::nullopt;
+  return Baseline(project::read_settings_file(path), path);
 }
 
 /// An entry for a module that is in sight but was not checked in this run says nothing either way.
-bool could_have_findings(const Workspace& workspace, Atom module) {
-  const Unit* unit = workspace.unit_of(module);
+bool could_have_findings(const project::Workspace& workspace, Atom module) {
+  const project::Unit* unit = workspace.unit_of(module);
   return unit == nullptr || (unit->reported && unit->module && unit->module->missing_debug_info.empty());
 }
 
 void write_baseline(const std::string& path, Report& report, bool is_complete) {
   if (!is_complete) {
-    print_error(fmt::format("{} was not written, since not all inputs could be checked", path));
+    output::print_error(fmt::format("{} was not written, since not all inputs could be checked", path));
     return;
   }
   Baseline(report.diagnostics).save(path);
@@ -47,7 +55,7 @@ void print_statistics(Session& session, double checking, double printing) {
   const auto line = [](double seconds, std::string_view what) {
     print_status(fmt::format("{:>10.1f} ms  {}", seconds * 1000, what));
   };
-  print_status(fmt::format("Phases, on {}:", counted(session.options().jobs, "thread")));
+  print_status(fmt::format("Phases, on {}:", counted(session.settings().jobs, "thread")));
   line(session.workspace().seconds_finding(), "finding modules");
   line(session.workspace().seconds_reading(), "reading and lowering");
   line(checking, "checking, with the libraries that it reads");
@@ -55,31 +63,32 @@ void print_statistics(Session& session, double checking, double printing) {
   print_status(fmt::format("Cache: {} of {} reused.", session.reused_reports(),
                            counted(session.workspace().reported().size(), "module report")));
   print_status("Slowest functions, each with the callees that it was first to need:");
-  for (const FunctionTime& time : session.slowest_functions()) line(time.seconds, time.function);
+  for (const project::FunctionTime& time : session.slowest_functions()) line(time.seconds, time.function);
 }
 
 /// One whole run over the session's modules.
-ExitStatus check(Session& session) {
-  const Options& options = session.options();
-  const std::optional<Baseline> baseline = load_baseline(options);
-  const Clock::time_point start = Clock::now();
-  Report report = make_report(session);
-  const double checking = seconds_since(start);
+ExitStatus check(Session& session, const Options& options) {
+  const std::optional<Baseline> baseline = load_baseline(session.settings().baseline, options);
+  const project::Clock::time_point start = project::Clock::now();
+  Report report = project::make_report(session);
+  const double checking = project::seconds_since(start);
 
-  const bool is_damaged = session.print_input_problems();
+  const bool is_damaged = output::print_input_problems(session.workspace());
   if (baseline)
     baseline->apply(report, [&](Atom module) { return could_have_findings(session.workspace(), module); });
   const bool is_empty = report.modules == 0 && report.diagnostics.empty() && report.in_baseline == 0;
   if (!options.write_baseline.empty())
     write_baseline(options.write_baseline, report, !is_damaged && !is_empty);
-  print(render(report, options));
+  output::print(render(report, options));
   for (const auto& [module, function] : report.unchecked) {
-    print_warning(fmt::format("{} was not fully checked: {}",
-                              function_label(module, function.name, function.arity), function.reason));
+    output::print_warning(fmt::format("{} was not fully checked: {}",
+                                      project::function_label(module, function.name, function.arity),
+                                      function.reason));
   }
-  for (const std::string& note : report.notes) print_note(note);
-  if (options.statistics) print_statistics(session, checking, seconds_since(start) - checking);
-  print_status(summary_of(report));
+  for (const std::string& note : report.notes) output::print_note(note);
+  if (options.settings.statistics)
+    print_statistics(session, checking, project::seconds_since(start) - checking);
+  print_status(output::summary_of(report));
 
   if (is_damaged || is_empty) return ExitStatus::failure;
   return report.diagnostics.empty() ? ExitStatus::clean : ExitStatus::findings;
@@ -89,11 +98,11 @@ ExitStatus check(Session& session) {
 
 void run_check(const Options& options) {
   if (options.watch) fork_for_each_change(options);
-  const Configuration configuration = load_configuration(options);
-  const Options completed = configuration.complete(options);
-  const std::unique_ptr<cache::Cache> cache = cache::Cache::open(completed);
+  const project::Configuration configuration = project::load_configuration(options.settings);
+  const project::Settings completed = configuration.complete(options.settings);
+  const std::unique_ptr<project::cache::Cache> cache = project::cache::Cache::open(completed);
   Session session(completed, configuration, {}, cache.get());
-  exit_now(check(session));
+  output::exit_now(check(session, options));
 }
 
 }  // namespace beamty::cli

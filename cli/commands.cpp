@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "beamreader/files.hpp"
-#include "cli/text.hpp"
+#include "project/text.hpp"
 
 namespace beamty::cli {
 
@@ -126,9 +126,9 @@ void reject_misspelt_command(const std::string& word) {
     return;
   std::vector<std::string_view> names;
   for (const Command& command : commands()) names.push_back(command.name);
-  const std::string advice = suggestion(word, names);
+  const std::string advice = project::suggestion(word, names);
   if (advice.ends_with('?'))
-    throw UsageError(fmt::format("`{}` is neither a command nor a path{}", word, advice));
+    throw project::UsageError(fmt::format("`{}` is neither a command nor a path{}", word, advice));
 }
 
 const Command& take_command(std::vector<std::string>& arguments) {
@@ -153,14 +153,14 @@ void run(std::vector<std::string> arguments) {
     const Command& command = take_command(arguments);
     const Options options = parse_options(arguments, command.options);
     if (!options.help && !options.version) command.run(options);
-    print(options.help ? help_of(command) : "beamty " BEAMTY_VERSION "\n");
-    exit_now(ExitStatus::clean);
-  } catch (const UsageError& error) {
-    print_error(error.what());
+    output::print(options.help ? help_of(command) : "beamty " BEAMTY_VERSION "\n");
+    output::exit_now(output::ExitStatus::clean);
+  } catch (const project::UsageError& error) {
+    output::print_error(error.what());
   } catch (const std::exception& error) {
-    print_error(fmt::format("beamty failed: {}", error.what()));
+    output::print_error(fmt::format("beamty failed: {}", error.what()));
   }
-  exit_now(ExitStatus::failure);
+  output::exit_now(output::ExitStatus::failure);
 }
 
 }  // namespace beamty::cli

@@ -5,8 +5,8 @@
 #include <functional>
 
 #include "cli/commands.hpp"
-#include "cli/embedded.hpp"
-#include "cli/text.hpp"
+#include "output/embedded.hpp"
+#include "project/text.hpp"
 
 namespace beamty::cli {
 namespace {
@@ -167,7 +167,7 @@ std::string roff(std::string_view text) {
 std::string roff_paragraphs(std::string_view details) {
   std::string text = ".PP\n";
   bool is_example = false;
-  for (const std::string_view line : split_lines(details)) {
+  for (const std::string_view line : project::split_lines(details)) {
     if (line.starts_with(' ') != is_example) text += is_example ? ".EE\n" : ".EX\n";
     is_example = line.starts_with(' ');
     text += line.empty() ? ".PP\n" : roff(line) + '\n';
@@ -185,22 +185,24 @@ std::string manual() {
                        roff(command.summary), roff_paragraphs(command.details));
     for (const OptionSummary& option : summarize_options(command.options)) {
       sections += format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}\n", joined(option.flags, ", ", roff), option.value,
-                         joined(split_lines(option.description), "\n.br\n", roff));
+                         joined(project::split_lines(option.description), "\n.br\n", roff));
     }
   }
-  return format(fmt::runtime(embedded_file("manual.roff").text), fmt::arg("version", BEAMTY_VERSION),
+  return format(fmt::runtime(output::embedded_file("manual.roff").text), fmt::arg("version", BEAMTY_VERSION),
                 fmt::arg("synopsis", synopsis), fmt::arg("commands", sections));
 }
 
 }  // namespace
 
 void run_generate(const Options& options) {
-  if (options.operands.size() != 1) throw UsageError("generate takes one of: " + words(kGeneratedFiles));
+  if (options.operands.size() != 1)
+    throw project::UsageError("generate takes one of: " + words(kGeneratedFiles));
   const std::string& kind = options.operands.front();
   if (std::find(kGeneratedFiles.begin(), kGeneratedFiles.end(), kind) == kGeneratedFiles.end())
-    throw UsageError(format("cannot generate `{}`{}", kind, suggestion(kind, kGeneratedFiles)));
-  print(kind == "bash" ? bash() : kind == "zsh" ? zsh() : kind == "fish" ? fish() : manual());
-  exit_now(ExitStatus::clean);
+    throw project::UsageError(
+        format("cannot generate `{}`{}", kind, project::suggestion(kind, kGeneratedFiles)));
+  output::print(kind == "bash" ? bash() : kind == "zsh" ? zsh() : kind == "fish" ? fish() : manual());
+  output::exit_now(output::ExitStatus::clean);
 }
 
 }  // namespace beamty::cli

@@ -1,7 +1,7 @@
 #include <exception>
 
 #include "cli/commands.hpp"
-#include "cli/parallel.hpp"
+#include "project/parallel.hpp"
 
 #ifdef BEAMTY_MIMALLOC
 #include <mimalloc.h>
@@ -20,13 +20,13 @@ void tune_allocator() {
 }  // namespace
 
 int main(int count, char** arguments) {
-  using namespace beamty::cli;
+  using namespace beamty;
   tune_allocator();
   try {
     // The stack of the first thread is too small for the deepest input.
-    run_tasks(1, 1, [&](std::size_t) { run({arguments + 1, arguments + count}); });
+    project::run_tasks(1, 1, [&](std::size_t) { cli::run({arguments + 1, arguments + count}); });
   } catch (const std::exception& error) {
-    print_error(error.what());
+    output::print_error(error.what());
   }
-  return static_cast<int>(ExitStatus::failure);
+  return static_cast<int>(output::ExitStatus::failure);
 }

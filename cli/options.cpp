@@ -7,25 +7,18 @@
 #include <charconv>
 #include <sstream>
 
-#include "cli/parallel.hpp"
-#include "cli/text.hpp"
+#include "project/parallel.hpp"
+#include "project/text.hpp"
 
 namespace beamty::cli {
 namespace {
+
+using project::UsageError;
 
 namespace po = boost::program_options;
 
 constexpr unsigned kHelpWidth = 100;
 constexpr std::size_t kMaxJobs = 1024;
-
-/// `names` are in the order of the enumeration.
-template <typename Choice>
-Choice choose(std::string_view what, std::string_view name, const std::vector<std::string_view>& names) {
-  const auto found = std::find(names.begin(), names.end(), name);
-  if (found == names.end())
-    throw UsageError(fmt::format("unknown {} `{}`{}", what, name, suggestion(name, names)));
-  return static_cast<Choice>(found - names.begin());
-}
 
 std::size_t job_count(std::string_view text) {
   std::size_t jobs = 0;
@@ -57,18 +50,13 @@ po::value_semantic* chosen(const char* name, std::string_view what,
                            const std::vector<std::string_view>& choices,
                            const std::function<void(Choice)>& take) {
   return (new ChoiceValue(choices))->value_name(name)->notifier([=](const std::string& text) {
-    take(choose<Choice>(what, text, choices));
+    take(static_cast<Choice>(project::position_among(what, text, choices)));
   });
 }
 
-std::vector<std::string_view> level_names() {
-  using checker::Level;
-  return {name_of(Level::definite), name_of(Level::gradual), name_of(Level::strict)};
-}
-
 po::value_semantic* level_choice(Options& options) {
-  return chosen<checker::Level>("LEVEL", "level", level_names(),
-                                [&](checker::Level level) { options.level = level; });
+  return chosen<checker::Level>("LEVEL", "level", project::level_names(),
+                                [&](checker::Level level) { options.settings.level = level; });
 }
 
 void add_text_or_json(po::options_description_easy_init add, Options& options) {
@@ -79,7 +67,7 @@ void add_text_or_json(po::options_description_easy_init add, Options& options) {
 }
 
 void add_dialyzer_option(po::options_description_easy_init add, Options& options) {
-  add("no-dialyzer-ignores", po::bool_switch(&options.no_dialyzer_ignores),
+  add("no-dialyzer-ignores", po::bool_switch(&options.settings.no_dialyzer_ignores),
       "report what -dialyzer, @dialyzer and .dialyzer_ignore.exs silence");
 }
 
@@ -92,13 +80,13 @@ void add_check_options(po::options_description_easy_init add, Options& options) 
       chosen<Format>("FORMAT", "format", {"text", "short", "json", "sarif", "github"},
                      [&](Format format) { options.format = format; }),
       "text (default), short, json, sarif or github");
-  add("deps", po::bool_switch(&options.dependencies), "report on dependencies too");
-  add("baseline", stored(options.baseline, "FILE"), "report only findings that are not in FILE");
+  add("deps", po::bool_switch(&options.settings.dependencies), "report on dependencies too");
+  add("baseline", stored(options.settings.baseline, "FILE"), "report only findings that are not in FILE");
   add("write-baseline", stored(options.write_baseline, "FILE"),
       "record today's findings in FILE, and succeed");
   add_dialyzer_option(add, options);
   add("watch", po::bool_switch(&options.watch), "check again after each compile, until Ctrl-C");
-  add("stats", po::bool_switch(&options.statistics),
+  add("stats", po::bool_switch(&options.settings.statistics),
       "show the time of each phase, and the slowest functions");
 }
 
@@ -106,7 +94,7 @@ void add_types_options(po::options_description_easy_init add, Options& options) 
   add("only", stored(options.only, "NAME"), "one module or function: Mod, Mod.fun or Mod.fun/arity");
   add("specs", po::bool_switch(&options.specs), "print -spec or @spec lines to paste into the source");
   add_text_or_json(add, options);
-  add("deps", po::bool_switch(&options.dependencies), "describe dependencies too");
+  add("deps", po::bool_switch(&options.settings.dependencies), "describe dependencies too");
 }
 
 void add_audit_options(po::options_description_easy_init add, Options& options) {
@@ -117,16 +105,21 @@ void add_audit_options(po::options_description_easy_init add, Options& options) 
 }
 
 void add_input_options(po::options_description_easy_init add, Options& options) {
-  add("lib", stored(options.libraries, "DIR"), "read DIR for types, without reporting on it; repeatable");
-  add("signatures", stored(options.signature_files, "FILE"), "read signatures from a .sig file; repeatable");
-  add("otp-root", stored(options.otp_root, "DIR"), "the folder holding lib/stdlib-* (default: found)");
-  add("elixir-root", stored(options.elixir_root, "DIR"),
+  add("lib", stored(options.settings.libraries, "DIR"),
+      "read DIR for types, without reporting on it; repeatable");
+  add("signatures", stored(options.settings.signature_files, "FILE"),
+      "read signatures from a .sig file; repeatable");
+  add("otp-root", stored(options.settings.otp_root, "DIR"),
+      "the folder holding lib/stdlib-* (default: found)");
+  add("elixir-root", stored(options.settings.elixir_root, "DIR"),
       "the folder holding lib/elixir/ebin (default: found)");
-  add("config", stored(options.configuration_file, "FILE"), "settings (default: the project's beamty.toml)");
-  add("jobs,j", parsed("N", [&](const std::string& text) { options.jobs = job_count(text); }),
+  add("config", stored(options.settings.configuration_file, "FILE"),
+      "settings (default: the project's beamty.toml)");
+  add("jobs,j", parsed("N", [&](const std::string& text) { options.settings.jobs = job_count(text); }),
       "threads (default: one for each core)");
-  add("no-cache", po::bool_switch(&options.no_cache), "neither read nor write cached results");
-  add("cache-dir", stored(options.cache_folder, "DIR"), "for cached results (default: ~/.cache/beamty)");
+  add("no-cache", po::bool_switch(&options.settings.no_cache), "neither read nor write cached results");
+  add("cache-dir", stored(options.settings.cache_folder, "DIR"),
+      "for cached results (default: ~/.cache/beamty)");
 }
 
 po::options_description description_of(std::span<const OptionGroup> groups, Options& options) {
@@ -144,8 +137,8 @@ po::options_description description_of(std::span<const OptionGroup> groups, Opti
   }
   auto add = description.add_options();
   add("color",
-      chosen<ColorChoice>("WHEN", "--color value", {"auto", "always", "never"},
-                          [&](ColorChoice color) { options.color = color; }),
+      chosen<output::ColorChoice>("WHEN", "--color value", {"auto", "always", "never"},
+                                  [&](output::ColorChoice color) { options.color = color; }),
       "auto (default; off under NO_COLOR), always or never");
   add("help,h", po::bool_switch(&options.help), "print this help");
   add("version", po::bool_switch(&options.version), "print the version");
@@ -157,23 +150,13 @@ po::options_description description_of(std::span<const OptionGroup> groups, Opti
   for (const auto& known : description.options()) names.push_back("--" + known->long_name());
   const std::vector<std::string_view> candidates(names.begin(), names.end());
   throw UsageError(fmt::format("unknown option `{}`{}", option,
-                               suggestion(option.substr(0, option.find('=')), candidates)));
+                               project::suggestion(option.substr(0, option.find('=')), candidates)));
 }
 
 }  // namespace
 
-checker::Level level_named(std::string_view name) {
-  return choose<checker::Level>("level", name, level_names());
-}
-
-checker::Code code_named(std::string_view name) {
-  std::vector<std::string_view> names;
-  for (const checker::Code code : checker::all_codes()) names.push_back(name_of(code));
-  return choose<checker::Code>("code", name, names);
-}
-
 Options parse_options(const std::vector<std::string>& arguments, std::span<const OptionGroup> groups) {
-  Options options{.jobs = available_cores()};
+  Options options{.settings = {.jobs = project::available_cores()}};
   const po::options_description description = description_of(groups, options);
   try {
     // An abbreviation that works today would break when another option is added.
@@ -184,6 +167,7 @@ Options parse_options(const std::vector<std::string>& arguments, std::span<const
     po::store(found, values);
     po::notify(values);
     options.operands = po::collect_unrecognized(found.options, po::include_positional);
+    options.settings.paths = options.operands;
   } catch (const po::unknown_option& error) {
     reject_option(error.get_option_name(), description);
   } catch (const po::error& error) {

@@ -2,13 +2,12 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "checker/finding.hpp"
-#include "cli/console.hpp"
+#include "output/console.hpp"
+#include "project/settings.hpp"
 
 namespace beamty::cli {
 
@@ -19,30 +18,14 @@ struct Options {
   bool help = false;
   bool version = false;
 
-  // What is in sight.
-  std::vector<std::string> libraries;
-  std::string otp_root;
-  std::string elixir_root;
-  std::vector<std::string> signature_files;
-  std::string configuration_file;
-  std::size_t jobs = 1;
-  bool no_cache = false;
-  std::string cache_folder;
+  project::Settings settings;  // with the operands as its paths
 
-  // What is reported.
-  std::optional<checker::Level> level;
-  bool dependencies = false;
-  std::string baseline;
-  std::string write_baseline;
-  bool no_dialyzer_ignores = false;
-
-  // How.
   Format format = Format::text;
-  ColorChoice color = ColorChoice::automatic;
-  bool statistics = false;
+  output::ColorChoice color = output::ColorChoice::automatic;
   bool watch = false;
 
   // Of single commands.
+  std::string write_baseline;
   std::string only;
   bool specs = false;
   bool core = false;
@@ -63,9 +46,5 @@ struct OptionSummary {
   std::string description;
 };
 std::vector<OptionSummary> summarize_options(std::span<const OptionGroup> groups);
-
-/// Throw `UsageError` with a suggestion.
-checker::Level level_named(std::string_view name);
-checker::Code code_named(std::string_view name);
 
 }  // namespace beamty::cli

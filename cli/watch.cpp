@@ -14,11 +14,15 @@
 
 #include "beamreader/files.hpp"
 #include "beamreader/layout.hpp"
-#include "cli/cache/fingerprint.hpp"
-#include "cli/configuration.hpp"
+#include "project/cache/fingerprint.hpp"
+#include "project/configuration.hpp"
+#include "project/progress.hpp"
 
 namespace beamty::cli {
 namespace {
+
+using project::Clock;
+using project::Settings;
 
 /// Also how long the inputs must be still before a compile counts as finished.
 constexpr Clock::duration kInterval = std::chrono::milliseconds(250);
@@ -27,20 +31,20 @@ constexpr int kRestPerLook = 20;
 
 class Look {
  public:
-  explicit Look(const Options& given) {
-    Options options = given;
+  explicit Look(const Settings& given) {
+    Settings settings = given;
     try {
-      const Configuration configuration = load_configuration(given);
+      const project::Configuration configuration = project::load_configuration(given);
       add_file(configuration.path);
-      options = configuration.complete(given);
-    } catch (const UsageError& error) {
+      settings = configuration.complete(given);
+    } catch (const project::UsageError& error) {
       add_text(error.what());
     }
-    add_file(options.baseline);
-    add_file(find_project_file(options.operands, ".dialyzer_ignore.exs").value_or(""));
-    for (const std::string& path : options.signature_files) add_file(path);
-    for (const std::string& path : options.libraries) add_modules(path);
-    for (const std::string& path : options.operands) {
+    add_file(settings.baseline);
+    add_file(project::find_project_file(settings.paths, ".dialyzer_ignore.exs").value_or(""));
+    for (const std::string& path : settings.signature_files) add_file(path);
+    for (const std::string& path : settings.libraries) add_modules(path);
+    for (const std::string& path : settings.paths) {
       add_modules(path);
       add_inventory(beam::find_neighbours(path));
     }
@@ -53,7 +57,7 @@ class Look {
 
   void add_file(const std::string& path) {
     add_text(path);
-    digest_ = hash_combine(digest_, cache::stamp_of(path).hash);
+    digest_ = hash_combine(digest_, project::cache::stamp_of(path).hash);
   }
 
   void add_modules(const std::string& path) {
@@ -71,7 +75,8 @@ class Look {
       for (const std::string& need : application.needs) add_text(need);
       for (const beam::ModuleFile& module : application.modules) {
         add_file(module.file.path);
-        if (module.file.archive) digest_ = hash_combine(digest_, cache::content_hash(module.file.data));
+        if (module.file.archive)
+          digest_ = hash_combine(digest_, project::cache::content_hash(module.file.data));
       }
     }
   }
@@ -80,11 +85,11 @@ class Look {
 };
 
 /// Returns the digest of the inputs once they have changed from `checked`, and then kept still.
-std::uint64_t wait_for_change(const Options& options, std::uint64_t checked) {
+std::uint64_t wait_for_change(const Settings& settings, std::uint64_t checked) {
   bool has_changed = false;
   for (std::uint64_t last = checked;;) {
     const Clock::time_point start = Clock::now();
-    const std::uint64_t digest = Look(options).digest();
+    const std::uint64_t digest = Look(settings).digest();
     if (has_changed && digest == last) return digest;
     has_changed = has_changed || digest != last;
     last = digest;
@@ -98,21 +103,24 @@ void wait_for_round(pid_t child) {
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }
   if (!WIFSIGNALED(status)) return;
-  if (WTERMSIG(status) == SIGPIPE) exit_now(ExitStatus::failure);  // nobody reads the findings any more
-  print_error(fmt::format("the check was ended by signal {}", WTERMSIG(status)));
+  if (WTERMSIG(status) == SIGPIPE)
+    output::exit_now(output::ExitStatus::failure);  // nobody reads the findings any more
+  output::print_error(fmt::format("the check was ended by signal {}", WTERMSIG(status)));
 }
 
 }  // namespace
 
 void fork_for_each_change(const Options& options) {
-  if (!options.write_baseline.empty()) throw UsageError("--watch cannot be used with --write-baseline");
+  if (!options.write_baseline.empty())
+    throw project::UsageError("--watch cannot be used with --write-baseline");
   // Each look comes before its check, so that what is written during a check starts another.
-  for (std::uint64_t checked = Look(options).digest();; checked = wait_for_change(options, checked)) {
+  for (std::uint64_t checked = Look(options.settings).digest();;
+       checked = wait_for_change(options.settings, checked)) {
     const pid_t child = fork();
     if (child == 0) return;
     if (child < 0) throw std::system_error(errno, std::generic_category(), "cannot start a check");
     wait_for_round(child);
-    print_status("Watching for changes; Ctrl-C stops.");
+    output::print_status("Watching for changes; Ctrl-C stops.");
   }
 }
 

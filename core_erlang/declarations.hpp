@@ -54,13 +54,12 @@ class FileTable {
   KeyIndex numbers_;
 };
 
-/// Tells which functions are exported and which need a body, once specs and attributes are read.
-class FunctionSelection {
+/// Tells which functions are exported.
+class ExportTable {
  public:
-  FunctionSelection(const Module& module, Bodies bodies);
+  explicit ExportTable(const Module& module);
 
-  bool is_exported(const Function& function) { return exported_[key(function)] != KeyIndex::kAbsent; }
-  bool needs_body(const Function& function) { return declared_[key(function)] == KeyIndex::kAbsent; }
+  bool has(const Function& function) { return exported_[key(function)] != KeyIndex::kAbsent; }
 
  private:
   template <typename Named>
@@ -69,7 +68,6 @@ class FunctionSelection {
   }
 
   KeyIndex exported_;
-  KeyIndex declared_;
 };
 
 /// How the functions of a module are divided among threads.
@@ -84,12 +82,12 @@ struct Division {
 
 namespace erlang {
 /// `otp_release` is that of the compiler, or 0.
-void lower_forms(Module& module, Terms forms, int otp_release, Bodies bodies, Division division = {});
+void lower_forms(Module& module, Terms forms, int otp_release, Division division = {});
 }  // namespace erlang
 
 namespace elixir {
 /// `payload` is `{elixir_v1, Map, Specs}`.
-void lower_definitions(Module& module, const Term& payload, Bodies bodies, Division division = {});
+void lower_definitions(Module& module, const Term& payload, Division division = {});
 }  // namespace elixir
 
 }  // namespace beamty::core

@@ -37,10 +37,8 @@ std::uint32_t FileTable::index_of(std::string path) {
   return number;
 }
 
-FunctionSelection::FunctionSelection(const Module& module, Bodies bodies) {
+ExportTable::ExportTable(const Module& module) {
   for (const FunctionName& function : module.exports) exported_[key(function)] = 0;
-  if (bodies == Bodies::all || !module.signatures.empty()) return;
-  for (const Spec& spec : module.specs) declared_[key(spec)] = 0;
 }
 
 void Division::run(const std::vector<Function>& functions,
@@ -55,7 +53,7 @@ void Division::run(const std::vector<Function>& functions,
   lower(0, count, 1);
 }
 
-Module lower(const beam::BeamFile& file, Bodies bodies, TaskRunner share) {
+Module lower(const beam::BeamFile& file, TaskRunner share) {
   Module module;
   module.name = file.module();
   module.exports = function_names(file.exports());
@@ -66,10 +64,10 @@ Module lower(const beam::BeamFile& file, Bodies bodies, TaskRunner share) {
                           share};
   switch (debug_info.format) {
     case beam::DebugInfo::Format::erlang:
-      erlang::lower_forms(module, debug_info.payload.list(), compilation.otp_release, bodies, division);
+      erlang::lower_forms(module, debug_info.payload.list(), compilation.otp_release, division);
       break;
     case beam::DebugInfo::Format::elixir:
-      elixir::lower_definitions(module, debug_info.payload, bodies, division);
+      elixir::lower_definitions(module, debug_info.payload, division);
       break;
     case beam::DebugInfo::Format::missing:
       module.missing_debug_info = debug_info.why_missing;

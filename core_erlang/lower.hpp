@@ -7,15 +7,9 @@
 
 namespace beamty::core {
 
-enum class Bodies : std::uint8_t {
-  all,
-  /// For a library: only functions that have no spec, unless the module has `beamty` attributes.
-  undeclared,
-};
-
 /// Throws `beam::FormatError` if the file is damaged. An unknown construct is recorded, not thrown.
 /// The functions of a large module are lowered in parts, which go to `share`.
-Module lower(const beam::BeamFile& file, Bodies bodies, TaskRunner share = run_in_turn);
+Module lower(const beam::BeamFile& file, TaskRunner share = run_in_turn);
 
 /// The module in readable form, for `beamty dump --core`.
 std::string print(const Module& module);

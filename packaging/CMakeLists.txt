@@ -22,7 +22,7 @@ install_generated(zsh ${share}/zsh/site-functions _beamty)
 
 install(DIRECTORY ../integrations/ DESTINATION ${share}/beamty PATTERN _build EXCLUDE PATTERN *.ez EXCLUDE)
 install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(DIRECTORY ../cli/explanations DESTINATION ${CMAKE_INSTALL_DOCDIR}/cli)
+install(DIRECTORY ../output/explanations DESTINATION ${CMAKE_INSTALL_DOCDIR}/output)
 install(FILES ../README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
 
 # The terms of the libraries that are linked in or bundled, where the system keeps them as Debian does.

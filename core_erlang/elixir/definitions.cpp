@@ -11,7 +11,6 @@ namespace {
 struct Definition {
   Function function;
   bool is_macro = false;
-  bool needs_body = false;
   std::vector<DefinitionClause> clauses;
 };
 
@@ -60,13 +59,12 @@ class ModuleReader {
     judge_clauses();
   }
 
-  void lower_functions(Bodies bodies, Division division) {
-    FunctionSelection selection(module_, bodies);
+  void lower_functions(Division division) {
+    ExportTable exports(module_);
     module_.functions.reserve(definitions_.size());
     for (Definition& definition : definitions_) {
       Function& function = module_.functions.emplace_back(std::move(definition.function));
-      function.exported = selection.is_exported(function);
-      definition.needs_body = selection.needs_body(function);
+      function.exported = exports.has(function);
     }
     division.run(module_.functions, [&](std::size_t first, std::size_t end, std::size_t parts) {
       Lowering lowering(module_.name, parts);
@@ -77,7 +75,7 @@ class ModuleReader {
 
  private:
   static void lower(const Definition& definition, Lowering& lowering, Function& function) {
-    if (definition.needs_body) lowering.lower_body(function, definition.is_macro, definition.clauses);
+    lowering.lower_body(function, definition.is_macro, definition.clauses);
     function.generated =
         std::all_of(definition.clauses.begin(), definition.clauses.end(),
                     [](const DefinitionClause& clause) { return clause.at.has(generated); }) &&
@@ -180,11 +178,11 @@ class ModuleReader {
 
 }  // namespace
 
-void lower_definitions(Module& module, const Term& payload, Bodies bodies, Division division) {
+void lower_definitions(Module& module, const Term& payload, Division division) {
   ModuleReader reader(module, payload[1]);
   TypespecReader typespecs(module, payload[2].list());
   for (const Term& form : payload[2].list()) typespecs.read(form, 0);
-  reader.lower_functions(bodies, division);
+  reader.lower_functions(division);
 }
 
 }  // namespace beamty::core::elixir

@@ -20,21 +20,20 @@ class FormReader {
     for (const Term& form : forms) read(form);
   }
 
-  void lower_functions(Bodies bodies, Division division) {
-    FunctionSelection selection(module_, bodies);
+  void lower_functions(Division division) {
+    ExportTable exports(module_);
     const bool has_tables = names_.home_of("yeccpars2"_atom, 7) == module_.name ||
                             names_.home_of("yystate"_atom, 6) == module_.name ||
                             names_.home_of("yystate"_atom, 7) == module_.name;
     for (std::size_t index = 0; index < clauses_.size(); ++index) {
       Function& function = module_.functions[index];
-      function.exported = selection.is_exported(function);
+      function.exported = exports.has(function);
       function.generated |= from_asn1_ || (has_tables && is_generator_output(module_.files[function.file]));
-      if (!selection.needs_body(function)) clauses_[index] = nullptr;
     }
     division.run(module_.functions, [&](std::size_t first, std::size_t end, std::size_t parts) {
       Lowering lowering(names_, parts);
       for (std::size_t index = first; index < end; ++index) {
-        if (clauses_[index] != nullptr) lowering.lower_body(module_.functions[index], *clauses_[index]);
+        lowering.lower_body(module_.functions[index], *clauses_[index]);
       }
     });
   }
@@ -123,8 +122,8 @@ class FormReader {
 
 }  // namespace
 
-void lower_forms(Module& module, Terms forms, int otp_release, Bodies bodies, Division division) {
-  FormReader(module, forms, otp_release).lower_functions(bodies, division);
+void lower_forms(Module& module, Terms forms, int otp_release, Division division) {
+  FormReader(module, forms, otp_release).lower_functions(division);
 }
 
 }  // namespace beamty::core::erlang

@@ -12,7 +12,7 @@ from pathlib import Path
 from support import Case, erlc, new_folder, tool, write
 
 CHECKOUT = Path(__file__).resolve().parents[2]
-PAGES = {page.stem: page.read_text(encoding="utf-8") for page in sorted(CHECKOUT.glob("cli/explanations/*.md"))}
+PAGES = {page.stem: page.read_text(encoding="utf-8") for page in sorted(CHECKOUT.glob("output/explanations/*.md"))}
 SNAPSHOTS = Path(__file__).with_name("snapshots")
 OTP_RELEASE = "io:put_chars(erlang:system_info(otp_release)), halt()."
 
@@ -63,7 +63,7 @@ class Explain(Case):
         for code, page in PAGES.items():
             summary = page.splitlines()[2]
             self.assertRegex(listing, f"{code} +{re.escape(summary)}\n")
-            self.assertIn(f"| [`{code}`](../cli/explanations/{code}.md) | {summary} |", index)
+            self.assertIn(f"| [`{code}`](../output/explanations/{code}.md) | {summary} |", index)
             printed = self.beamty(0, "explain", code).out
             self.assertNotIn("```", printed)
             for line in page.splitlines():

@@ -39,7 +39,7 @@ void read_container(beam::ByteView input) {
     file.imports();
     file.attributes();
     file.elixir_checker_version();
-    examine(core::lower(file, core::Bodies::all));
+    examine(core::lower(file));
   }
 }
 
@@ -55,14 +55,14 @@ void lower_erlang(beam::ByteView input) {
   const beam::TermTree tree(input);
   core::Module module;
   const int otp_release = input.size() % 2 == 0 ? 25 : 29;
-  core::erlang::lower_forms(module, tree.root().list(), otp_release, core::Bodies::all);
+  core::erlang::lower_forms(module, tree.root().list(), otp_release);
   examine(module);
 }
 
 void lower_elixir(beam::ByteView input) {
   const beam::TermTree tree(input);
   core::Module module;
-  core::elixir::lower_definitions(module, tree.root(), core::Bodies::all);
+  core::elixir::lower_definitions(module, tree.root());
   examine(module);
 }
 

@@ -5,21 +5,29 @@
 #include <thread>
 
 #include "beamreader/term.hpp"
-#include "cli/baseline.hpp"
-#include "cli/configuration.hpp"
-#include "cli/ignores.hpp"
-#include "cli/parallel.hpp"
-#include "cli/render.hpp"
-#include "cli/text.hpp"
+#include "output/render.hpp"
+#include "project/baseline.hpp"
+#include "project/configuration.hpp"
+#include "project/ignores.hpp"
+#include "project/parallel.hpp"
+#include "project/text.hpp"
 #include "tests/unit/catch.hpp"
 
 namespace beamty::cli {
 namespace {
 
+using output::make_excerpt;
+using project::Baseline;
+using project::parse_configuration;
+using project::Report;
+using project::run_tasks;
+using project::share_tasks;
+using project::UsageError;
+
 using checker::Code;
 using checker::Level;
 
-Diagnostic sample(std::uint32_t line = 12) {
+project::Diagnostic sample(std::uint32_t line = 12) {
   return {{Code::bad_key,
            Level::definite,
            "Elixir.Shop.Cart"_atom,
@@ -48,7 +56,7 @@ std::string configuration_error(std::string_view text) {
 
 TEST_CASE("a finding is rendered in each text format") {
   const Report report{{sample()}};
-  CHECK(render_text(report, false) == R"(lib/cart.ex:12:8: error[bad-key]: the key :qyt is missing
+  CHECK(output::render_text(report, false) == R"(lib/cart.ex:12:8: error[bad-key]: the key :qyt is missing
    12 |   item.qyt * 2
       |        ^^^
   in:    Shop.Cart.total/1
@@ -56,9 +64,9 @@ TEST_CASE("a finding is rendered in each text format") {
   hint:  use :qty
 
 )");
-  CHECK(render_short(report) ==
+  CHECK(output::render_short(report) ==
         "lib/cart.ex:12:8: error[bad-key]: the key :qyt is missing (in Shop.Cart.total/1)\n");
-  CHECK(render_github(report) ==
+  CHECK(output::render_github(report) ==
         "::error file=shop/lib/cart.ex,line=12,col=8,title=bad-key::the key :qyt is missing (in "
         "Shop.Cart.total/1)%0Agiven: %25{qty: 1}%0Ahint: use :qty\n");
 }
@@ -71,23 +79,23 @@ TEST_CASE("the caret stays under its character") {
   CHECK(make_excerpt("\"\x1b\" + 1", 5).caret == "       ^");
   CHECK(make_excerpt("  a + b ", 0).caret == "  ^^^^^");
   CHECK(make_excerpt("  a + b", 99).caret == "  ^^^^^");
-  const Excerpt cut = make_excerpt(std::string(500, ' ') + "x" + std::string(500, '+'), 501);
+  const output::Excerpt cut = make_excerpt(std::string(500, ' ') + "x" + std::string(500, '+'), 501);
   CHECK(cut.line.size() < 210);
   CHECK(cut.line.find('x') == cut.caret.find('^'));
 }
 
 TEST_CASE("inert text holds no control character") {
-  CHECK(inert("a\x1b[31m\n\r\x7f\xff") == "a\\x1B[31m\\n\\x0D\\x7F\\xFF");
-  CHECK(inert("\xC2\x9B\u2028 \u00E9") == "\\u009B\\u2028 \u00E9");
+  CHECK(project::inert("a\x1b[31m\n\r\x7f\xff") == "a\\x1B[31m\\n\\x0D\\x7F\\xFF");
+  CHECK(project::inert("\xC2\x9B\u2028 \u00E9") == "\\u009B\\u2028 \u00E9");
 }
 
 TEST_CASE("the most specific level applies") {
-  const Configuration configuration = parse_configuration(R"(
+  const project::Configuration configuration = parse_configuration(R"(
     applications.shop.level = "gradual"
     modules."Shop.*".level = "strict"
     modules.Shop.Cart.level = "definite"
     modules.":lists".level = "strict")",
-                                                          "beamty.toml");
+                                                                   "beamty.toml");
   CHECK(configuration.level_of("Elixir.Shop.Cart"_atom, "shop") == Level::definite);
   CHECK(configuration.level_of("Elixir.Shop.Tax"_atom, "shop") == Level::strict);
   CHECK(configuration.level_of("Elixir.ShopWeb"_atom, "shop") == Level::gradual);
@@ -108,13 +116,13 @@ TEST_CASE("a faulty configuration names the line and the fix") {
 }
 
 TEST_CASE("the command line wins over the configuration, whose paths start at its folder") {
-  const Configuration configuration =
+  const project::Configuration configuration =
       parse_configuration("level = 'strict'\npaths = ['out']\nlib = ['/abs']", "app/beamty.toml");
   const std::array groups = {OptionGroup::check, OptionGroup::inputs};
-  const Options options =
-      configuration.complete(parse_options({"--level=gradual", "--lib", "first", "-j3"}, groups));
+  const project::Settings options =
+      configuration.complete(parse_options({"--level=gradual", "--lib", "first", "-j3"}, groups).settings);
   CHECK(options.level == Level::gradual);
-  CHECK(options.operands == std::vector<std::string>{"app/out"});
+  CHECK(options.paths == std::vector<std::string>{"app/out"});
   CHECK(options.libraries == std::vector<std::string>{"first", "/abs"});
   CHECK(options.jobs == 3);
 }
@@ -133,7 +141,7 @@ TEST_CASE("a baseline counts findings and takes no notice of lines") {
 }
 
 TEST_CASE("the entries of a Dialyxir ignore file are read") {
-  const DialyxirIgnores ignores = parse_dialyxir_ignores(R"([
+  const project::DialyxirIgnores ignores = project::parse_dialyxir_ignores(R"([
     # a comment ]
     {"lib/a.ex"}, {"lib/b.ex", :call}, {"lib/c.ex", :call, 7}, {"lib/d.ex", :call, {8, 2}},
     {"lib/e.ex:9:3:pattern_match The pattern: can never match."},
@@ -144,9 +152,9 @@ TEST_CASE("the entries of a Dialyxir ignore file are read") {
     read += entry.file + ' ' + entry.kind + ' ' + std::to_string(entry.line) + ';';
   CHECK(read == "lib/a.ex  0;lib/b.ex call 0;lib/c.ex call 7;lib/d.ex call 8;lib/e.ex pattern_match 9;");
   CHECK(ignores.unusable == 2);
-  CHECK_THROWS_AS(parse_dialyxir_ignores("File.read!(\"x\")"), beam::FormatError);
-  CHECK(dialyzer_name_covers("call", Code::bad_argument));
-  CHECK_FALSE(dialyzer_name_covers("call", Code::opaque_violation));
+  CHECK_THROWS_AS(project::parse_dialyxir_ignores("File.read!(\"x\")"), beam::FormatError);
+  CHECK(project::dialyzer_name_covers("call", Code::bad_argument));
+  CHECK_FALSE(project::dialyzer_name_covers("call", Code::opaque_violation));
 }
 
 TEST_CASE("every task runs once, and a failure reaches the caller") {

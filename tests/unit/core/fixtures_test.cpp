@@ -12,7 +12,7 @@ namespace {
 
 void check_snapshot(const std::string& name, const std::string& snapshot) {
   INFO(name << "; set BEAMTY_UPDATE_SNAPSHOTS=1 to accept a change");
-  const Module module = lower(fixture(name), Bodies::all);
+  const Module module = lower(fixture(name));
   CHECK(shape_violation(module).empty());
   const std::string text = print(module);
   CHECK(text.find("unsupported") == std::string::npos);
@@ -53,18 +53,18 @@ TEST_CASE("Elixir lowers to its snapshots") {
 }
 
 TEST_CASE("A call stands at the name of its function") {
-  const Module erlang = lower(fixture("otp29/erlang_syntax"), Bodies::all);
+  const Module erlang = lower(fixture("otp29/erlang_syntax"));
   const Node& sort = call_to(function_named(erlang, "calls"_atom), "sort"_atom);
   CHECK(sort.line == 56);
   CHECK(sort.column == 46);
-  const Module elixir = lower(fixture("otp29/Elixir.ElixirMacros"), Bodies::all);
+  const Module elixir = lower(fixture("otp29/Elixir.ElixirMacros"));
   const Node& map = call_to(function_named(elixir, "written"_atom), "map"_atom);
   CHECK(map.line == 36);
   CHECK(map.column == 17);
 }
 
 TEST_CASE("A parser's tables are generated, and its grammar's code is not") {
-  const Module module = lower(fixture("otp29/sum_parser"), Bodies::all);
+  const Module module = lower(fixture("otp29/sum_parser"));
   CHECK(shape_violation(module).empty());
   CHECK(function_named(module, "parse"_atom).generated);
   const Function& tables = function_named(module, "yeccpars2"_atom);
@@ -78,12 +78,12 @@ TEST_CASE("A parser's tables are generated, and its grammar's code is not") {
 TEST_CASE("Protocols and their implementations are recognised") {
   for (const std::string release : {"otp25/", "otp27/", "otp29/"}) {
     INFO(release);
-    const Module protocol = lower(fixture(release + "Elixir.Sized"), Bodies::all);
+    const Module protocol = lower(fixture(release + "Elixir.Sized"));
     CHECK(protocol.is_protocol);
     CHECK(protocol.falls_back_to_any);
     CHECK(std::all_of(protocol.functions.begin(), protocol.functions.end(),
                       [](const Function& function) { return function.generated; }));
-    const Module implementation = lower(fixture(release + "Elixir.Sized.List"), Bodies::all);
+    const Module implementation = lower(fixture(release + "Elixir.Sized.List"));
     CHECK(implementation.implements_protocol == "Elixir.Sized"_atom);
     CHECK(implementation.implements_for == "Elixir.List"_atom);
     CHECK(function_named(implementation, "__impl__"_atom).generated);
@@ -91,16 +91,8 @@ TEST_CASE("Protocols and their implementations are recognised") {
   }
 }
 
-TEST_CASE("A library's functions keep a body only where it is needed") {
-  const Module plain = lower(fixture("otp29/Elixir.Sized"), Bodies::undeclared);
-  CHECK_FALSE(function_named(plain, "impl_for"_atom).has_body());
-  CHECK(function_named(plain, "size"_atom).has_body());
-  const Module with_signatures = lower(fixture("otp29/erlang_syntax"), Bodies::undeclared);
-  CHECK(function_named(with_signatures, "start"_atom).has_body());
-}
-
 TEST_CASE("A module without debug info still gives its tables and attributes") {
-  const Module module = lower(fixture("otp29/no_debug_info"), Bodies::all);
+  const Module module = lower(fixture("otp29/no_debug_info"));
   CHECK(module.missing_debug_info.find("debug_info") != std::string::npos);
   CHECK(module.functions.empty());
   CHECK(std::count(module.exports.begin(), module.exports.end(), FunctionName{module.name, "stop"_atom, 1}) ==

@@ -31,7 +31,7 @@ class Forms {
     add(node("function", {atom("f"), number(1), list({clause})}));
     Module module;
     module.name = "sample"_atom;
-    erlang::lower_forms(module, forms_, 0, Bodies::all);
+    erlang::lower_forms(module, forms_, 0);
     CHECK(shape_violation(module).empty());
     return module;
   }
@@ -83,9 +83,9 @@ std::optional<Module> lower_payload(const beam::DebugInfo& info) {
   Module module;
   try {
     if (info.format == beam::DebugInfo::Format::erlang) {
-      erlang::lower_forms(module, info.payload.list(), 0, Bodies::all);
+      erlang::lower_forms(module, info.payload.list(), 0);
     } else {
-      elixir::lower_definitions(module, info.payload, Bodies::all);
+      elixir::lower_definitions(module, info.payload);
     }
   } catch (const beam::FormatError&) {
     return std::nullopt;

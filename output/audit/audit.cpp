@@ -1,0 +1,131 @@
+#include "output/audit/audit.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "beamreader/files.hpp"
+#include "project/workspace.hpp"
+
+namespace beamty::output {
+namespace {
+
+using project::Report;
+using project::Workspace;
+
+using checker::Code;
+using checker::Level;
+
+void count(Tally& tally, const checker::Finding& finding) {
+  const auto level = static_cast<std::size_t>(finding.level);
+  ++tally.by_level.at(level);
+  ++tally.by_code[finding.code].at(level);
+}
+
+bool breaks_a_call(const checker::Finding& finding) {
+  if (finding.callee_module == Atom{}) return false;
+  if (finding.code == Code::undefined_function) return true;
+  // Operators and guards are calls into `erlang`, but they belong to the language.
+  return finding.level == Level::definite && finding.callee_module != "erlang"_atom &&
+         (finding.code == Code::bad_argument || finding.code == Code::missing_impl);
+}
+
+class Auditor {
+ public:
+  Auditor(const Report& report, const Workspace& workspace, Level level)
+      : workspace_(workspace), audit_{.report = report, .level = level, .notes = workspace.notes()} {}
+
+  Audit make() && {
+    const Report& report = audit_.report;
+    for (const beam::Application& application : workspace_.applications()) {
+      if (application.reported) add_files(application);
+    }
+    for (const auto& [module, coverage] : report.coverage) {
+      entry_of(*application_of(module)).tally.coverage += coverage;
+      audit_.total.coverage += coverage;
+    }
+    for (const project::Diagnostic& diagnostic : report.diagnostics) add(diagnostic);
+    for (const project::Unchecked& function : report.unchecked)
+      entry_of(*application_of(function.module)).unchecked.push_back(&function);
+    for (const beam::Skipped& item : report.skipped) {
+      const auto owner = owners_.find(item.path);
+      (owner == owners_.end() ? audit_.skipped : entry_of(*owner->second).skipped).push_back(&item);
+    }
+    for (auto& [key, entry] : entries_) audit_.applications.push_back(std::move(entry));
+    audit_.notes.insert(audit_.notes.end(), report.notes.begin(), report.notes.end());
+    audit_.subject = subject();
+    return std::move(audit_);
+  }
+
+ private:
+  const beam::Application* application_of(Atom module) const {
+    const project::Unit* unit = workspace_.unit_of(module);
+    return unit != nullptr ? unit->application : nullptr;
+  }
+
+  /// One application may lie in several folders.
+  ApplicationAudit& entry_of(const beam::Application& application) {
+    const auto& [name, version, role] = std::tie(application.name, application.version, application.role);
+    return entries_.try_emplace({role, name, version}, ApplicationAudit{name, version, role}).first->second;
+  }
+
+  void add_files(const beam::Application& application) {
+    for (const beam::ModuleFile& module : application.modules)
+      owners_.emplace(module.file.path, &application);
+  }
+
+  void add(const project::Diagnostic& diagnostic) {
+    const checker::Finding& finding = diagnostic.finding;
+    count(audit_.total, finding);
+    const beam::Application* caller = application_of(finding.module);
+    if (caller == nullptr) return;
+    ApplicationAudit& entry = entry_of(*caller);
+    count(entry.tally, finding);
+    if (!breaks_a_call(finding)) return;
+    const beam::Application* callee = application_of(finding.callee_module);
+    if (callee == nullptr) {
+      entry.broken_calls.push_back({&diagnostic});
+    } else if (callee->name != caller->name) {
+      entry.broken_calls.push_back({&diagnostic, callee->name, callee->version});
+    }
+  }
+
+  /// An umbrella project has no name but its folder's.
+  std::string subject() const {
+    const auto own =
+        std::count_if(audit_.applications.begin(), audit_.applications.end(),
+                      [](const ApplicationAudit& entry) { return entry.role == beam::Role::own; });
+    if (own == 1 || audit_.applications.size() == 1) {
+      const ApplicationAudit& only = audit_.applications.front();
+      if (!only.name.empty()) return only.version.empty() ? only.name : only.name + ' ' + only.version;
+    }
+    for (const beam::Application& application : workspace_.applications()) {
+      if (application.reported && !application.project_root.empty())
+        return std::string(beam::last_component(application.project_root));
+    }
+    return {};
+  }
+
+  const Workspace& workspace_;
+  Audit audit_;
+  std::map<std::tuple<beam::Role, std::string, std::string>, ApplicationAudit> entries_;
+  std::map<std::string_view, const beam::Application*> owners_;
+};
+
+}  // namespace
+
+std::vector<Level> Audit::levels() const {
+  std::vector<Level> all{Level::definite, Level::gradual, Level::strict};
+  all.resize(static_cast<std::size_t>(level) + 1);
+  return all;
+}
+
+Audit make_audit(const Report& report, const Workspace& workspace, Level level) {
+  return Auditor(report, workspace, level).make();
+}
+
+std::string_view name_of(beam::Role role) {
+  constexpr std::array<std::string_view, 3> kNames{"own", "dependency", "platform"};
+  return kNames.at(static_cast<std::size_t>(role));
+}
+
+}  // namespace beamty::output

@@ -1,0 +1,122 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "output/audit/audit.hpp"
+#include "output/render.hpp"
+#include "project/text.hpp"
+
+namespace beamty::output {
+namespace {
+
+using project::inert;
+
+using Row = std::vector<std::string>;
+
+/// The first `text_columns` are aligned left, and the others right.
+std::string table(const std::vector<Row>& rows, std::size_t text_columns) {
+  std::vector<std::size_t> widths(rows.front().size());
+  for (const Row& row : rows) {
+    for (std::size_t column = 0; column < row.size(); ++column)
+      widths[column] = std::max(widths[column], project::display_width(row[column]));
+  }
+  std::string text;
+  for (const Row& row : rows) {
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      const std::string padding(widths[column] - project::display_width(row[column]), ' ');
+      text +=
+          (column == 0 ? "" : "  ") + (column < text_columns ? row[column] + padding : padding + row[column]);
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+/// Rounded down, so that 100% means all.
+std::string share(std::uint64_t part, std::uint64_t whole) {
+  return whole == 0 ? "-" : fmt::format("{}%", part * 100 / whole);
+}
+
+std::string label_of(std::string_view name, std::string_view version = {}) {
+  return inert(
+      fmt::format("{}{}{}", name.empty() ? "(no application)" : name, version.empty() ? "" : " ", version));
+}
+
+std::string overview(const Audit& audit) {
+  std::vector<Row> rows{{"application", "version", "role", "modules"}};
+  for (const checker::Level level : audit.levels()) rows.front().emplace_back(name_of(level));
+  rows.front().insert(rows.front().end(), {"declared", "static"});
+  const auto add = [&](Row row, const Tally& tally) {
+    const project::Coverage& coverage = tally.coverage;
+    row.push_back(std::to_string(coverage.modules));
+    for (std::size_t level = 0; level < audit.levels().size(); ++level) {
+      const std::size_t findings = tally.by_level.at(level);
+      row.push_back(coverage.modules == 0 && findings == 0 ? "-" : std::to_string(findings));
+    }
+    row.push_back(share(coverage.exported_with_type, coverage.exported_functions));
+    row.push_back(share(coverage.static_expressions, coverage.expressions));
+    rows.push_back(std::move(row));
+  };
+  for (const ApplicationAudit& entry : audit.applications)
+    add({label_of(entry.name), inert(entry.version), std::string(name_of(entry.role))}, entry.tally);
+  add({"total", "", ""}, audit.total);
+  return table(rows, 3) +
+         "\ndeclared: exported functions with a spec or signature. static: expressions with a static type.\n";
+}
+
+std::string codes_at(checker::Level level, const Tally& tally) {
+  std::string list;
+  for (const auto& [code, counts] : tally.by_code) {
+    if (const std::size_t count = counts.at(static_cast<std::size_t>(level)); count > 0)
+      list += fmt::format("{}{} {}", list.empty() ? "" : ", ", count, name_of(code));
+  }
+  return list.empty() ? "" : fmt::format("  {}: {}\n", name_of(level), list);
+}
+
+std::string describe(const BrokenCall& call) {
+  const checker::Finding& finding = call.diagnostic->finding;
+  const std::string callee = call.application.empty() ? inert(project::module_label(finding.callee_module))
+                                                      : label_of(call.application, call.version);
+  return fmt::format("  {} {}: {}: {}\n", call.is_missing() ? "missing call into" : "call that does not fit",
+                     callee, location_of(*call.diagnostic), inert(finding.message));
+}
+
+std::string describe(const std::vector<const beam::Skipped*>& skipped) {
+  std::map<std::string_view, std::vector<std::string_view>> paths_by_reason;
+  for (const beam::Skipped* item : skipped) paths_by_reason[item->reason].push_back(item->path);
+  std::string text;
+  for (const auto& [reason, paths] : paths_by_reason) {
+    const std::string others =
+        paths.size() == 1 ? "" : " and " + project::counted(paths.size() - 1, "other file");
+    text += fmt::format("  skipped {}{}: {}\n", inert(paths.front()), others, inert(reason));
+  }
+  return text;
+}
+
+std::string details(const Audit& audit, const ApplicationAudit& entry) {
+  std::string text;
+  for (const checker::Level level : audit.levels()) text += codes_at(level, entry.tally);
+  for (const BrokenCall& call : entry.broken_calls) text += describe(call);
+  text += describe(entry.skipped);
+  for (const project::Unchecked* item : entry.unchecked) {
+    const checker::UncheckedFunction& function = item->function;
+    text += fmt::format("  not fully checked: {}: {}\n",
+                        inert(project::function_label(item->module, function.name, function.arity)),
+                        inert(function.reason));
+  }
+  return text.empty() ? "" : fmt::format("\n{}\n{}", label_of(entry.name, entry.version), text);
+}
+
+}  // namespace
+
+std::string render_audit_text(const Audit& audit) {
+  std::string text = audit.applications.empty() ? "" : overview(audit);
+  for (const ApplicationAudit& entry : audit.applications) text += details(audit, entry);
+  if (!audit.skipped.empty()) text += "\nother inputs\n" + describe(audit.skipped);
+  // A line that starts with `::` is a command in a CI log, and an application can have any name.
+  for (std::size_t line = text.find("\n:"); line != std::string::npos; line = text.find("\n:", line))
+    text.insert(line + 1, "\\");
+  return text;
+}
+
+}  // namespace beamty::output

@@ -1,0 +1,49 @@
+// Reports that outlive a run. `docs/cache.md` says when one is used again.
+#pragma once
+
+#include <unordered_map>
+
+#include "project/cache/snapshot.hpp"
+#include "project/cache/store.hpp"
+#include "project/workspace.hpp"
+
+namespace beamty::project {
+class Session;
+}
+
+namespace beamty::project::cache {
+
+/// Serves one session: `restore` while its workspace is built, then `reusable_reports`, then `save`.
+class Cache : public KnownFiles {
+ public:
+  /// Null if the settings refuse a cache, or there is no place for one.
+  static std::unique_ptr<Cache> open(const Settings& settings);
+  Cache(const std::string& folder, std::uint64_t project);
+
+  bool restore(Unit& unit) const override;
+
+  /// For each module that the workspace reports on, in its order, the earlier report if that still holds.
+  std::vector<std::optional<checker::ModuleReport>> reusable_reports(Session& session);
+  /// Takes the reports of all those modules.
+  void save(Session& session, const std::vector<checker::ModuleReport>& reports);
+
+ private:
+  struct Changes;
+
+  void compare_names(Workspace& workspace, Changes& changes);
+  std::vector<ModuleEntry> compare_modules(Session& session, Changes& changes);
+  void drop_stale_reports(Workspace& workspace, const Changes& changes);
+  void add_new_modules(Session& session);
+  bool has_new_stamps(const Workspace& workspace) const;
+  std::vector<FileEntry> describe_files(const Workspace& workspace) const;
+
+  Store store_;
+  Snapshot snapshot_;
+  bool is_modified_ = false;
+  // Into `snapshot_`.
+  std::unordered_map<std::string_view, const FileEntry*> files_by_path_;
+  std::unordered_map<std::uint64_t, const FileEntry*> files_by_content_;
+  std::unordered_map<Atom, std::size_t> module_positions_;
+};
+
+}  // namespace beamty::project::cache

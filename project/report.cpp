@@ -1,0 +1,145 @@
+#include "project/report.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+#include "project/corroboration.hpp"
+#include "project/ignores.hpp"
+#include "project/session.hpp"
+#include "project/sources.hpp"
+#include "project/text.hpp"
+
+namespace beamty::project {
+namespace {
+
+auto sort_key(const Diagnostic& diagnostic) {
+  const checker::Finding& finding = diagnostic.finding;
+  return std::tie(diagnostic.project_path, finding.line, finding.column);
+}
+
+Coverage coverage_of(const checker::ModuleReport& report) {
+  return {1,
+          report.functions,
+          report.exported_functions,
+          report.exported_with_type,
+          report.expressions,
+          report.static_expressions};
+}
+
+class ReportBuilder {
+ public:
+  explicit ReportBuilder(Session& session)
+      : session_(session), ignores_(session.settings(), session.configuration()) {}
+
+  /// With a warm cache, reading the sources is most of the run.
+  void find_sources(std::span<const Unit* const> units, std::span<const checker::ModuleReport> reports) {
+    std::vector<const Unit*> with_findings;
+    for (std::size_t index = 0; index < units.size(); ++index) {
+      if (!reports[index].findings.empty() && !units[index]->module->files.empty())
+        with_findings.push_back(units[index]);
+    }
+    sources_.find_ahead(with_findings, session_.settings().jobs);
+  }
+
+  void add(const Unit& unit, checker::ModuleReport module_report) {
+    const core::Module& module = *unit.module;
+    if (module.missing_debug_info.empty()) {
+      ++report_.modules;
+      report_.functions += module_report.functions;
+      report_.coverage[module.name] = coverage_of(module_report);
+    }
+    for (checker::UncheckedFunction& function : module_report.unchecked)
+      report_.unchecked.push_back({module.name, std::move(function)});
+    for (const std::string& construct : module.unsupported) {
+      report_.notes.push_back(
+          fmt::format("{}: passed over an unknown construct: {}", module_label(module.name), construct));
+    }
+    for (checker::Finding& finding : module_report.findings) add(&unit, std::move(finding));
+  }
+
+  void add(const Unit* unit, checker::Finding finding) {
+    const std::vector<std::string>& signature_files = session_.settings().signature_files;
+    const bool is_in_signatures =
+        std::find(signature_files.begin(), signature_files.end(), finding.file) != signature_files.end();
+    if (finding.file.empty() && unit != nullptr) finding.file = unit->file->file.path;
+    // Without debug info there is no line to show.
+    const bool has_source = unit == nullptr || is_in_signatures || unit->module->missing_debug_info.empty();
+    const Source bare{finding.file, finding.file, finding.file};
+    const Source& source = has_source ? sources_.find(is_in_signatures ? nullptr : unit, finding.file) : bare;
+    const bool has_line = finding.line >= 1 && finding.line <= source.lines.size();
+    const std::string line = has_line ? source.lines[finding.line - 1] : "";
+    Diagnostic diagnostic{std::move(finding),
+                          unit != nullptr ? unit->application->name : "",
+                          source.path,
+                          source.project_path,
+                          source.repository_path,
+                          line};
+    if (ignores_.silence(diagnostic, unit != nullptr ? &*unit->module : nullptr)) {
+      ++report_.ignored;
+      return;
+    }
+    if (source.is_stale) stale_.insert(source.path);
+    report_.diagnostics.push_back(std::move(diagnostic));
+  }
+
+  /// A clean result for code that has since been edited would mislead as much as a wrong line.
+  void check_freshness(const Unit& unit) {
+    if (unit.application->role != beam::Role::own) return;
+    if (auto edited = find_edited_source(unit)) stale_.insert(std::move(*edited));
+  }
+
+  Report finish() {
+    // Findings at one place stay in the order of their modules' names, then in the checker's.
+    std::stable_sort(
+        report_.diagnostics.begin(), report_.diagnostics.end(),
+        [](const Diagnostic& left, const Diagnostic& right) { return sort_key(left) < sort_key(right); });
+    if (!stale_.empty()) {
+      const std::string others =
+          stale_.size() == 1 ? ""
+                             : fmt::format(", as with {}", counted(stale_.size() - 1, "other source file"));
+      report_.notes.push_back(fmt::format(
+          "{} is newer than its .beam file{}; the results are for the compiled code, so compile again",
+          *stale_.begin(), others));
+    }
+    for (std::string& note : ignores_.notes()) report_.notes.push_back(std::move(note));
+    report_.skipped = session_.workspace().skipped();
+    return std::move(report_);
+  }
+
+ private:
+  Session& session_;
+  Ignores ignores_;
+  SourceFinder sources_;
+  std::set<std::string> stale_;
+  Report report_;
+};
+
+}  // namespace
+
+Coverage& Coverage::operator+=(const Coverage& other) {
+  for (const auto count :
+       {&Coverage::modules, &Coverage::functions, &Coverage::exported_functions,
+        &Coverage::exported_with_type, &Coverage::expressions, &Coverage::static_expressions})
+    this->*count += other.*count;
+  return *this;
+}
+
+Report make_report(Session& session) {
+  ReportBuilder builder(session);
+  const std::vector<const Unit*>& units = session.workspace().reported();
+  std::vector<checker::ModuleReport> reports = session.check_reported();
+  corroborate(session.workspace(), session.settings().jobs, reports);
+  builder.find_sources(units, reports);
+  for (std::size_t index = 0; index < units.size(); ++index) {
+    builder.add(*units[index], std::move(reports[index]));
+    builder.check_freshness(*units[index]);
+  }
+  for (checker::Finding& finding : session.checker().check_signature_files())
+    builder.add(nullptr, std::move(finding));
+  return builder.finish();
+}
+
+}  // namespace beamty::project

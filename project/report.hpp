@@ -1,0 +1,56 @@
+// The outcome of a check, ready to be rendered in any format.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "beamreader/layout.hpp"
+#include "checker/checker.hpp"
+
+namespace beamty::project {
+
+struct Diagnostic {
+  checker::Finding finding;
+  std::string application;      // empty if unknown
+  std::string path;             // to open from the working folder
+  std::string project_path;     // from the project's root
+  std::string repository_path;  // from the repository's root
+  std::string source_line;      // empty unless it is surely the line that was compiled
+};
+
+struct Unchecked {
+  Atom module{};
+  checker::UncheckedFunction function;
+};
+
+/// How much code was checked, and how much of it has types.
+struct Coverage {
+  std::uint64_t modules = 0;
+  std::uint64_t functions = 0;
+  std::uint64_t exported_functions = 0;
+  std::uint64_t exported_with_type = 0;
+  std::uint64_t expressions = 0;
+  std::uint64_t static_expressions = 0;
+
+  Coverage& operator+=(const Coverage& other);
+};
+
+struct Report {
+  std::vector<Diagnostic> diagnostics;  // sorted by file and position
+  std::vector<beam::Skipped> skipped;
+  std::vector<Unchecked> unchecked;
+  std::vector<std::string> notes;
+  std::map<Atom, Coverage> coverage;  // of each module with debug info
+  std::size_t modules = 0;
+  std::size_t functions = 0;
+  std::size_t ignored = 0;  // by the configuration or by Dialyzer's suppressions
+  std::size_t in_baseline = 0;
+};
+
+class Session;
+
+/// Checks all that the session reports on, and drops the findings that the project silences.
+Report make_report(Session& session);
+
+}  // namespace beamty::project

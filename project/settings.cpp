@@ -1,0 +1,34 @@
+#include "project/settings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "project/text.hpp"
+
+namespace beamty::project {
+
+std::size_t position_among(std::string_view what, std::string_view name,
+                           const std::vector<std::string_view>& names) {
+  const auto found = std::find(names.begin(), names.end(), name);
+  if (found == names.end())
+    throw UsageError(fmt::format("unknown {} `{}`{}", what, name, suggestion(name, names)));
+  return static_cast<std::size_t>(found - names.begin());
+}
+
+std::vector<std::string_view> level_names() {
+  using checker::Level;
+  return {name_of(Level::definite), name_of(Level::gradual), name_of(Level::strict)};
+}
+
+checker::Level level_named(std::string_view name) {
+  return static_cast<checker::Level>(position_among("level", name, level_names()));
+}
+
+checker::Code code_named(std::string_view name) {
+  std::vector<std::string_view> names;
+  for (const checker::Code code : checker::all_codes()) names.push_back(name_of(code));
+  return static_cast<checker::Code>(position_among("code", name, names));
+}
+
+}  // namespace beamty::project
