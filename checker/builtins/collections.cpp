@@ -24,7 +24,7 @@ Type into_rule(BuiltinCall& call) {
   if (call.arity() == 3) elements = call.invoke(2, {&elements, 1}, collectable_elements(call.type(1)));
   const Type accepted = collectable_elements(call.type(1));
   if (elements != none() && !overlaps(elements, accepted)) {
-    call.report(0, {.reason = Reason::collected_element, .expected = accepted, .given = elements});
+    call.report(0, {.fault = fault::CollectedElement{}, .expected = accepted, .given = elements});
   }
   return propagating(call, collected_into(call.type(1), elements));
 }

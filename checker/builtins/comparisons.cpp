@@ -95,7 +95,7 @@ Type equality_rule(BuiltinCall& call) {
     const std::size_t subject = call.is_literal(0) ? 1 : 0;
     call.report(
         subject,
-        {.reason = Reason::comparison, .expected = call.type(1 - subject), .given = call.type(subject)});
+        {.fault = fault::Comparison{}, .expected = call.type(1 - subject), .given = call.type(subject)});
   }
   return predicate_rule(call);
 }
@@ -113,7 +113,7 @@ bool has_own_order(const BuiltinCall& call, Type type) {
 Type ordering_rule(BuiltinCall& call) {
   for (std::size_t index = 0; index < 2; ++index) {
     if (has_own_order(call, call.type(index))) {
-      call.report(index, {.reason = Reason::struct_ordering, .given = call.type(index)});
+      call.report(index, {.fault = fault::StructOrdering{}, .given = call.type(index)});
       break;
     }
   }

@@ -141,8 +141,7 @@ Type keyword_fetch_rule(BuiltinCall& call) {
 
 Type keyword_fetch_or_raise_rule(BuiltinCall& call) {
   const Type values = look_up_keyword(call).value;
-  if (values == none())
-    call.report(0, {.reason = Reason::missing_key, .key = call.type(1), .given = call.type(0)});
+  if (values == none()) call.report(0, {.fault = fault::MissingKey{call.type(1)}, .given = call.type(0)});
   return values;
 }
 

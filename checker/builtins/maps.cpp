@@ -198,7 +198,7 @@ Type access_rule(BuiltinCall& call) {
   const Type container = call.require(0, kAnyMap | kAnyList | common().nil);
   const Type key = call.type(1);
   if (structs_lack_access(*call.caller().program, container)) {
-    call.report(0, {.reason = Reason::no_access, .given = container});
+    call.report(0, {.fault = fault::NoAccess{}, .given = container});
   }
   if (is_only(container, types::kList)) call.require(1, kAnyAtom);
   Type result;
@@ -211,7 +211,7 @@ Type access_rule(BuiltinCall& call) {
   if (!is_gradual(container) && !may_be(key, types::kAtom) &&
       !is_subtype(upper(container), common().empty_map) && result == none() &&
       map_lookup(container, key).value == none()) {
-    call.report(0, {.reason = Reason::unused_key, .key = key, .level = Level::gradual, .given = container});
+    call.report(0, {.fault = fault::UnusedKey{key}, .level = Level::gradual, .given = container});
   }
   return as_gradual_as(container, result | value_or(look_up(container, key), fallback_of(call)));
 }
@@ -221,7 +221,7 @@ Type access_rule(BuiltinCall& call) {
 KeyDemand demand_key(Program& program, Type map, Type key, Level doubt, Level level) {
   const types::MapLookup found = map_lookup(map, key);
   if (!found.may_be_absent) return {found.value};
-  Problem problem{.reason = Reason::missing_key, .key = key, .given = map};
+  Problem problem{.fault = fault::MissingKey{key}, .given = map};
   if (found.value == none() || (is_gradual(found.value) && structs_lack_field(program, map, key))) {
     return {none(), problem};
   }

@@ -37,7 +37,7 @@ std::optional<std::size_t> require_in_range(BuiltinCall& call) {
     return types::integer_range(origin, size ? std::optional(*size + origin - 1) : std::nullopt);
   };
   const auto position = position_of(index, call.builtin().parameter);
-  Problem problem{.reason = Reason::index, .key = index, .given = tuple};
+  Problem problem{.fault = fault::OutsideTuple{index}, .given = tuple};
   if (!overlaps(index, indexes_below(sizes->high))) {
     call.report(1, problem);
     return std::nullopt;

@@ -5,8 +5,11 @@
 
 #include <algorithm>
 #include <unordered_set>
+#include <utility>
 
+#include "checker/builtins/callee.hpp"
 #include "checker/summaries/analysis.hpp"
+#include "checker/typing/environment.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -83,7 +86,7 @@ bool uses_results_from(const FunctionInfo* function, const Component& component)
   });
 }
 
-bool is_failure(const Problem& problem) { return problem.level == Level::definite && raises(problem.reason); }
+bool is_failure(const Problem& problem) { return problem.level == Level::definite && raises(problem); }
 
 class Flow {
  public:

@@ -3,7 +3,7 @@
 
 #include "checker/flow/call_graph.hpp"
 #include "checker/flow/result_demands.hpp"
-#include "checker/typing/evaluator.hpp"
+#include "checker/typing/run.hpp"
 
 namespace beamty::checker {
 

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "checker/builtins/callee.hpp"
 #include "checker/program/behaviours.hpp"
+#include "checker/program/scheme.hpp"
 #include "checker/summaries/analysis.hpp"
 #include "checker/support/outlines.hpp"
 

@@ -107,9 +107,8 @@ bool examines_request(const core::Function& body, NodeId clause) {
 std::optional<Problem> check_request(const FunctionInfo& function, NodeId request, const Sending& sending) {
   const Atom tag = tag_of(*function.body, request);
   if (tag == Atom{} || !(*function.body)[request].is_written()) return std::nullopt;
-  Problem problem{.reason = Reason::unanswered_request,
+  Problem problem{.fault = fault::UnansweredRequest{sending.handler->name},
                   .node = request,
-                  .callee = sending.handler->name,
                   .given = shape_of(*function.body, request)};
   const core::Function& handler = *sending.handler->body;
   bool has_catch_all = false;

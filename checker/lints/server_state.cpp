@@ -3,6 +3,7 @@
 #include "checker/lints/server_state.hpp"
 
 #include "checker/program/behaviours.hpp"
+#include "checker/program/scheme.hpp"
 #include "checker/summaries/analysis.hpp"
 #include "checker/support/tail_positions.hpp"
 
@@ -44,9 +45,8 @@ std::vector<Problem> bare_states_returned_by(const FunctionInfo& function) {
          state == none() ? std::vector<Callback>() : callbacks_implemented_by(function)) {
       if (callback.name.module != behaviour.module || overlaps(state, callback.result)) continue;
       for (const NodeId node : returns) {
-        problems.push_back({.reason = Reason::callback_result,
+        problems.push_back({.fault = fault::CallbackResult{callback.name},
                             .node = node,
-                            .callee = callback.name,
                             .expected = callback.result,
                             .given = state});
       }

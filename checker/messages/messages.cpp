@@ -69,10 +69,10 @@ class Explainer {
       finding_.column = node.column;
     }
     text_.add_names_from(function);
-    if (problem.callee.name != Atom{} && problem.reason != Reason::field) {
-      callee_ = written_name(problem.callee, module_.name, text_.syntax());
-      finding_.callee_module = problem.callee.module;
-      declaration_ = find_callee(problem.callee, module_).function;
+    if (const auto callee = callee_of(problem)) {
+      callee_ = written_name(*callee, module_.name, text_.syntax());
+      finding_.callee_module = callee->module;
+      declaration_ = find_callee(*callee, module_).function;
       if (declaration_ != nullptr) text_.add_names_from(*declaration_);
     }
     if (problem.operand != kNoNode && body_[problem.operand].kind == Kind::call) {
@@ -82,7 +82,7 @@ class Explainer {
   }
 
   Finding explain() && {
-    explain_reason();
+    std::visit([&](const auto& each) { word(each); }, problem_.fault);
     if (problem_.leans_on_dynamic) finding_.message = "only dynamic() lets this pass: " + finding_.message;
     if (problem_.path != kNoNode) {
       add_detail(finding_, "note",
@@ -107,58 +107,12 @@ class Explainer {
 
  private:
   const FunctionInfo* believed_function() const {
-    const bool is_about_pattern = is_dead_clause(problem_.reason) || problem_.reason == Reason::no_match;
+    const bool is_about_pattern = problem_.is<fault::DeadClause, fault::NoMatch>();
     const FunctionInfo* source = is_about_pattern && problem_.operand != kNoNode
                                      ? source_function(function_, problem_.operand)
                                      : nullptr;
     return source != nullptr && source->origin == Origin::spec && source->module != &module_ ? source
                                                                                              : nullptr;
-  }
-
-  void explain_reason() {
-    switch (problem_.reason) {
-      case Reason::argument: return mismatch(argument_name(), swapped_arguments_hint());
-      case Reason::arguments: return explain_arguments();
-      case Reason::fails_inside: return explain_failure_inside();
-      case Reason::function_input: return explain_function_input();
-      case Reason::function_output:
-        return mismatch(format("the result of the function given to {}", callee_.text));
-      case Reason::format_value: return explain_format_value();
-      case Reason::format_count: return explain_format_count();
-      case Reason::boolean_operand: return explain_boolean();
-      case Reason::generator_source: return mismatch("the source of this generator");
-      case Reason::collected_element: return mismatch("each collected element");
-      case Reason::timeout: return mismatch("the timeout");
-      case Reason::no_implementation: return explain_implementation();
-      case Reason::no_access: return explain_access();
-      case Reason::result: return mismatch(format("the result of {}", own_name()), implicit_result_hint());
-      case Reason::callback_result:
-        return mismatch(format("the result of the callback {}", callee_.text), implicit_result_hint());
-      case Reason::unwanted_result: return explain_unwanted_result();
-      case Reason::unanswered_request: return explain_request();
-      case Reason::not_a_function: return explain_call_of_value();
-      case Reason::not_a_module:
-        return mismatch(problem_.index == 0 ? "the module in this call" : "the function name in this call");
-      case Reason::not_a_map: return explain_not_a_map();
-      case Reason::missing_key:
-      case Reason::unused_key: return explain_key();
-      case Reason::wrong_record: return mismatch(format("{} here", operand_name("the value")));
-      case Reason::field: return explain_field();
-      case Reason::index: return explain_index();
-      case Reason::segment: return explain_segment();
-      case Reason::segment_size: return mismatch("the size of this segment");
-      case Reason::comparison: return explain_comparison();
-      case Reason::struct_ordering: return explain_ordering();
-      case Reason::no_match: return explain_no_match();
-      case Reason::non_exhaustive: return explain_missing_cases();
-      case Reason::covered_clause:
-      case Reason::impossible_clause: return explain_dead_clause();
-      case Reason::opaque_inspected:
-      case Reason::opaque_forged:
-      case Reason::nominal_mixed: return explain_brand();
-      case Reason::undefined_function:
-      case Reason::undefined_module: return explain_undefined(finding_, problem_.callee, module_);
-    }
   }
 
   std::string own_name() const {
@@ -171,13 +125,12 @@ class Explainer {
   const core::Node& node() const { return body_[problem_.node]; }
   bool is_elixir() const { return module_.is_elixir(); }
 
-  /// `index` is the number of columns that the clauses test.
-  std::string subject_text(Type type) const {
+  std::string subject_text(Type type, std::uint32_t columns) const {
     const auto has_bits = [](Type part) {
       return may_be(part, types::kBitstring) || may_be(tuple_any_element(part), types::kBitstring);
     };
     const bool shows_sizes = has_bits(problem_.expected) && has_bits(problem_.given);
-    return problem_.index > 1 ? text_.row(type, shows_sizes) : text_.brief(type, shows_sizes);
+    return columns > 1 ? text_.row(type, shows_sizes) : text_.brief(type, shows_sizes);
   }
 
   std::string operand_name(std::string_view otherwise) const {
@@ -187,16 +140,16 @@ class Explainer {
     return name.empty() ? std::string(otherwise) : name;
   }
 
-  std::string argument_name() const {
-    const std::uint32_t position = callee_.position_of(problem_.index);
+  std::string argument_name(const fault::Argument& argument) const {
+    const std::uint32_t position = callee_.position_of(argument.index);
     if (callee_.is_operator) {
       return format("the {}operand of {}",
-                    problem_.callee.arity == 1 ? ""
+                    argument.callee.arity == 1 ? ""
                     : position == 0            ? "left "
                                                : "right ",
                     callee_.text);
     }
-    return format("{} of {}", problem_.callee.arity == 1 ? "the argument" : ordinal(position), callee_.text);
+    return format("{} of {}", argument.callee.arity == 1 ? "the argument" : ordinal(position), callee_.text);
   }
 
   void mismatch(const std::string& subject, std::string hint = {}) {
@@ -222,13 +175,13 @@ class Explainer {
     return text_.brief(is_empty(part) ? problem_.given : part, may_be(problem_.expected, types::kBitstring));
   }
 
-  std::string swapped_arguments_hint() const {
+  std::string swapped_arguments_hint(const fault::Argument& argument) const {
     if (declaration_ == nullptr || declaration_->spec == nullptr || !problem_.is_certain) return {};
     const Scheme& scheme = scheme_of(*declaration_, false);
     std::vector<std::uint32_t> fitting;
     for (std::uint32_t index = 0; index < scheme.accepted.size(); ++index) {
       const Type accepted = scheme.accepted[index];
-      if (index != problem_.index && accepted != term() && is_subtype(upper(problem_.given), accepted))
+      if (index != argument.index && accepted != term() && is_subtype(upper(problem_.given), accepted))
         fitting.push_back(index);
     }
     if (fitting.size() != 1) return {};
@@ -242,7 +195,11 @@ class Explainer {
     return is_implicit_nil ? "without an else, if and unless give nil" : "";
   }
 
-  void explain_arguments() {
+  void word(const fault::Argument& argument) {
+    mismatch(argument_name(argument), swapped_arguments_hint(argument));
+  }
+
+  void word(const fault::Arguments&) {
     const std::string called = callee_.text.empty() ? "this function" : callee_.text;
     finding_.message = problem_.is_certain
                            ? format("{} does not take these arguments together", called)
@@ -254,52 +211,67 @@ class Explainer {
     add_detail(finding_, "given", text_.row(problem_.given));
   }
 
-  void explain_failure_inside() {
-    const std::optional<Atom> refuser = single_atom(problem_.key);
+  void word(const fault::FailsInside& failure) {
+    const std::optional<Atom> refuser = failure.refuser;
     finding_.message = refuser ? format("with these arguments, {} calls {} against its spec", callee_.text,
                                         name_of(*refuser))
                                : format("{} always fails with these arguments", callee_.text);
     add_detail(finding_, "given", text_.row(problem_.given));
-    add_detail(finding_, "note",
-               format("it {} on its line {}", refuser ? "does so" : "fails", problem_.inner_line));
+    add_detail(finding_, "note", format("it {} on its line {}", refuser ? "does so" : "fails", failure.line));
   }
 
-  void explain_unwanted_result() {
+  void word(const fault::Result&) {
+    mismatch(format("the result of {}", own_name()), implicit_result_hint());
+  }
+
+  void word(const fault::CallbackResult&) {
+    mismatch(format("the result of the callback {}", callee_.text), implicit_result_hint());
+  }
+
+  void word(const fault::UnwantedResult&) {
     finding_.message = format("no caller of {} takes this result", own_name());
     add_comparison(finding_, problem_.expected, problem_.given, true, text_);
   }
 
-  void explain_function_input() {
+  void word(const fault::FunctionInput&) {
     finding_.message = format("the function given to {} {} what it will be called with", callee_.text,
                               problem_.is_certain ? "does not take" : "may not take all of");
     add_detail(finding_, "takes", text_.row(problem_.expected));
     add_detail(finding_, "called with", text_.row(problem_.given));
   }
 
-  void explain_format_value() {
-    mismatch(format("{} for {} in the format of {}", operand_name("the value"),
-                    name_of(*single_atom(problem_.key)), callee_.text),
+  void word(const fault::FunctionOutput&) {
+    mismatch(format("the result of the function given to {}", callee_.text));
+  }
+
+  void word(const fault::FormatValue& value) {
+    mismatch(format("{} for {} in the format of {}", operand_name("the value"), name_of(value.directive),
+                    callee_.text),
              "~p takes any value");
   }
 
-  void explain_format_count() {
-    if (problem_.expected == none()) {
-      finding_.message = format("{} is given its values first and its format second", callee_.text);
-      return;
-    }
+  void word(const fault::FormatOrder&) {
+    finding_.message = format("{} is given its values first and its format second", callee_.text);
+  }
+
+  void word(const fault::FormatCount&) {
     const std::string needed = text_.brief(problem_.expected);
     finding_.message = format("the format of {} takes {} value{}, but is given {}", callee_.text, needed,
                               needed == "1" ? "" : "s", text_.brief(problem_.given));
   }
 
-  void explain_boolean() {
+  void word(const fault::GeneratorSource&) { mismatch("the source of this generator"); }
+  void word(const fault::CollectedElement&) { mismatch("each collected element"); }
+  void word(const fault::Timeout&) { mismatch("the timeout"); }
+
+  void word(const fault::BooleanOperand&) {
     if (node().kind == Kind::filter) return mismatch("a filter");
     mismatch(is_elixir() ? "the left operand of and/or" : "the left operand of andalso/orelse",
              is_elixir() ? "&& and || take any value" : "");
   }
 
-  void explain_implementation() {
-    const std::string protocol = text_.atom(*single_atom(problem_.key));
+  void word(const fault::NoImplementation& dispatch) {
+    const std::string protocol = text_.atom(dispatch.protocol);
     const Type lacking =
         problem_.is_certain ? problem_.given : misfit(without_plain_maps(problem_.given), problem_.expected);
     const auto names = is_only(lacking, types::kMap) ? struct_names(lacking) : std::nullopt;
@@ -308,35 +280,38 @@ class Explainer {
     finding_.message = problem_.leans_on_dynamic ? format("the value must implement {}", protocol)
                                                  : format("{} is not implemented for {}", protocol, shown);
     add_detail(finding_, "given", text_.brief(problem_.given, false));
-    if (single_atom(problem_.key) == "Elixir.String.Chars"_atom)
+    if (dispatch.protocol == "Elixir.String.Chars"_atom)
       add_detail(finding_, "hint", "inspect/1 turns any value into a string");
   }
 
-  void explain_access() {
+  void word(const fault::NoAccess&) {
     finding_.message = format("%{}{{}} does not implement Access, so it cannot be read with []",
                               text_.atom(struct_names(problem_.given)->front()));
     add_detail(finding_, "hint", "use struct.field or Map.get/2");
   }
 
-  void explain_call_of_value() {
+  void word(const fault::UndefinedFunction& call) { explain_undefined(finding_, call.callee, module_); }
+  void word(const fault::UndefinedModule& call) { explain_undefined(finding_, call.callee, module_); }
+  void word(const fault::NotAModule&) { mismatch("the module in this call"); }
+  void word(const fault::NotAFunctionName&) { mismatch("the function name in this call"); }
+
+  void word(const fault::NotAFunction& call) {
     const auto arities =
         is_only(problem_.given, types::kFunction) ? function_arities(problem_.given) : std::nullopt;
     const std::string name = operand_name("this");
     if (arities && arities->size() == 1 && problem_.is_certain) {
-      finding_.message = format("{} is called with {} argument{}, but takes {}", name, problem_.index,
-                                problem_.index == 1 ? "" : "s", arities->front());
+      finding_.message = format("{} is called with {} argument{}, but takes {}", name, call.arity,
+                                call.arity == 1 ? "" : "s", arities->front());
     } else {
-      finding_.message = format("{} is called as a function of arity {}, but {} {}", name, problem_.index,
+      finding_.message = format("{} is called as a function of arity {}, but {} {}", name, call.arity,
                                 is_or_may_be(), problem_.is_certain ? given_text() : misfit_text());
     }
     add_detail(finding_, "given", given_text());
   }
 
-  void explain_not_a_map() {
+  void word(const fault::NotAMap& access) {
     const std::string use =
-        problem_.key == none()
-            ? "updated as a map"
-            : format("read with .{}", plain_name(*single_atom(problem_.key), text_.syntax()));
+        !access.key ? "updated as a map" : format("read with .{}", plain_name(*access.key, text_.syntax()));
     finding_.message = format("{} is {}, but {} {}", operand_name("the value"), use, is_or_may_be(),
                               problem_.is_certain ? given_text() : misfit_text());
     add_detail(finding_, "expected", "map()");
@@ -345,14 +320,17 @@ class Explainer {
       add_detail(finding_, "hint", "a keyword list is read with list[:key]");
   }
 
-  void explain_key() {
+  void word(const fault::MissingKey& access) { word_key(access.key); }
+  void word(const fault::UnusedKey& access) { word_key(access.key); }
+
+  void word_key(Type absent) {
     const auto structs = struct_names(problem_.given);
     const bool is_struct = structs && structs->size() == 1;
     const std::string owner =
         is_struct ? "%" + text_.atom(structs->front()) + "{}"
                   : operand_name(may_be(problem_.given, types::kMap) ? "the map" : "the list");
-    const std::string key = is_field_key(problem_.key) ? text_.brief(problem_.key)
-                                                       : "of type " + text_.brief(problem_.key, false);
+    const std::string key =
+        is_field_key(absent) ? text_.brief(absent) : "of type " + text_.brief(absent, false);
     finding_.message = format("{} {} key {}", owner, problem_.is_certain ? "has no" : "may lack the", key);
     add_detail(finding_, "given", text_.brief(problem_.given, false));
     std::vector<Atom> known = field_names(problem_.given);
@@ -360,34 +338,38 @@ class Explainer {
             is_struct ? module_.program->module(structs->front()).core : nullptr) {
       known = definition->struct_fields.value_or(known);
     }
-    const auto name = single_atom(problem_.key);
+    const auto name = single_atom(absent);
     if (const auto meant = name && problem_.is_certain ? closest_name(*name, known) : std::nullopt) {
       add_detail(finding_, "hint", format("did you mean {}?", text_.atom(*meant)));
     } else if (node().kind == Kind::pair) {
       add_detail(finding_, "hint",
                  is_elixir() ? "Map.put/3 adds a key; the update syntax only replaces one"
                              : "=> adds a key; := only replaces one");
-    } else if (is_only(problem_.key, types::kBitstring) && !known.empty()) {
+    } else if (is_only(absent, types::kBitstring) && !known.empty()) {
       add_detail(finding_, "hint", "its keys are atoms, not strings");
     }
   }
 
-  void explain_field() {
+  void word(const fault::WrongRecord&) { mismatch(format("{} here", operand_name("the value"))); }
+
+  void word(const fault::Field& field) {
     const bool is_left_out = node().kind != Kind::field && upper(problem_.given) == common().undefined;
     mismatch(
-        format("field {} of #{}{{}}", text_.atom(*single_atom(problem_.key)),
-               text_.atom(problem_.callee.name)),
+        format("field {} of #{}{{}}", text_.atom(field.name), text_.atom(field.record)),
         is_left_out ? "the field is left out and has no default: set it, or add undefined to its type" : "");
   }
 
-  void explain_index() {
-    const std::string index = is_field_key(problem_.key) ? "index " + text_.brief(problem_.key) : "the index";
+  void word(const fault::OutsideTuple& access) {
+    const std::string index =
+        is_field_key(access.subscript) ? "index " + text_.brief(access.subscript) : "the index";
     finding_.message = format("{} {} outside the tuple given to {}", index, is_or_may_be(), callee_.text);
     add_detail(finding_, "given", text_.brief(problem_.given, false));
-    if (!is_field_key(problem_.key)) add_detail(finding_, "index", text_.brief(problem_.key));
+    if (!is_field_key(access.subscript)) add_detail(finding_, "index", text_.brief(access.subscript));
   }
 
-  void explain_segment() {
+  void word(const fault::SegmentSize&) { mismatch("the size of this segment"); }
+
+  void word(const fault::Segment&) {
     const bool is_untyped = problem_.expected == kAnyInteger && is_only(problem_.given, types::kBitstring);
     const bool needs_text = is_elixir() && may_be(problem_.expected, types::kBitstring) &&
                             is_only(problem_.given, types::kNumber | types::kAtom);
@@ -398,7 +380,7 @@ class Explainer {
                                                  : "");
   }
 
-  void explain_comparison() {
+  void word(const fault::Comparison&) {
     finding_.message = format("the two sides of {} are never equal", callee_.text);
     const bool sizes_differ =
         may_be(problem_.given, types::kBitstring) && may_be(problem_.expected, types::kBitstring);
@@ -407,7 +389,7 @@ class Explainer {
     add_detail(finding_, "hint", hint_for({{}, problem_.given, problem_.expected}, text_));
   }
 
-  void explain_ordering() {
+  void word(const fault::StructOrdering&) {
     const std::string name = text_.atom(struct_names(problem_.given)->front());
     finding_.message =
         format("{} compares %{}{{}} structs field by field, not by what they mean", callee_.text, name);
@@ -426,7 +408,7 @@ class Explainer {
     }
   }
 
-  void explain_no_match() {
+  void word(const fault::NoMatch& match) {
     const bool is_single = node().kind == Kind::match || node().kind == Kind::generator;
     if (!is_single) {
       finding_.message = format("no clause of {} can match{}", clauses_name(),
@@ -434,20 +416,20 @@ class Explainer {
     } else {
       finding_.message = problem_.is_certain ? "this pattern can never match" : "this pattern may not match";
     }
-    add_detail(finding_, is_single ? "pattern" : "patterns", subject_text(problem_.expected));
-    add_detail(finding_, "given", subject_text(problem_.given));
-    if (problem_.index <= 1)
+    add_detail(finding_, is_single ? "pattern" : "patterns", subject_text(problem_.expected, match.columns));
+    add_detail(finding_, "given", subject_text(problem_.given, match.columns));
+    if (match.columns <= 1)
       add_detail(finding_, "hint", misspelling_hint({{}, problem_.given, problem_.expected}, text_));
   }
 
-  void explain_request() {
+  void word(const fault::UnansweredRequest&) {
     finding_.message = format("no clause of {} is for this request", callee_.text);
     if (problem_.expected != none()) add_detail(finding_, "expected", text_.brief(problem_.expected));
     add_detail(finding_, "given", text_.brief(problem_.given));
   }
 
-  void explain_missing_cases() {
-    const std::string missing = subject_text(problem_.given);
+  void word(const fault::NonExhaustive& clauses) {
+    const std::string missing = subject_text(problem_.given, clauses.columns);
     const std::string_view verb = problem_.level == Level::strict ? "may have" : "has";
     finding_.message = missing.size() <= kWholeTypeLength
                            ? format("{} {} no clause for {}", clauses_name(), verb, missing)
@@ -460,8 +442,8 @@ class Explainer {
     return std::find(clauses.begin(), clauses.end(), problem_.node) != clauses.end();
   }
 
-  void explain_dead_clause() {
-    if (problem_.reason == Reason::covered_clause && !problem_.rests_on_callers) {
+  void word(const fault::DeadClause& clause) {
+    if (clause.is_covered && !problem_.rests_on_callers) {
       finding_.message = "this clause is never reached: earlier ones take all that it matches";
     } else if (problem_.rests_on_callers && is_own_clause()) {
       finding_.message =
@@ -469,32 +451,45 @@ class Explainer {
     } else if (problem_.expected != none()) {
       finding_.message = "this clause can never match";
     } else if (const NodeId record = record_in_head(body_, problem_.node);
-               record != kNoNode && !problem_.is_guards_doing) {
+               record != kNoNode && !clause.is_guards_doing) {
       finding_.message = format("this clause can never match: it contradicts the field types of #{}{{}}",
                                 text_.atom(body_.records[body_[record].value].name));
     } else {
       finding_.message = "this clause can never match: no value suits both its patterns and its guards";
     }
-    if (problem_.index == 0 || problem_.expected == none()) return;
-    add_detail(finding_, "pattern", subject_text(problem_.expected));
-    if (upper(problem_.given) != term()) add_detail(finding_, "given", subject_text(problem_.given));
-    if (problem_.reason == Reason::covered_clause) return;
+    if (clause.columns == 0 || problem_.expected == none()) return;
+    add_detail(finding_, "pattern", subject_text(problem_.expected, clause.columns));
+    if (upper(problem_.given) != term())
+      add_detail(finding_, "given", subject_text(problem_.given, clause.columns));
+    if (clause.is_covered) return;
     add_detail(finding_, "note", string_pattern_note(body_, problem_.node, problem_.given, text_.syntax()));
-    if (problem_.index == 1)
+    if (clause.columns == 1)
       add_detail(finding_, "hint", misspelling_hint({{}, problem_.given, problem_.expected}, text_));
   }
 
-  void explain_brand() {
-    const Brand brand = parse_brand(*single_atom(problem_.key));
-    const std::string name = written_type_name(brand.module, brand.name, module_.name, text_.syntax()) + "()";
-    if (problem_.reason == Reason::nominal_mixed) {
-      finding_.message = format("the nominal type {} is used where another nominal type is expected", name);
-      return;
-    }
-    finding_.message = problem_.reason == Reason::opaque_forged
-                           ? format("this makes a value of the opaque type {} outside its module", name)
-                           : format("this relies on the structure of the opaque type {}", name);
-    add_detail(finding_, "hint", format("use the functions of {}", text_.atom(brand.module)));
+  std::string brand_name(Atom name) const {
+    const Brand brand = parse_brand(name);
+    return written_type_name(brand.module, brand.name, module_.name, text_.syntax()) + "()";
+  }
+
+  void point_to_owner(Atom brand) {
+    add_detail(finding_, "hint", format("use the functions of {}", text_.atom(parse_brand(brand).module)));
+  }
+
+  void word(const fault::OpaqueInspected& misuse) {
+    finding_.message = format("this relies on the structure of the opaque type {}", brand_name(misuse.brand));
+    point_to_owner(misuse.brand);
+  }
+
+  void word(const fault::OpaqueForged& misuse) {
+    finding_.message =
+        format("this makes a value of the opaque type {} outside its module", brand_name(misuse.brand));
+    point_to_owner(misuse.brand);
+  }
+
+  void word(const fault::NominalMixed& misuse) {
+    finding_.message = format("the nominal type {} is used where another nominal type is expected",
+                              brand_name(misuse.brand));
   }
 
   const Problem& problem_;

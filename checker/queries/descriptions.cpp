@@ -5,10 +5,13 @@
 #include <algorithm>
 #include <bit>
 
+#include "checker/builtins/callee.hpp"
 #include "checker/messages/findings.hpp"
 #include "checker/messages/names.hpp"
 #include "checker/messages/type_text.hpp"
+#include "checker/program/scheme.hpp"
 #include "checker/summaries/analysis.hpp"
+#include "checker/typing/evaluator.hpp"
 
 namespace beamty::checker {
 namespace {

@@ -7,8 +7,13 @@
 #include <numeric>
 #include <unordered_set>
 
+#include "checker/builtins/callee.hpp"
 #include "checker/program/behaviours.hpp"
+#include "checker/program/scheme.hpp"
 #include "checker/support/components.hpp"
+#include "checker/support/temporarily.hpp"
+#include "checker/typing/environment.hpp"
+#include "checker/typing/evaluator.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -83,8 +88,7 @@ std::vector<Expectation> expectations_of(const FunctionInfo& function, Type decl
   if (function.spec != nullptr) expectations.push_back({declared});
   for (const Callback& callback : callbacks_implemented_by(function)) {
     // With a spec of its own, it is the spec that must be a subtype.
-    expectations.push_back(
-        {callback.result, Reason::callback_result, 0, callback.name, function.spec != nullptr});
+    expectations.push_back({callback.result, fault::CallbackResult{callback.name}, function.spec != nullptr});
   }
   return expectations;
 }
@@ -158,7 +162,7 @@ void analyse(const FunctionInfo& function, Level level, Cycle* cycle, Analysis& 
   summary.rests_on_specs = evaluator.rests_on_specs() || !function.body->records.empty();
   summary.has_faults =
       std::any_of(analysis.problems.begin(), analysis.problems.end(),
-                  [](const Problem& problem) { return problem.is_certain && raises(problem.reason); });
+                  [](const Problem& problem) { return problem.is_certain && raises(problem); });
   if (!function.body->unsupported.empty())
     analysis.unchecked = "unknown construct: " + function.body->unsupported[0];
 } catch (const types::BudgetExhausted&) {
@@ -315,8 +319,9 @@ const StrayFields& stray_fields_of(const ModuleInfo& module) {
     for (const FunctionInfo& function : module.functions) {
       if (function.body == nullptr || function.body->records.empty()) continue;
       for (const Problem& problem : analysis_of(function).problems) {
-        if (problem.reason == Reason::field && problem.level == Level::definite)
-          fields[{problem.callee.name, problem.index}] |= upper(problem.given);
+        if (const auto* field = problem.as<fault::Field>();
+            field != nullptr && problem.level == Level::definite)
+          fields[{field->record, field->position}] |= upper(problem.given);
       }
     }
     return fields;
@@ -370,7 +375,7 @@ Analysis analyse_for(const FunctionInfo& function, std::span<const Type> paramet
   try {
     const types::StepBudget budget(budget_for(function));
     Evaluator evaluator(function, options);
-    const Expectation expectation{wanted, Reason::unwanted_result};
+    const Expectation expectation{wanted, fault::UnwantedResult{}};
     Run run{.expectations = {&expectation, wanted == term() ? 0U : 1U}, .omits_failures = true};
     evaluator.run(parameters, run);
     if (options.known_results != nullptr) analysis.returned = join_types(run.results);

@@ -1,7 +1,7 @@
 // Checking whole functions, callees first.
 #pragma once
 
-#include "checker/typing/evaluator.hpp"
+#include "checker/typing/run.hpp"
 
 namespace beamty::checker {
 

@@ -1,24 +1,56 @@
-// Holding a value against a type. Each failure is classed once: disjoint is `definite`, not a (consistent)
-// subtype is `gradual`, and a subtype only by the grace of `dynamic()` is `strict`.
+#include "checker/typing/checks.hpp"
+
+#include <algorithm>
+#include <tuple>
+
 #include "checker/program/protocols.hpp"
-#include "checker/typing/evaluator.hpp"
+#include "checker/typing/handlers.hpp"
+#include "checker/typing/narrowing.hpp"
 #include "checker/typing/opacity.hpp"
 
 namespace beamty::checker {
+namespace {
+
+bool is_same_place(const Problem& left, const Problem& right) {
+  return left.node == right.node && position_of(left) == position_of(right) &&
+         (code_of(left) == code_of(right) || left.leans_on_dynamic || right.leans_on_dynamic);
+}
+
+}  // namespace
+
+std::vector<Problem> Checks::take_problems() {
+  std::erase_if(problems_, [&](const Problem& problem) {
+    if (problem.is<fault::DeadClause>()) return (context_.marks[problem.node] & kReached) != 0;
+    return problem.is<fault::Comparison>() && !problem.is_certain;
+  });
+  std::stable_sort(problems_.begin(), problems_.end(), [](const Problem& left, const Problem& right) {
+    return std::tuple(left.node, position_of(left), left.level) <
+           std::tuple(right.node, position_of(right), right.level);
+  });
+  problems_.erase(std::unique(problems_.begin(), problems_.end(), is_same_place), problems_.end());
+  return std::move(problems_);
+}
+
+void Checks::drop_doubts_since(std::size_t earlier) {
+  const auto is_doubt = [](const Problem& problem) { return !problem.is_certain; };
+  problems_.erase(
+      std::remove_if(problems_.begin() + static_cast<std::ptrdiff_t>(earlier), problems_.end(), is_doubt),
+      problems_.end());
+}
 
 /// Whether a disjoint type still proves nothing.
-bool Evaluator::is_beyond_judgement(Type given, const Problem& problem) const {
+bool Checks::is_beyond_judgement(Type given, const Problem& problem) const {
   // A call about which little is known may well never return.
   if (problem.expected == none()) return is_gradual(given);
   // A struct whose module is out of sight may have its implementations there too.
-  const auto structs = problem.reason == Reason::no_implementation && is_only(given, types::kMap)
+  const auto structs = problem.is<fault::NoImplementation>() && is_only(given, types::kMap)
                            ? struct_names(given)
                            : std::nullopt;
   return structs && std::any_of(structs->begin(), structs->end(),
                                 [&](Atom name) { return module_.program->module(name).core == nullptr; });
 }
 
-bool Evaluator::require(const Operand& operand, Type expected, Problem problem) {
+bool Checks::require(const Operand& operand, Type expected, Problem problem) {
   const std::size_t earlier_problems = problems_.size();
   if (!require_overlap(operand, expected, problem)) return false;
   if (options_.level > Level::definite && problems_.size() == earlier_problems) {
@@ -28,8 +60,7 @@ bool Evaluator::require(const Operand& operand, Type expected, Problem problem) 
   return true;
 }
 
-/// The `definite` part of the check. False if it fails on every path.
-bool Evaluator::require_overlap(const Operand& operand, Type expected, Problem problem) {
+bool Checks::require_overlap(const Operand& operand, Type expected, Problem problem) {
   if (expected == term() || expected == dynamic()) return true;
   const Type given = operand.value.type;
   problem.operand = operand.node;
@@ -51,35 +82,35 @@ bool Evaluator::require_overlap(const Operand& operand, Type expected, Problem p
   return true;
 }
 
-Type Evaluator::require_and_assume(Operand& operand, Type expected, const Problem& problem) {
+Type Checks::require_and_assume(Operand& operand, Type expected, const Problem& problem) {
   if (!require(operand, expected, problem)) {
     operand.value = {gradual(expected)};
     return operand.value.type;
   }
   const Type known =
-      problem.reason == Reason::no_implementation ? with_any_struct(upper(expected)) : upper(expected);
+      problem.is<fault::NoImplementation>() ? with_any_struct(upper(expected)) : upper(expected);
   if (const Type narrowed = operand.value.type & known; narrowed != operand.value.type) {
     operand.value.type = narrowed;
-    if (operand.node != kNoNode) narrow(operand.node, known);
+    if (operand.node != kNoNode) narrowing().narrow(operand.node, known);
   }
   return operand.value.type;
 }
 
-void Evaluator::check_statically(Type given, Type expected, Problem problem) {
+void Checks::check_statically(Type given, Type expected, Problem problem) {
   if (expected == term() || expected == dynamic()) return;
   problem.expected = expected;
   problem.given = given;
   weaken(problem);
-  const bool is_dispatch = problem.reason == Reason::no_implementation;
+  const bool is_dispatch = problem.is<fault::NoImplementation>();
   if (is_dispatch) given = without_plain_maps(given);
   if (!fits(given, expected)) return report(problem);
   const bool is_struct_literal = problem.operand != kNoNode && kind_of(problem.operand) == core::Kind::map &&
                                  body_[problem.operand].has(core::struct_syntax);
-  if (const auto fault = is_dispatch || problem.reason == Reason::generator_source
-                             ? std::nullopt
-                             : find_brand_fault(given, expected, module_.name, is_struct_literal)) {
-    problem.reason = fault->reason;
-    problem.key = types::atom(fault->brand);
+  if (auto misuse = is_dispatch || problem.is<fault::GeneratorSource>()
+                        ? std::nullopt
+                        : find_brand_fault(given, expected, module_.name, is_struct_literal)) {
+    place_in_call(*misuse, callee_of(problem).value_or(core::FunctionName{}), position_of(problem));
+    problem.fault = *misuse;
     return report(problem);
   }
   if (is_strict() && has_dynamic(given) && !is_subtype(upper(given), upper(expected))) {
@@ -89,39 +120,37 @@ void Evaluator::check_statically(Type given, Type expected, Problem problem) {
   }
 }
 
-void Evaluator::report(Problem problem) {
+void Checks::report(Problem problem) {
   const core::Node& node = body_[problem.node];
-  const bool is_result = problem.reason == Reason::result || problem.reason == Reason::callback_result ||
-                         problem.reason == Reason::function_output ||
-                         problem.reason == Reason::unwanted_result;
+  const bool is_result =
+      problem.is<fault::Result, fault::CallbackResult, fault::FunctionOutput, fault::UnwantedResult>();
   if (!is_result) {
     // What a macro does with a value that the user gave it is still the user's concern, if it surely fails.
     const bool blames_user = problem.operand != kNoNode && body_[problem.operand].is_written();
-    const bool is_sure_failure =
-        problem.is_certain && (raises(problem.reason) || problem.reason == Reason::field);
+    const bool is_sure_failure = problem.is_certain && (raises(problem) || problem.is<fault::Field>());
     if (!node.is_written() && !blames_user && (node.has(core::generated) || !is_sure_failure)) return;
     if (!node.is_written() &&
-        (code_of(problem) == Code::bad_comparison || problem.reason == Reason::non_exhaustive))
+        (code_of(problem) == Code::bad_comparison || problem.is<fault::NonExhaustive>()))
       return;
   }
-  if (problem.level == Level::definite && is_handled(problem)) {
+  if (problem.level == Level::definite && handlers().is_handled(problem)) {
     problem.is_caught = true;
     problem.level = Level::gradual;
   }
   problems_.push_back(problem);
 }
 
-void Evaluator::fail(const Operand& operand, const Problem& problem) {
+void Checks::fail(const Operand& operand, const Problem& problem) {
   report(problem);
-  if (raises(problem.reason)) environment_.set(broken_slot_, common().yes);
+  if (raises(problem)) environment_.set(context_.broken_slot, common().yes);
   // Further uses of the same variable would only repeat the finding.
   if (operand.node != kNoNode && kind_of(operand.node) == core::Kind::variable) {
     environment_.define(static_cast<Slot>(body_[operand.node].value), dynamic(), {});
   }
 }
 
-void Evaluator::for_each_path(NodeId node, Value value, bool is_speculative,
-                              FunctionRef<void(NodeId, Type, bool)> each) {
+void Checks::for_each_path(NodeId node, Value value, bool is_speculative,
+                           FunctionRef<void(NodeId, Type, bool)> each) {
   if (value.paths == 0) return each(node, value.type, is_speculative);
   for (std::size_t index = 0; index < environment_.outcome_count(value.paths); ++index) {
     types::StepBudget::spend(1);
@@ -132,7 +161,7 @@ void Evaluator::for_each_path(NodeId node, Value value, bool is_speculative,
   }
 }
 
-bool Evaluator::is_feasible(const Environment::Outcome& outcome) const {
+bool Checks::is_feasible(const Environment::Outcome& outcome) const {
   const auto facts = environment_.facts(outcome.facts);
   return std::all_of(facts.begin(), facts.end(), [&](const Environment::Fact& fact) {
     const Type now = environment_.type(fact.slot);

@@ -1,10 +1,17 @@
-// Comprehensions. The body may never run, so what it learns of outer variables is forgotten afterwards.
+#include "checker/typing/comprehensions.hpp"
+
 #include <algorithm>
 
 #include "checker/builtins/collections.hpp"
 #include "checker/patterns/literals.hpp"
 #include "checker/program/protocols.hpp"
-#include "checker/typing/evaluator.hpp"
+#include "checker/support/temporarily.hpp"
+#include "checker/typing/branches.hpp"
+#include "checker/typing/checks.hpp"
+#include "checker/typing/clauses.hpp"
+#include "checker/typing/expressions.hpp"
+#include "checker/typing/matching.hpp"
+#include "checker/typing/narrowing.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -17,7 +24,7 @@ constexpr int kReductionRounds = 3;
 
 }  // namespace
 
-Type Evaluator::evaluate_comprehension(NodeId node) {
+Type Comprehensions::evaluate_comprehension(NodeId node) {
   const auto collector = body_[node].as<Collector>();
   const auto qualifiers = body_.children(node).first(body_[node].child_count - 1);
   auto templates = body_.children(body_.children(node).back());
@@ -25,7 +32,7 @@ Type Evaluator::evaluate_comprehension(NodeId node) {
                : collector == Collector::map ? common().empty_map
                                              : types::bitstring(0, 0);
   if (collector == Collector::into || collector == Collector::reduce) {
-    start = evaluate(templates[0]).type;
+    start = expressions().evaluate(templates[0]).type;
     templates = templates.subspan(1);
   }
   // The first source is evaluated whatever happens, so what it must be is known afterwards.
@@ -34,7 +41,7 @@ Type Evaluator::evaluate_comprehension(NodeId node) {
   if (start == none() || first.value.type == none()) return none();
 
   const Environment::Mark mark = environment_.mark();
-  const Temporarily inside(epoch_, ++last_epoch_);
+  const Temporarily inside(context_.epoch, context_.fresh_epoch());
   bool always_yields = true;
   const bool may_yield =
       (!starts_with_generator || evaluate_generator(qualifiers[0], first, always_yields)) &&
@@ -52,21 +59,21 @@ Type Evaluator::evaluate_comprehension(NodeId node) {
   return as_gradual_as(first.value.type, result);
 }
 
-Type Evaluator::evaluate_templates(std::span<const NodeId> templates, Type target) {
+Type Comprehensions::evaluate_templates(std::span<const NodeId> templates, Type target) {
   Type elements;
   for (const NodeId each : templates) {
     if (kind_of(each) == Kind::pair) {
-      const Type key = evaluate(body_.child(each, 0)).type;
-      elements |= normalised(tuple({key, evaluate(body_.child(each, 1)).type}));
-    } else if (Operand element = operand(each); element.value.type != none()) {
-      elements |=
-          require_and_assume(element, collectable_elements(target), {Reason::collected_element, each});
+      const Type key = expressions().evaluate(body_.child(each, 0)).type;
+      elements |= normalised(tuple({key, expressions().evaluate(body_.child(each, 1)).type}));
+    } else if (Operand element = expressions().operand(each); element.value.type != none()) {
+      elements |= checks().require_and_assume(element, collectable_elements(target),
+                                              {fault::CollectedElement{}, each});
     }
   }
   return elements;
 }
 
-bool Evaluator::evaluate_qualifier(NodeId qualifier, bool& always_yields) {
+bool Comprehensions::evaluate_qualifier(NodeId qualifier, bool& always_yields) {
   const auto children = body_.children(qualifier);
   if (kind_of(qualifier) == Kind::generator) {
     const Operand source = evaluate_source(qualifier);
@@ -76,32 +83,32 @@ bool Evaluator::evaluate_qualifier(NodeId qualifier, bool& always_yields) {
     return std::all_of(children.begin(), children.end(),
                        [&](NodeId each) { return evaluate_qualifier(each, always_yields); });
   }
-  if (kind_of(qualifier) != Kind::filter) return evaluate(qualifier).type != none();
+  if (kind_of(qualifier) != Kind::filter) return expressions().evaluate(qualifier).type != none();
   always_yields = false;
   const auto filter = body_[qualifier].as<core::Filter>();
   if (filter == core::Filter::guard) {
-    const Alternatives guards = analyse_guards(*this, children);
+    const Alternatives guards = analyse_guards(context_, children);
     if (guards.empty()) return false;
     const Conjunction hull = hull_of(guards);
     return std::all_of(hull.constraints.begin(), hull.constraints.end(), [&](const Constraint& each) {
       const Type now = environment_.type(each.slot);
-      return now == none() || narrow_variable(each.slot, now & each.bounds.possible, 0);
+      return now == none() || narrowing().narrow_variable(each.slot, now & each.bounds.possible, 0);
     });
   }
-  const Operand test = operand(children[0]);
+  const Operand test = expressions().operand(children[0]);
   if (test.value.type == none()) return false;
   if (filter == core::Filter::boolean &&
-      !require(test, common().boolean, {Reason::boolean_operand, qualifier}))
+      !checks().require(test, common().boolean, {fault::BooleanOperand{}, qualifier}))
     return true;
   const Type passes = filter == core::Filter::boolean ? common().yes : common().truthy;
-  epoch_ = ++last_epoch_;
-  return overlaps(test.value.type, passes) && narrow(test.node, passes);
+  context_.epoch = context_.fresh_epoch();
+  return overlaps(test.value.type, passes) && narrowing().narrow(test.node, passes);
 }
 
-Evaluator::Operand Evaluator::evaluate_source(NodeId generator) {
-  Operand source = operand(body_.child(generator, 0));
+Operand Comprehensions::evaluate_source(NodeId generator) {
+  Operand source = expressions().operand(body_.child(generator, 0));
   if (source.value.type == none()) return source;
-  Problem problem{Reason::generator_source, generator};
+  Problem problem{fault::GeneratorSource{}, generator};
   Type expected = common().proper_list;
   switch (body_[generator].as<Source>()) {
     case Source::list: break;
@@ -110,16 +117,15 @@ Evaluator::Operand Evaluator::evaluate_source(NodeId generator) {
       expected = kAnyMap | gradual(kAnyTuple | kAnyCons | types::atom("none"_atom));
       break;  // or an iterator
     case Source::enumerable:
-      problem.reason = Reason::no_implementation;
-      problem.key = types::atom("Elixir.Enumerable"_atom);
+      problem.fault = fault::NoImplementation{"Elixir.Enumerable"_atom};
       expected = implementations_of("Elixir.Enumerable"_atom, module_);
       break;
   }
-  require_and_assume(source, expected, problem);
+  checks().require_and_assume(source, expected, problem);
   return source;
 }
 
-bool Evaluator::evaluate_generator(NodeId generator, Operand source, bool& always_yields) {
+bool Comprehensions::evaluate_generator(NodeId generator, Operand source, bool& always_yields) {
   const Type whole = source.value.type;
   const auto kind = body_[generator].as<Source>();
   Operands items;
@@ -133,39 +139,39 @@ bool Evaluator::evaluate_generator(NodeId generator, Operand source, bool& alway
   }
   if (items[0].value.type == none() || items.back().value.type == none()) return false;
   const NodeId clause = body_.child(generator, 1);
-  const Scrutiny scrutiny = scrutinise(items, {&clause, 1});
-  const Ways ways = ways_into(scrutiny, clause);
+  const Scrutiny scrutiny = matching().scrutinise(items, {&clause, 1});
+  const Ways ways = matching().ways_into(scrutiny, clause);
   const bool always_matches = ways.size() == 1 && is_subtype(upper(scrutiny.row), ways[0].row.sure);
   always_yields = always_yields && always_matches && is_only(whole, types::kCons);
   if (body_[generator].has(core::strict) && ways.size() == 1 && kind != Source::bitstring &&
       !always_matches) {
-    Problem problem{.reason = Reason::no_match,
+    Problem problem{.fault = fault::NoMatch{},
                     .node = generator,
                     .expected = ways[0].row.possible,
                     .given = scrutiny.row};
     if (!overlaps(problem.given, problem.expected)) {
-      fail({}, problem);
+      checks().fail({}, problem);
       return true;
     }
     problem.level = Level::strict;
     problem.is_certain = false;
-    if (is_strict()) report(problem);
+    if (is_strict()) checks().report(problem);
   }
-  return enter_only_clause(scrutiny, clause, ways);
+  return clauses().enter_only_clause(scrutiny, clause, ways);
 }
 
 /// `for ..., reduce: initial`: the least type that holds the initial value and is closed under the clauses.
-Type Evaluator::evaluate_reduction(NodeId clauses, Type initial) {
-  const Temporarily nested(loop_depth_, loop_depth_ + 1);
-  const std::size_t earlier_problems = problems_.size();
+Type Comprehensions::evaluate_reduction(NodeId clauses, Type initial) {
+  const Temporarily nested(context_.loop_depth, context_.loop_depth + 1);
+  const std::size_t earlier_problems = checks().count();
   Type accumulator = initial;
   for (int round = 0;; ++round) {
-    if (round == kReductionRounds || loop_depth_ > kLoopDepthLimit) accumulator = dynamic();
-    problems_.resize(earlier_problems);
+    if (round == kReductionRounds || context_.loop_depth > kLoopDepthLimit) accumulator = dynamic();
+    checks().drop_since(earlier_problems);
     const Operand subject{kNoNode, {accumulator}};
-    Fork branches = fork(Position::inner);
-    take_clauses(branches, clauses, {&subject, 1}, body_.children(clauses), Mismatch::raises);
-    const Type next = join(branches).type;
+    Fork forked = branches().fork(Position::inner);
+    branches().take_clauses(forked, clauses, {&subject, 1}, body_.children(clauses), Mismatch::raises);
+    const Type next = branches().join(forked).type;
     if (is_subtype(upper(next), upper(accumulator)))
       return accumulator == dynamic() ? initial | gradual(next) : accumulator | next;
     accumulator = widen_for_fixed_point(accumulator | next);

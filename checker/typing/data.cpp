@@ -1,10 +1,15 @@
-// Building and reading tuples, lists, maps, bitstrings and records.
+#include "checker/typing/data.hpp"
+
 #include <algorithm>
 
 #include "checker/builtins/maps.hpp"
 #include "checker/patterns/literals.hpp"
+#include "checker/patterns/patterns.hpp"
 #include "checker/support/match_patterns.hpp"
-#include "checker/typing/evaluator.hpp"
+#include "checker/typing/checks.hpp"
+#include "checker/typing/clauses.hpp"
+#include "checker/typing/expressions.hpp"
+#include "checker/typing/narrowing.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -40,11 +45,11 @@ Type segment_domain(core::Segment segment, bool has_size) {
 
 }  // namespace
 
-Value Evaluator::evaluate_tuple(NodeId node) {
+Value Data::evaluate_tuple(NodeId node) {
   Types elements;
   std::optional<std::size_t> branching;
   for (const NodeId child : body_.children(node)) {
-    const Value element = evaluate(child);
+    const Value element = expressions().evaluate(child);
     if (element.type == none()) return {};
     if (element.paths != 0 && environment_.outcome_count(element.paths) <= kWrappedPathLimit)
       branching = elements.size();
@@ -55,17 +60,18 @@ Value Evaluator::evaluate_tuple(NodeId node) {
   // `{ok, case ... end}` has the paths of its element.
   SmallVector<Environment::Outcome, 4> outcomes;
   const NodeId element = body_.child(node, *branching);
-  for_each_path(element, values_[element], false, [&](NodeId last, Type type, bool is_speculative) {
-    elements[*branching] = type;
-    outcomes.push_back({last, {types::tuple(elements)}, {}, is_speculative, false});
-  });
+  checks().for_each_path(element, context_.values[element], false,
+                         [&](NodeId last, Type type, bool is_speculative) {
+                           elements[*branching] = type;
+                           outcomes.push_back({last, {types::tuple(elements)}, {}, is_speculative, false});
+                         });
   return {whole, outcomes.empty() ? 0 : environment_.add_paths(outcomes)};
 }
 
-Type Evaluator::evaluate_list(NodeId node) {
+Type Data::evaluate_list(NodeId node) {
   Types elements;
   for (const NodeId child : body_.children(node)) {
-    elements.push_back(evaluate(child).type);
+    elements.push_back(expressions().evaluate(child).type);
     if (elements.back() == none()) return none();
   }
   Type cells = types::empty_list();
@@ -82,14 +88,14 @@ Type Evaluator::evaluate_list(NodeId node) {
   return bounded(cells);
 }
 
-Type Evaluator::evaluate_map(NodeId node) {
+Type Data::evaluate_map(NodeId node) {
   SmallVector<types::MapEntry, 8> fields;
   Types keys;
   Types values;
   const auto pairs = body_.children(node);
   for (const NodeId pair : pairs) {
-    const Type key = evaluate(body_.child(pair, 0)).type;
-    const Type value = key == none() ? none() : evaluate(body_.child(pair, 1)).type;
+    const Type key = expressions().evaluate(body_.child(pair, 0)).type;
+    const Type value = key == none() ? none() : expressions().evaluate(body_.child(pair, 1)).type;
     if (value == none()) return none();
     if (is_field_key(key) && (pairs.size() <= kMapFieldLimit || body_[node].has(core::struct_syntax))) {
       fields.push_back({upper(key), value});
@@ -110,33 +116,35 @@ Type Evaluator::evaluate_map(NodeId node) {
 }
 
 /// Reads a key that has to be there; `none()` if it never is.
-Type Evaluator::demand(NodeId node, const Operand& map, Type key) {
+Type Data::demand(NodeId node, const Operand& map, Type key) {
   KeyDemand found = demand_key(*module_.program, map.value.type, key, Level::gradual, options_.level);
   const bool is_public = key == types::atom("__struct__"_atom);
-  if (options_.level > Level::definite && !is_public) check_inspection(node, map.value.type, kAnyMap);
+  if (options_.level > Level::definite && !is_public)
+    clauses().check_inspection(node, map.value.type, kAnyMap);
   if (!found.problem) return found.value;
   found.problem->node = node;
   found.problem->operand = map.node;
   // With a computed key, the paper asks only that it may be there.
   if (found.value == none()) {
-    fail(map, *found.problem);
+    checks().fail(map, *found.problem);
   } else if (is_field_key(key)) {
-    report(*found.problem);
+    checks().report(*found.problem);
   }
   return found.value;
 }
 
-Type Evaluator::evaluate_map_update(NodeId node) {
+Type Data::evaluate_map_update(NodeId node) {
   const auto children = body_.children(node);
-  Operand map = operand(children[0]);
+  Operand map = expressions().operand(children[0]);
   if (map.value.type == none()) return none();
   const Atom name = body_[node].atom();
-  Type updated = name == Atom{} ? require_and_assume(map, kAnyMap, {Reason::not_a_map, node})
-                                : require_and_assume(map, struct_named(name), {Reason::wrong_record, node});
+  Type updated = name == Atom{}
+                     ? checks().require_and_assume(map, kAnyMap, {fault::NotAMap{}, node})
+                     : checks().require_and_assume(map, struct_named(name), {fault::WrongRecord{}, node});
   bool has_put = false;
   for (const NodeId pair : children.subspan(1)) {
-    const Type key = evaluate(body_.child(pair, 0)).type;
-    const Type value = key == none() ? none() : evaluate(body_.child(pair, 1)).type;
+    const Type key = expressions().evaluate(body_.child(pair, 0)).type;
+    const Type value = key == none() ? none() : expressions().evaluate(body_.child(pair, 1)).type;
     if (value == none()) return none();
     if (!body_[pair].has(core::exact)) {
       updated = map_put(updated, key, value);
@@ -144,31 +152,32 @@ Type Evaluator::evaluate_map_update(NodeId node) {
     } else if (demand(pair, {map.node, {updated}}, key) == none()) {
       updated = gradual(kAnyMap);
     } else {
-      if (is_field_key(key) && !has_put) narrow(map.node, map_with(upper(key), term()));
+      if (is_field_key(key) && !has_put) narrowing().narrow(map.node, map_with(upper(key), term()));
       updated = map_replace(updated, key, value);
     }
   }
   return bounded(updated);
 }
 
-Type Evaluator::evaluate_dot(NodeId node) {
-  Operand base = operand(body_.child(node, 0));
+Type Data::evaluate_dot(NodeId node) {
+  Operand base = expressions().operand(body_.child(node, 0));
   if (base.value.type == none()) return none();
   // `module.function` without parentheses still calls it.
   const Type key = types::atom(body_[node].atom());
-  require_and_assume(base, kAnyMap | as_module(base.value.type), {Reason::not_a_map, node, 0, key});
+  checks().require_and_assume(base, kAnyMap | as_module(base.value.type),
+                              {fault::NotAMap{body_[node].atom()}, node});
   if (!may_be(base.value.type, types::kMap)) return dynamic();
   const Type value = demand(node, base, key);
   if (value == none()) return dynamic();
-  narrow(base.node, map_with(key, term()) | common().module);
+  narrowing().narrow(base.node, map_with(key, term()) | common().module);
   return may_be(static_part(base.value.type), types::kAtom) ? value | dynamic() : value;
 }
 
-Type Evaluator::evaluate_bitstring(NodeId node) {
+Type Data::evaluate_bitstring(NodeId node) {
   // The VM evaluates all segments before it checks any.
   Operands operands;
   for (const NodeId segment : body_.children(node)) {
-    if (!evaluate_operands(body_.children(segment), operands)) return none();
+    if (!expressions().evaluate_operands(body_.children(segment), operands)) return none();
   }
   BitCount total;
   bool is_vague = false;
@@ -179,9 +188,10 @@ Type Evaluator::evaluate_bitstring(NodeId node) {
     const auto specifiers = core::Segment::unpack(body_[segment].value);
     const bool has_size = parts.size() > 1;
     BitCount bits = segment_bits(body_, segment);
-    if (has_size) require_and_assume(parts[1], common().non_negative, {Reason::segment_size, segment, 1});
-    const Type value =
-        require_and_assume(parts[0], segment_domain(specifiers, has_size), {Reason::segment, segment});
+    if (has_size)
+      checks().require_and_assume(parts[1], common().non_negative, {fault::SegmentSize{}, segment});
+    const Type value = checks().require_and_assume(parts[0], segment_domain(specifiers, has_size),
+                                                   {fault::Segment{}, segment});
     if (const auto sizes = has_size || !is_only(value, types::kBitstring) ? std::nullopt : bit_sizes(value)) {
       bits = {sizes->base, sizes->unit};
     }
@@ -192,39 +202,36 @@ Type Evaluator::evaluate_bitstring(NodeId node) {
 }
 
 /// The type that the field holds from now on.
-Type Evaluator::check_field(NodeId record, NodeId field, const Operand& value, bool is_pattern) {
-  const TypeAlias* declaration = record_of(record);
+Type Data::check_field(NodeId record, NodeId field, const Operand& value, bool is_pattern) {
+  const TypeAlias* declaration = context_.record_of(record);
   const Atom name = body_[field].atom();
   const auto position = declaration != nullptr ? field_position(*declaration, name) : std::nullopt;
   if (!position) return value.value.type;
   const Type declared = fields_of(*declaration, is_strict()).declared[*position];
   if (is_pattern) return overlaps(value.value.type, declared) ? value.value.type : dynamic();
-  const Problem problem{Reason::field,
-                        body_[field].has(core::implicit) ? record : field,
-                        static_cast<std::uint32_t>(*position),
-                        types::atom(name),
-                        {declaration->module->name, declaration->name()}};
-  const std::size_t earlier_problems = problems_.size();
-  if (!require(value, declared, problem)) return dynamic();
-  return problems_.size() > earlier_problems ? gradual(value.value.type) : value.value.type;
+  const Problem problem{fault::Field{declaration->module->name, declaration->name(),
+                                     static_cast<std::uint32_t>(*position), name},
+                        body_[field].has(core::implicit) ? record : field};
+  const std::size_t earlier_problems = checks().count();
+  if (!checks().require(value, declared, problem)) return dynamic();
+  return checks().count() > earlier_problems ? gradual(value.value.type) : value.value.type;
 }
 
-/// Builds a record, or updates one.
-Type Evaluator::evaluate_record(NodeId node) {
+Type Data::evaluate_record(NodeId node) {
   auto fields = body_.children(node);
-  const TypeAlias* declaration = record_of(node);
+  const TypeAlias* declaration = context_.record_of(node);
   const bool is_update = kind_of(node) == Kind::record_update;
   Type record;
   if (is_update) {
-    Operand base = operand(fields[0]);
+    Operand base = expressions().operand(fields[0]);
     if (base.value.type == none()) return none();
-    record = require_and_assume(base, record_with(*this, node), {Reason::wrong_record, node});
+    record = checks().require_and_assume(base, record_with(context_, node), {fault::WrongRecord{}, node});
     fields = fields.subspan(1);
   }
   Operands values;
   bool is_pattern = false;
   for (const NodeId field : fields) {
-    values.push_back(operand(body_.child(field, 0)));
+    values.push_back(expressions().operand(body_.child(field, 0)));
     if (values.back().value.type == none()) return none();
     is_pattern =
         is_pattern || values.back().value.type == types::atom("_"_atom) || has_match_variable(body_, field);
@@ -232,8 +239,8 @@ Type Evaluator::evaluate_record(NodeId node) {
   const bool is_tuple = declaration != nullptr && !declaration->record->native;
   SmallVector<Type, 32> built(is_tuple && !is_update ? declaration->record->fields.size() : 0, dynamic());
   if (!is_tuple && !is_update)
-    record =
-        declaration != nullptr ? resolve_alias(*declaration, is_strict()) : gradual(record_with(*this, node));
+    record = declaration != nullptr ? resolve_alias(*declaration, is_strict())
+                                    : gradual(record_with(context_, node));
   SmallVector<types::Replacement, 8> replacements;
   for (std::size_t index = 0; index < fields.size(); ++index) {
     const Type value = check_field(node, fields[index], values[index], is_pattern);
@@ -251,11 +258,12 @@ Type Evaluator::evaluate_record(NodeId node) {
   return bounded(is_tuple && !is_update ? record_type(*declaration, built) : record);
 }
 
-Type Evaluator::evaluate_record_access(NodeId node) {
-  Operand base = operand(body_.child(node, 0));
+Type Data::evaluate_record_access(NodeId node) {
+  Operand base = expressions().operand(body_.child(node, 0));
   if (base.value.type == none()) return none();
-  const Type record = require_and_assume(base, record_with(*this, node), {Reason::wrong_record, node});
-  const Type value = field_of(*this, node, record, body_[body_.child(node, 1)].atom());
+  const Type record =
+      checks().require_and_assume(base, record_with(context_, node), {fault::WrongRecord{}, node});
+  const Type value = field_of(context_, node, record, body_[body_.child(node, 1)].atom());
   return value == none() ? dynamic() : value;
 }
 

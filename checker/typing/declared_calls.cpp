@@ -1,9 +1,15 @@
-// Calls against a spec or a signature: choosing arms, instantiating variables, and typing lambdas last.
+#include "checker/typing/declared_calls.hpp"
+
 #include <algorithm>
 
 #include "checker/program/instantiation.hpp"
+#include "checker/program/scheme.hpp"
 #include "checker/support/tail_positions.hpp"
-#include "checker/typing/evaluator.hpp"
+#include "checker/support/temporarily.hpp"
+#include "checker/typing/calls.hpp"
+#include "checker/typing/checks.hpp"
+#include "checker/typing/functions.hpp"
+#include "checker/typing/inferred_calls.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -48,12 +54,12 @@ bool suits(std::span<const Type> arguments, const Arm& arm) {
 
 }  // namespace
 
-Type Evaluator::call_declared(NodeId site, const Callee& callee, std::span<Operand> arguments) {
+Type DeclaredCalls::call_declared(NodeId site, const Callee& callee, std::span<Operand> arguments) {
   const FunctionInfo& function = *callee.function;
   const Scheme& scheme = scheme_of(function, is_strict());
   const bool is_distrusted = std::find(options_.distrusted.begin(), options_.distrusted.end(), &function) !=
                              options_.distrusted.end();
-  if (!believes_spec_of(function) || scheme.arms.empty() || is_distrusted) return dynamic();
+  if (!context_.believes_spec_of(function) || scheme.arms.empty() || is_distrusted) return dynamic();
   // A spec limits what a function hands back unchanged only if the argument keeps to it.
   const bool doubts_arguments = options_.trust != Trust::everything && options_.call_depth == 0 &&
                                 function.module == &module_ && function.origin == Origin::spec &&
@@ -62,10 +68,11 @@ Type Evaluator::call_declared(NodeId site, const Callee& callee, std::span<Opera
     if (is_leftover(arguments[index].value.type) && !returns_of_parameter(*function.body, index).empty())
       return dynamic();
   }
-  rests_on_specs_ = true;
+  context_.rests_on_specs = true;
   const bool is_signature = function.origin == Origin::signature;
-  const Summary* summary = summary_if_ordered(callee);
-  const bool is_strong = !is_signature || &function == &info_ || (summary != nullptr && summary->is_strong);
+  const Summary* summary = calls().summary_if_ordered(callee);
+  const bool is_strong =
+      !is_signature || &function == &context_.info || (summary != nullptr && summary->is_strong);
   const bool tolerates_others = options_.judges_strength ? !is_strong || (function.origin == Origin::spec &&
                                                                           function.module == &module_)
                                                          : has_unlisted_arguments(callee.name);
@@ -110,48 +117,46 @@ Type Evaluator::call_declared(NodeId site, const Callee& callee, std::span<Opera
     result = refine_bounded(site, callee, arguments, result);
 
   const bool rejects_others = is_strong && !tolerates_others && options_.trust == Trust::everything;
-  if (rejects_others && !assume_arguments(site, callee, arguments, scheme.accepted)) return dynamic();
+  if (rejects_others && !inferred_calls().assume_arguments(site, callee, arguments, scheme.accepted))
+    return dynamic();
   if (needs_precision && !is_strong) return dynamic();
   return needs_precision || (has_dynamic_argument && !is_signature) ? gradual(result) : result;
 }
 
-bool Evaluator::check_arguments(NodeId site, const Callee& callee, const Scheme& scheme,
-                                std::span<Operand> arguments) {
-  const std::size_t earlier_problems = problems_.size();
+bool DeclaredCalls::check_arguments(NodeId site, const Callee& callee, const Scheme& scheme,
+                                    std::span<Operand> arguments) {
+  const std::size_t earlier_problems = checks().count();
   Types given;
   for (std::uint32_t index = 0; index < arguments.size(); ++index) {
-    Problem problem{.reason = Reason::argument, .node = site, .index = index, .callee = callee.name};
+    Problem problem{fault::Argument{callee.name, index}, site};
     const Arm::Part& parameter = scheme.arms.back().parameters[index];
-    if (parameter.protocol != Atom{}) {
-      problem.reason = Reason::no_implementation;
-      problem.key = types::atom(parameter.protocol);
-    }
-    if (!require(arguments[index], scheme.required[index], problem)) return false;
+    if (parameter.protocol != Atom{})
+      problem.fault = fault::NoImplementation{parameter.protocol, callee.name, index};
+    if (!checks().require(arguments[index], scheme.required[index], problem)) return false;
     given.push_back(arguments[index].value.type);
   }
   if (scheme.arms.size() > 1 && arguments.size() > 1) {
-    Problem problem{
-        .reason = Reason::arguments, .node = site, .callee = callee.name, .given = types::tuple(given)};
+    Problem problem{.fault = fault::Arguments{callee.name}, .node = site, .given = types::tuple(given)};
     if (std::none_of(scheme.arms.begin(), scheme.arms.end(),
                      [&](const Arm& arm) { return suits(given, arm); })) {
       problem.expected = domain_of(scheme);
-      fail({}, problem);
+      checks().fail({}, problem);
       return false;
     }
-    if (options_.level > Level::definite && problems_.size() == earlier_problems &&
+    if (options_.level > Level::definite && checks().count() == earlier_problems &&
         !callee.function->inherits_spec) {
-      check_statically(problem.given, domain_of(scheme), problem);
+      checks().check_statically(problem.given, domain_of(scheme), problem);
     }
   }
   // A spec may promise more than the clauses take.
   const FunctionInfo& function = *callee.function;
   const bool has_own_clauses = function.module == &module_ && function.body != nullptr &&
                                !function.is_native && function.origin != Origin::builtin;
-  return !has_own_clauses || check_summary(site, callee, heads_of(function), arguments);
+  return !has_own_clauses || inferred_calls().check_summary(site, callee, heads_of(function), arguments);
 }
 
-Type Evaluator::apply_arm(NodeId site, const Callee& callee, std::size_t arm_index,
-                          std::span<Operand> arguments, std::span<const Type> types) {
+Type DeclaredCalls::apply_arm(NodeId site, const Callee& callee, std::size_t arm_index,
+                              std::span<Operand> arguments, std::span<const Type> types) {
   const FunctionInfo& function = *callee.function;
   const Scheme& scheme = scheme_of(function, is_strict());
   const Arm& arm = scheme.arms[arm_index];
@@ -165,8 +170,9 @@ Type Evaluator::apply_arm(NodeId site, const Callee& callee, std::size_t arm_ind
     } else if (tested_variable(parameter.outline, arm) != nullptr) {
       predicate = index;
     } else if (parameter.outline.form != Template::Form::ground) {
-      instantiation.learn(parameter.outline,
-                          arguments[index].closure != nullptr ? force(arguments[index]) : types[index]);
+      instantiation.learn(parameter.outline, arguments[index].closure != nullptr
+                                                 ? functions().force(arguments[index])
+                                                 : types[index]);
     } else if (parameter.required != parameter.declared && may_be(types[index], types::kFunction)) {
       apply_ground_function(site, callee, index, parameter.declared, arguments[index]);
     }
@@ -177,15 +183,16 @@ Type Evaluator::apply_arm(NodeId site, const Callee& callee, std::size_t arm_ind
     if (argument.closure != nullptr) argument.closure->settle();
   }
   if (!arm.infers_result()) return instantiation.result();
-  const Summary* summary = summary_if_ordered(callee);
+  const Summary* summary = calls().summary_if_ordered(callee);
   if (summary == nullptr || arm_index >= summary->deduced.size()) return dynamic();
-  return arm.variables.empty() ? summary->deduced[arm_index] : specialise(site, callee, arguments, dynamic());
+  return arm.variables.empty() ? summary->deduced[arm_index]
+                               : inferred_calls().specialise(site, callee, arguments, dynamic());
 }
 
 /// Types the function arguments from the variables known so far, and again while their results raise those.
-void Evaluator::apply_function_arguments(NodeId site, const Callee& callee, const Arm& arm,
-                                         std::span<Operand> arguments, Instantiation& instantiation) {
-  const Temporarily nested(loop_depth_, loop_depth_ + 1);
+void DeclaredCalls::apply_function_arguments(NodeId site, const Callee& callee, const Arm& arm,
+                                             std::span<Operand> arguments, Instantiation& instantiation) {
+  const Temporarily nested(context_.loop_depth, context_.loop_depth + 1);
   const auto inputs_of = [&](const Arm::Part& parameter) {
     Types inputs;
     const std::vector<TypeSyntax>& parts = parameter.syntax.children;
@@ -208,12 +215,13 @@ void Evaluator::apply_function_arguments(NodeId site, const Callee& callee, cons
       used[index] = inputs;
       has_run = true;
       const Template& output = parameter.outline.children.back();
-      const Expectation expected{output.accepted, Reason::function_output, index, callee.name};
-      outputs[index] = invoke(arguments[index], inputs, expected, site);
+      const Expectation expected{output.accepted, fault::FunctionOutput{callee.name, index}};
+      outputs[index] = functions().invoke(arguments[index], inputs, expected, site);
       instantiation.learn(output, outputs[index]);
     }
     if (!has_run || !instantiation.has_grown_since(before)) break;
-    instantiation.accelerate(before, round + 1 >= kAccumulatorRounds || loop_depth_ > kLoopDepthLimit);
+    instantiation.accelerate(before,
+                             round + 1 >= kAccumulatorRounds || context_.loop_depth > kLoopDepthLimit);
   }
   // However far the inputs were widened, a value is one that was given or one that a function returned.
   instantiation.restore(from_values);
@@ -223,8 +231,8 @@ void Evaluator::apply_function_arguments(NodeId site, const Callee& callee, cons
   }
 }
 
-void Evaluator::apply_predicate(NodeId site, const Callee& callee, const Arm& arm, std::size_t index,
-                                Operand& argument, Instantiation& instantiation) {
+void DeclaredCalls::apply_predicate(NodeId site, const Callee& callee, const Arm& arm, std::size_t index,
+                                    Operand& argument, Instantiation& instantiation) {
   const Template& tested = *tested_variable(arm.parameters[index].outline, arm);
   Types instances = instantiation.snapshot();
   Type element = term();
@@ -233,9 +241,9 @@ void Evaluator::apply_predicate(NodeId site, const Callee& callee, const Arm& ar
     if (!is_variable || arm.variables[part.variable].has_source)
       element &= is_variable ? instances[part.variable] : part.accepted;
   }
-  const Expectation expected{common().boolean, Reason::function_output, static_cast<std::uint32_t>(index),
-                             callee.name};
-  const Type kept = passing(argument, element, common().yes, expected, site);
+  const Expectation expected{common().boolean,
+                             fault::FunctionOutput{callee.name, static_cast<std::uint32_t>(index)}};
+  const Type kept = functions().passing(argument, element, common().yes, expected, site);
   for (const Template& part : tested.children) {
     if (part.form == Template::Form::variable && !arm.variables[part.variable].has_source)
       instances[part.variable] = kept;
@@ -245,28 +253,30 @@ void Evaluator::apply_predicate(NodeId site, const Callee& callee, const Arm& ar
 
 /// A typespec's bounded variable may be a mere name, so it promises little; the body, where it is at hand,
 /// tells.
-Type Evaluator::refine_bounded(NodeId site, const Callee& callee, std::span<const Operand> arguments,
-                               Type result) {
+Type DeclaredCalls::refine_bounded(NodeId site, const Callee& callee, std::span<const Operand> arguments,
+                                   Type result) {
   const FunctionInfo& function = *callee.function;
   const std::vector<TypeVariable>& variables = scheme_of(function, is_strict()).arms[0].variables;
   const bool is_bounded = std::any_of(variables.begin(), variables.end(),
                                       [](const TypeVariable& each) { return each.bound != term(); });
-  if (!is_bounded || function.body == nullptr || function.is_native || &function == &info_ ||
+  if (!is_bounded || function.body == nullptr || function.is_native || &function == &context_.info ||
       !is_self_contained(function))
     return result;
-  const Type refined = normalised(result & upper(specialise(site, callee, arguments, dynamic())));
+  const Type refined =
+      normalised(result & upper(inferred_calls().specialise(site, callee, arguments, dynamic())));
   return refined == none() ? result : refined;
 }
 
-void Evaluator::apply_ground_function(NodeId site, const Callee& callee, std::size_t index, Type declared,
-                                      Operand& argument) {
+void DeclaredCalls::apply_ground_function(NodeId site, const Callee& callee, std::size_t index, Type declared,
+                                          Operand& argument) {
   const auto arities = function_arities(argument.value.type);
   if (!arities || arities->size() != 1 || !is_only(argument.value.type, types::kFunction)) return;
   const auto shapes = function_shapes(declared, arities->front());
   if (shapes.size() != 1) return;
   for (const types::Arrow& arrow : shapes[0].arrows) {
-    invoke(argument, arrow.parameters,
-           {arrow.result, Reason::function_output, static_cast<std::uint32_t>(index), callee.name}, site);
+    functions().invoke(argument, arrow.parameters,
+                       {arrow.result, fault::FunctionOutput{callee.name, static_cast<std::uint32_t>(index)}},
+                       site);
     if (argument.closure != nullptr) argument.closure->settle();
   }
 }

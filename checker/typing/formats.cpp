@@ -1,7 +1,6 @@
-// Holds the values given to `io:format` and its like against the directives of a literal format.
-#include <algorithm>
+#include "checker/typing/formats.hpp"
 
-#include "checker/typing/evaluator.hpp"
+#include "checker/typing/checks.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -91,7 +90,7 @@ Type number(std::size_t count) { return types::integer(static_cast<std::int64_t>
 
 }  // namespace
 
-void Evaluator::check_format(NodeId site, const Callee& callee, std::span<const Operand> arguments) {
+void Formats::check_format(NodeId site, const Callee& callee, std::span<const Operand> arguments) {
   const std::optional<std::size_t> position = format_position(callee.name);
   if (!position) return;
   const NodeId format = arguments[*position].node;
@@ -99,7 +98,7 @@ void Evaluator::check_format(NodeId site, const Callee& callee, std::span<const 
   const auto is_written_out = [&](NodeId list) {
     return kind_of(list) == Kind::list && !body_[list].has(core::has_tail);
   };
-  Problem miscount{.reason = Reason::format_count, .node = site, .callee = callee.name};
+
   const std::optional<std::string> text = literal_text(body_, format);
   if (!text) {
     // No format takes more values than it has characters: here the two have changed places.
@@ -107,22 +106,23 @@ void Evaluator::check_format(NodeId site, const Callee& callee, std::span<const 
         is_written_out(format) ? literal_text(body_, values) : std::nullopt;
     if (misplaced && misplaced->size() > body_[format].child_count &&
         misplaced->find('~') != std::string::npos)
-      report(miscount);
+      checks().report({fault::FormatOrder{callee.name}, site});
     return;
   }
   const auto parameters = is_written_out(values) ? parameters_of(*text) : std::nullopt;
   if (!parameters) return;
   const auto elements = body_.children(values);
   if (parameters->size() != elements.size()) {
-    miscount.expected = number(parameters->size());
-    miscount.given = number(elements.size());
-    return report(miscount);
+    return checks().report({.fault = fault::FormatCount{callee.name},
+                            .node = site,
+                            .expected = number(parameters->size()),
+                            .given = number(elements.size())});
   }
   for (std::uint32_t index = 0; index < elements.size(); ++index) {
     const auto [directive, type] = (*parameters)[index];
     if (type == term()) continue;
-    const Problem problem{Reason::format_value, site, index, types::atom(intern(directive)), callee.name};
-    if (!require_overlap({elements[index], values_[elements[index]]}, type, problem)) return;
+    const Problem problem{fault::FormatValue{callee.name, index, intern(directive)}, site};
+    if (!checks().require_overlap({elements[index], context_.values[elements[index]]}, type, problem)) return;
   }
 }
 

@@ -1,7 +1,8 @@
-// Whether an enclosing handler is there for a failure: it must take the error that the failure raises.
+#include "checker/typing/handlers.hpp"
+
 #include <algorithm>
 
-#include "checker/typing/evaluator.hpp"
+#include "checker/patterns/patterns.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -54,15 +55,16 @@ bool is_arithmetic(const core::FunctionName& name) {
 
 /// `term()` where it is not known: a library may raise anything for an argument outside its spec.
 Type error_raised_by(const Problem& problem, const FunctionInfo& function) {
-  if (problem.reason == Reason::no_match) return error_of_mismatch((*function.body)[problem.node]);
-  if (problem.reason != Reason::argument) return term();
-  if (is_arithmetic(problem.callee)) return types::atom("badarith"_atom);
+  if (problem.is<fault::NoMatch>()) return error_of_mismatch((*function.body)[problem.node]);
+  const auto* argument = problem.as<fault::Argument>();
+  if (argument == nullptr) return term();
+  if (is_arithmetic(argument->callee)) return types::atom("badarith"_atom);
   const ModuleInfo& module = *function.module;
-  const FunctionInfo* callee = problem.callee.module == module.name
-                                   ? module.function(problem.callee.name, problem.callee.arity)
+  const FunctionInfo* callee = argument->callee.module == module.name
+                                   ? module.function(argument->callee.name, argument->callee.arity)
                                    : nullptr;
   const bool has_heads = callee != nullptr && callee->body != nullptr && !callee->is_native;
-  return has_heads && !overlaps(problem.given, heads_of(*callee).accepted[problem.index])
+  return has_heads && !overlaps(problem.given, heads_of(*callee).accepted[argument->index])
              ? types::atom("function_clause"_atom)
              : term();
 }
@@ -75,16 +77,36 @@ bool ends_in_error(const core::Function& body, NodeId node) {
   return callee.module == kErlang && (callee.name == "error"_atom || callee.name == "raise"_atom);
 }
 
+bool names_undefined_function(const core::Function& function, NodeId node) {
+  const auto children = function.children(node);
+  const Atom name = function[node].kind == Kind::atom ? function[node].atom() : Atom{};
+  return name == "undef"_atom || name == "Elixir.UndefinedFunctionError"_atom ||
+         std::any_of(children.begin(), children.end(),
+                     [&](NodeId child) { return names_undefined_function(function, child); });
+}
+
+bool is_one_call(const core::Function& function, NodeId body) {
+  while (function[body].kind == Kind::match) body = function.child(body, 1);
+  return function[body].kind == Kind::call;
+}
+
 }  // namespace
 
-Type Evaluator::errors_handled_by(NodeId handlers) {
+Temporarily<Handlers::Scope> Handlers::cover(NodeId attempt, NodeId clauses) {
+  const Probe probe = names_undefined_function(body_, clauses) ? Probe::surely
+                      : is_one_call(body_, attempt)            ? Probe::perhaps
+                                                               : Probe::no;
+  return {scope_, {scope_.errors | errors_handled_by(clauses), std::max(scope_.probe, probe)}};
+}
+
+Type Handlers::errors_handled_by(NodeId clauses) {
   Type handled;
-  for (const NodeId clause : body_.children(handlers)) {
+  for (const NodeId clause : body_.children(clauses)) {
     const auto patterns = body_.patterns(clause);
     if (ends_in_error(body_, body_.body(clause))) continue;
-    if (!overlaps(pattern_bounds(*this, patterns[0], {}).possible, types::atom("error"_atom))) continue;
+    if (!overlaps(pattern_bounds(context_, patterns[0], {}).possible, types::atom("error"_atom))) continue;
     if (kind_of(patterns[1]) != Kind::exception) {
-      handled |= upper(pattern_bounds(*this, patterns[1], {}).possible);
+      handled |= upper(pattern_bounds(context_, patterns[1], {}).possible);
       continue;
     }
     const auto named = body_.children(patterns[1]).subspan(1);
@@ -95,9 +117,9 @@ Type Evaluator::errors_handled_by(NodeId handlers) {
   return handled;
 }
 
-bool Evaluator::is_handled(const Problem& problem) const {
-  return handled_errors_ != none() && raises(problem.reason) &&
-         (handled_errors_ == term() || overlaps(handled_errors_, error_raised_by(problem, info_)));
+bool Handlers::is_handled(const Problem& problem) const {
+  return scope_.errors != none() && raises(problem) &&
+         (scope_.errors == term() || overlaps(scope_.errors, error_raised_by(problem, context_.info)));
 }
 
 }  // namespace beamty::checker

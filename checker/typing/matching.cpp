@@ -1,8 +1,13 @@
-// Matching one pattern or clause head, and giving its variables their types.
+#include "checker/typing/matching.hpp"
+
 #include <algorithm>
 
 #include "checker/patterns/literals.hpp"
-#include "checker/typing/evaluator.hpp"
+#include "checker/typing/checks.hpp"
+#include "checker/typing/clauses.hpp"
+#include "checker/typing/expressions.hpp"
+#include "checker/typing/narrowing.hpp"
+#include "checker/typing/private_calls.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -42,8 +47,7 @@ Type rescued_type(const core::Function& function, NodeId pattern) {
 
 }  // namespace
 
-Evaluator::Scrutiny Evaluator::scrutinise(std::span<const Operand> subjects,
-                                          std::span<const NodeId> clauses) {
+Scrutiny Matching::scrutinise(std::span<const Operand> subjects, std::span<const NodeId> clauses) {
   Scrutiny scrutiny{subjects};
   Slots outer;
   SmallVector<bool, 16> is_tested(subjects.size(), false);
@@ -82,20 +86,21 @@ Evaluator::Scrutiny Evaluator::scrutinise(std::span<const Operand> subjects,
   return scrutiny;
 }
 
-Evaluator::Ways Evaluator::ways_into(const Scrutiny& scrutiny, NodeId clause) {
+Ways Matching::ways_into(const Scrutiny& scrutiny, NodeId clause) {
   Ways ways;
-  for (Conjunction& guard : analyse_guards(*this, body_.guards(clause)))
+  for (Conjunction& guard : analyse_guards(context_, body_.guards(clause)))
     ways.push_back(way_into(scrutiny, clause, std::move(guard)));
   return ways;
 }
 
-Evaluator::Way Evaluator::way_into(const Scrutiny& scrutiny, NodeId clause, Conjunction guard) {
+Way Matching::way_into(const Scrutiny& scrutiny, NodeId clause, Conjunction guard) {
   const auto patterns = body_.patterns(clause);
   Types possible;
   Types sure;
   for (const Scrutiny::Column& column : scrutiny.columns) {
-    const Bounds matched =
-        column.subject < patterns.size() ? pattern_bounds(*this, patterns[column.subject], guard) : Bounds{};
+    const Bounds matched = column.subject < patterns.size()
+                               ? pattern_bounds(context_, patterns[column.subject], guard)
+                               : Bounds{};
     const Bounds guarded = guard.bounds_of(column.slot);
     possible.push_back(matched.possible & guarded.possible);
     sure.push_back(matched.sure & guarded.sure);
@@ -111,8 +116,7 @@ Evaluator::Way Evaluator::way_into(const Scrutiny& scrutiny, NodeId clause, Conj
   return {{row, !is_certain ? none() : sure == possible ? row : row_of(sure)}, std::move(guard)};
 }
 
-Evaluator::Entry Evaluator::enter(const Scrutiny& scrutiny, NodeId clause, Type row,
-                                  const Conjunction& guard) {
+Entry Matching::enter(const Scrutiny& scrutiny, NodeId clause, Type row, const Conjunction& guard) {
   Types columns(scrutiny.columns.size(), row);
   if (columns.size() > 1) tuple_elements(row, columns);
   Types types;
@@ -125,11 +129,13 @@ Evaluator::Entry Evaluator::enter(const Scrutiny& scrutiny, NodeId clause, Type 
       // The column is the variable's own type, narrowed, unless it has changed since.
       const Type now = environment_.type(slot);
       const bool is_current = subject >= types.size() || now == scrutiny.subjects[subject].value.type;
-      is_consistent = is_consistent &&
-                      (now == none() ||
-                       narrow_variable(slot, is_current ? columns[index] : now & upper(columns[index]), 0));
-    } else if (const NodeId node = scrutiny.subjects[subject].node; node != kNoNode && is_refinable(node)) {
-      is_consistent = is_consistent && narrow(node, upper(columns[index]));
+      is_consistent =
+          is_consistent &&
+          (now == none() ||
+           narrowing().narrow_variable(slot, is_current ? columns[index] : now & upper(columns[index]), 0));
+    } else if (const NodeId node = scrutiny.subjects[subject].node;
+               node != kNoNode && narrowing().is_refinable(node)) {
+      is_consistent = is_consistent && narrowing().narrow(node, upper(columns[index]));
     }
   }
   const auto patterns = body_.patterns(clause);
@@ -140,16 +146,16 @@ Evaluator::Entry Evaluator::enter(const Scrutiny& scrutiny, NodeId clause, Type 
   // The row cannot speak of variables inside a bitstring or under a computed key.
   for (const Constraint& constraint : guard.constraints) {
     const Type now = environment_.type(constraint.slot);
-    if (now != none() && !narrow_variable(constraint.slot, now & constraint.bounds.possible, 0)) {
+    if (now != none() && !narrowing().narrow_variable(constraint.slot, now & constraint.bounds.possible, 0)) {
       return overlaps(now, constraint.bounds.possible) ? Entry::contradiction : Entry::mismatch;
     }
   }
   return is_consistent ? Entry::entered : Entry::contradiction;
 }
 
-bool Evaluator::bind(NodeId pattern, Type type, const Environment::Definition& definition) {
+bool Matching::bind(NodeId pattern, Type type, const Environment::Definition& definition) {
   if (type == none()) return false;
-  values_[pattern] = {type};
+  context_.values[pattern] = {type};
   const auto children = body_.children(pattern);
   switch (kind_of(pattern)) {
     case Kind::bind: {
@@ -161,9 +167,9 @@ bool Evaluator::bind(NodeId pattern, Type type, const Environment::Definition& d
     case Kind::both: return bind(children[0], type, definition) && bind(children[1], type, definition);
     case Kind::pin: {
       if (kind_of(children[0]) != Kind::variable) return true;
-      const Type pinned = evaluate_variable(children[0]).type;
+      const Type pinned = expressions().evaluate_variable(children[0]).type;
       if (!overlaps(pinned, type)) return false;
-      narrow(children[0], upper(type) | of_kinds(kinds_of(type) & types::kFunction));
+      narrowing().narrow(children[0], upper(type) | of_kinds(kinds_of(type) & types::kFunction));
       return true;
     }
     case Kind::exception: return bind(children[0], rescued_type(body_, pattern), {});
@@ -177,7 +183,7 @@ bool Evaluator::bind(NodeId pattern, Type type, const Environment::Definition& d
   }
 }
 
-bool Evaluator::bind_parts(NodeId pattern, Type type, const Environment::Definition& definition) {
+bool Matching::bind_parts(NodeId pattern, Type type, const Environment::Definition& definition) {
   const auto children = body_.children(pattern);
   Types parts(children.size());
   if (kind_of(pattern) == Kind::tuple) tuple_elements(type, parts);
@@ -189,22 +195,22 @@ bool Evaluator::bind_parts(NodeId pattern, Type type, const Environment::Definit
       parts[index] = is_tail ? rest : list_head(rest);
       if (index + 1 < children.size()) rest = list_tail(rest);
     } else if (kind_of(pattern) == Kind::map) {
-      parts[index] = map_lookup(type, estimate(*this, body_.child(part, 0))).value;
+      parts[index] = map_lookup(type, estimate(context_, body_.child(part, 0))).value;
       part = body_.child(part, 1);
       // The map's type did not take this key's pattern into account, unless it could name the key.
       if (!is_irrefutable(body_[part]))
-        parts[index] = normalised(parts[index] & pattern_bounds(*this, part, {}).possible);
+        parts[index] = normalised(parts[index] & pattern_bounds(context_, part, {}).possible);
     } else if (kind_of(pattern) == Kind::record) {
-      parts[index] = field_of(*this, pattern, type, body_[part].atom());
+      parts[index] = field_of(context_, pattern, type, body_[part].atom());
       part = body_.child(part, 0);
     }
-    if (options_.level > Level::definite) check_opacity(parts[index], part);
+    if (options_.level > Level::definite) clauses().check_opacity(parts[index], part);
     if (!bind(part, parts[index], definition)) return false;
   }
   return true;
 }
 
-bool Evaluator::bind_segments(NodeId pattern, Type type, const Environment::Definition& definition) {
+bool Matching::bind_segments(NodeId pattern, Type type, const Environment::Definition& definition) {
   const auto whole = bit_sizes(type);
   if (!whole) return false;
   BitCount before;
@@ -215,7 +221,7 @@ bool Evaluator::bind_segments(NodeId pattern, Type type, const Environment::Defi
       matched = common().binary;
     before.add(segment_bits(body_, segment));
     const NodeId value = body_.child(segment, 0);
-    if (kind_of(value) == Kind::bitstring) matched &= pattern_bounds(*this, value, {}).possible;
+    if (kind_of(value) == Kind::bitstring) matched &= pattern_bounds(context_, value, {}).possible;
     const bool binds =
         kind_of(value) == Kind::bind || kind_of(value) == Kind::bitstring || kind_of(value) == Kind::both;
     if (binds && !bind(value, as_gradual_as(type, matched), {kNoNode, definition.pattern})) return false;
@@ -223,40 +229,40 @@ bool Evaluator::bind_segments(NodeId pattern, Type type, const Environment::Defi
   return true;
 }
 
-Value Evaluator::evaluate_match(NodeId node) {
+Value Matching::evaluate_match(NodeId node) {
   const NodeId pattern = body_.child(node, 0);
-  const Operand source = operand(body_.child(node, 1));
+  const Operand source = expressions().operand(body_.child(node, 1));
   const Type given = source.value.type;
   if (given == none()) return {};
   if (is_irrefutable(body_[pattern])) {
-    bind(pattern, given, {source.node, pattern, source.value.paths, epoch_});
+    bind(pattern, given, {source.node, pattern, source.value.paths, context_.epoch});
     return source.value;
   }
-  const Bounds accepted = pattern_bounds(*this, pattern, {});
-  if (PrivateCall* call = body_[node].is_written() ? private_call_at(source.node) : nullptr) {
+  const Bounds accepted = pattern_bounds(context_, pattern, {});
+  if (PrivateCall* call = body_[node].is_written() ? private_calls().private_call_at(source.node) : nullptr) {
     call->wanted = upper(accepted.possible);
     call->is_asserted = true;
   }
   const Type matched = normalised(given & accepted.possible);
-  Problem problem{.reason = Reason::no_match,
+  Problem problem{.fault = fault::NoMatch{},
                   .node = node,
                   .operand = source.node,
                   .expected = accepted.possible,
                   .given = given};
   if (!bind(pattern, matched, {source.node, pattern})) {
-    fail({}, problem);
+    checks().fail({}, problem);
     // Its variables stay unbound, which reads as dynamic.
     return {dynamic()};
   }
-  narrow(source.node, accepted.possible);
-  if (options_.level > Level::definite) check_opacity(given, pattern);
+  narrowing().narrow(source.node, accepted.possible);
+  if (options_.level > Level::definite) clauses().check_opacity(given, pattern);
   if (is_strict() && !is_subtype(upper(given), accepted.sure)) {
     problem.level = Level::strict;
     problem.is_certain = false;
-    report(problem);
+    checks().report(problem);
   }
   // An assertion may rule out the branches that earlier variables came from.
-  if (matched != given || accepted.sure != accepted.possible) epoch_ = ++last_epoch_;
+  if (matched != given || accepted.sure != accepted.possible) context_.epoch = context_.fresh_epoch();
   return {matched};
 }
 

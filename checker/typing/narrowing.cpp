@@ -1,8 +1,13 @@
-// Occurrence typing: knowing that an expression's value is in a type, refine the variables inside it.
-// Variables never change, so what was known on a branch stays true, and can be brought back later.
+#include "checker/typing/narrowing.hpp"
+
+#include <algorithm>
+
 #include "checker/patterns/literals.hpp"
+#include "checker/patterns/patterns.hpp"
 #include "checker/program/protocols.hpp"
-#include "checker/typing/evaluator.hpp"
+#include "checker/program/scheme.hpp"
+#include "checker/typing/calls.hpp"
+#include "checker/typing/expressions.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -42,7 +47,7 @@ Type inputs_not_giving(Type function, Type wanted) {
   return excluded;
 }
 
-bool Evaluator::narrow(NodeId node, Type wanted, int depth) {
+bool Narrowing::narrow(NodeId node, Type wanted, int depth) {
   if (depth > kDepthLimit || wanted == term() || !is_refinable(node)) return true;
   types::StepBudget::spend(1);
   if (kind_of(node) == Kind::variable) {
@@ -50,11 +55,11 @@ bool Evaluator::narrow(NodeId node, Type wanted, int depth) {
     return environment_.type(slot) == none() ||
            narrow_variable(slot, environment_.type(slot) & wanted, depth);
   }
-  const Type known = upper(values_[node].type);
+  const Type known = upper(context_.values[node].type);
   return is_subtype(known, wanted) || narrow_parts(node, wanted, depth + 1);
 }
 
-bool Evaluator::narrow_variable(Slot slot, Type narrowed, int depth) {
+bool Narrowing::narrow_variable(Slot slot, Type narrowed, int depth) {
   if (narrowed == environment_.type(slot)) return true;
   if (is_empty(narrowed)) return false;
   environment_.set(slot, narrowed);
@@ -65,8 +70,8 @@ bool Evaluator::narrow_variable(Slot slot, Type narrowed, int depth) {
 }
 
 /// After `{Tag, Value} = ...`, a test on the tag tells of the value.
-void Evaluator::narrow_siblings(NodeId pattern) {
-  const Type matched = values_[pattern].type;
+void Narrowing::narrow_siblings(NodeId pattern) {
+  const Type matched = context_.values[pattern].type;
   if (kind_of(pattern) != Kind::tuple || tuple_shapes(matched).size() < 2) return;
   const auto parts = body_.children(pattern);
   Types elements(parts.size());
@@ -79,12 +84,12 @@ void Evaluator::narrow_siblings(NodeId pattern) {
   }
 }
 
-bool Evaluator::narrow_parts(NodeId node, Type wanted, int depth) {
+bool Narrowing::narrow_parts(NodeId node, Type wanted, int depth) {
   const auto children = body_.children(node);
   switch (kind_of(node)) {
     case Kind::tuple: {
       Types elements(children.size());
-      tuple_elements(upper(values_[node].type) & wanted, elements);
+      tuple_elements(upper(context_.values[node].type) & wanted, elements);
       for (std::size_t index = 0; index < children.size(); ++index) {
         if (!narrow(children[index], elements[index], depth)) return false;
       }
@@ -102,18 +107,18 @@ bool Evaluator::narrow_parts(NodeId node, Type wanted, int depth) {
       return narrow(children[0], having | common().module, depth);
     }
     case Kind::record_access:
-      return narrow(children[0], record_with(*this, node, body_[children[1]].atom(), wanted), depth);
+      return narrow(children[0], record_with(context_, node, body_[children[1]].atom(), wanted), depth);
     case Kind::call: return narrow_call(node, wanted, depth);
     case Kind::apply:
       return narrow(children[1], ~inputs_not_giving(current_type(children[0]), wanted), depth);
-    default: return narrow_paths(values_[node].paths, wanted, depth);
+    default: return narrow_paths(context_.values[node].paths, wanted, depth);
   }
 }
 
-bool Evaluator::narrow_paths(std::uint32_t paths, Type wanted, int depth) {
+bool Narrowing::narrow_paths(std::uint32_t paths, Type wanted, int depth) {
   const std::size_t count = environment_.outcome_count(paths);
   if (count == 0 || count > kPathLimit) return true;
-  SmallVector<Environment::Facts, 4> branches;
+  SmallVector<Environment::Facts, 4> taken;
   const Environment::Mark mark = environment_.mark();
   for (std::size_t index = 0; index < count; ++index) {
     const Environment::Outcome outcome = environment_.outcome(paths, index);
@@ -121,32 +126,32 @@ bool Evaluator::narrow_paths(std::uint32_t paths, Type wanted, int depth) {
     for (std::uint32_t position = 0; is_possible && position < outcome.facts.count; ++position) {
       const Environment::Fact fact = environment_.facts(outcome.facts)[position];
       const Type now = environment_.type(fact.slot);
-      if (now == none() || now == fact.type || fact.slot == broken_slot_) continue;
+      if (now == none() || now == fact.type || fact.slot == context_.broken_slot) continue;
       const Type narrowed = now & upper(fact.type);
       is_possible = !is_empty(narrowed);
       if (narrowed != now) environment_.set(fact.slot, narrowed);
     }
     if (is_possible && (!outcome.is_refinable || narrow(outcome.node, wanted, depth))) {
-      branches.push_back(environment_.facts_since(mark));
+      taken.push_back(environment_.facts_since(mark));
     }
     environment_.roll_back(mark);
   }
-  environment_.join(branches);
-  return !branches.empty();
+  environment_.join(taken);
+  return !taken.empty();
 }
 
-bool Evaluator::narrow_call(NodeId node, Type wanted, int depth) {
+bool Narrowing::narrow_call(NodeId node, Type wanted, int depth) {
   const auto operands = body_.children(node);
   Types arguments;
   for (const NodeId each : operands) arguments.push_back(upper(current_type(each)));
-  const Types needed = arguments_giving(callee_of(node), arguments, wanted);
+  const Types needed = arguments_giving(callee_at(node), arguments, wanted);
   for (std::size_t index = 0; index < operands.size(); ++index) {
     if (!narrow(operands[index], needed[index], depth)) return false;
   }
   return true;
 }
 
-Types Evaluator::arguments_giving(const Callee& callee, std::span<const Type> arguments, Type wanted) {
+Types Narrowing::arguments_giving(const Callee& callee, std::span<const Type> arguments, Type wanted) {
   Types needed(arguments.size(), term());
   if (const Builtin* builtin = callee.builtin) {
     if (builtin->inverse == nullptr || builtin->role == Builtin::Role::operation) return needed;
@@ -172,7 +177,7 @@ Types Evaluator::arguments_giving(const Callee& callee, std::span<const Type> ar
     return is_believed ? arguments_by_arms(scheme, arguments, wanted, !callee.function->inherits_spec)
                        : needed;
   }
-  const Summary* summary = summary_if_ordered(callee);
+  const Summary* summary = calls().summary_if_ordered(callee);
   if (summary == nullptr || (summary->rests_on_specs && options_.trust != Trust::everything)) return needed;
   std::fill(needed.begin(), needed.end(), none());
   for (const InferredArrow& arrow : summary->arrows) {
@@ -182,7 +187,7 @@ Types Evaluator::arguments_giving(const Callee& callee, std::span<const Type> ar
   return needed;
 }
 
-bool Evaluator::is_refinable(NodeId node) const {
+bool Narrowing::is_refinable(NodeId node) const {
   switch (kind_of(node)) {
     case Kind::variable:
     case Kind::tuple:
@@ -192,29 +197,29 @@ bool Evaluator::is_refinable(NodeId node) const {
     case Kind::record_access: return true;
     case Kind::apply: return body_[node].child_count == 2 && kind_of(body_.child(node, 0)) == Kind::variable;
     case Kind::call: {
-      const Callee& callee = callee_of(node);
+      const Callee& callee = callee_at(node);
       if (callee.builtin != nullptr) return callee.builtin->role != Builtin::Role::operation;
       if (callee.function == nullptr) return false;
       if (callee.function->spec != nullptr)
         return callee.function->spec->arms.size() > 1 || asks_for_implementation(callee);
       // Of the inferred functions only predicates are followed: for the others it costs more than it finds.
-      return is_only(values_[node].type, types::kAtom);
+      return is_only(context_.values[node].type, types::kAtom);
     }
-    default: return values_[node].paths != 0;
+    default: return context_.values[node].paths != 0;
   }
 }
 
-Type Evaluator::current_type(NodeId node) const {
-  const Type type = kind_of(node) == Kind::variable ? evaluate_variable(node).type : values_[node].type;
+Type Narrowing::current_type(NodeId node) const {
+  const Type type = kind_of(node) == Kind::variable ? expressions().evaluate_variable(node).type
+                                                    : context_.values[node].type;
   return type == none() ? dynamic() : type;
 }
 
-/// What has been learnt of the value that `pattern` matched, through its variables; `term()` if nothing.
-Type Evaluator::refinement_of(NodeId pattern) {
+Type Narrowing::refinement_of(NodeId pattern) {
   switch (kind_of(pattern)) {
     case Kind::bind: {
       const Type now = environment_.type(static_cast<Slot>(body_[pattern].value));
-      return now == values_[pattern].type || now == none() ? term() : upper(now);
+      return now == context_.values[pattern].type || now == none() ? term() : upper(now);
     }
     case Kind::both: return refinement_of(body_.child(pattern, 0)) & refinement_of(body_.child(pattern, 1));
     case Kind::tuple:
@@ -224,7 +229,7 @@ Type Evaluator::refinement_of(NodeId pattern) {
       Types parts;
       for_each_subpattern(body_, pattern, [&](NodeId part) { parts.push_back(refinement_of(part)); });
       if (std::all_of(parts.begin(), parts.end(), [](Type part) { return part == term(); })) return term();
-      return compose_pattern(*this, pattern, parts);
+      return compose_pattern(context_, pattern, parts);
     }
     default: return term();
   }

@@ -27,7 +27,7 @@ Type unbranded(Type type, const Parts& parts) {
   return type;
 }
 
-std::optional<BrandFault> fault_at_top(Type given, Type expected, Atom user, bool is_struct_literal) {
+std::optional<Fault> fault_at_top(Type given, Type expected, Atom user, bool is_struct_literal) {
   const Parts offered = branded_parts(given);
   const Parts wanted = branded_parts(expected);
   if (offered.empty() && wanted.empty()) return std::nullopt;
@@ -47,14 +47,13 @@ std::optional<BrandFault> fault_at_top(Type given, Type expected, Atom user, boo
         is_subtype(map_with(types::atom("__struct__"_atom),
                             upper(map_lookup(part.type, types::atom("__struct__"_atom)).value)),
                    plain);
-    if (is_foreign_opaque(part.brand, user) && !by_name_only)
-      return BrandFault{Reason::opaque_inspected, part.brand};
+    if (is_foreign_opaque(part.brand, user) && !by_name_only) return fault::OpaqueInspected{part.brand};
     const bool meets_nominal =
         std::any_of(wanted.begin(), wanted.end(), [&](const types::BrandedPart& other) {
           return !parse_brand(other.brand).is_opaque && overlaps(upper(other.type), upper(part.type));
         });
     if (!parse_brand(part.brand).is_opaque && meets_nominal && !overlaps(part.type, plain)) {
-      return BrandFault{Reason::nominal_mixed, part.brand};
+      return fault::NominalMixed{part.brand};
     }
   }
   // A struct inlined from a module attribute was made by its own module, at compile time.
@@ -62,13 +61,13 @@ std::optional<BrandFault> fault_at_top(Type given, Type expected, Atom user, boo
       static_part(unbranded(given, offered)) - plain - (is_struct_literal ? none() : common().structure);
   for (const types::BrandedPart& part : wanted) {
     if (is_foreign_opaque(part.brand, user) && overlaps(bare, upper(part.type))) {
-      return BrandFault{Reason::opaque_forged, part.brand};
+      return fault::OpaqueForged{part.brand};
     }
   }
   return std::nullopt;
 }
 
-std::optional<BrandFault> fault_within(Type given, Type expected, Atom user, int depth) {
+std::optional<Fault> fault_within(Type given, Type expected, Atom user, int depth) {
   if (expected == term() || expected == dynamic() || given == dynamic() || given == none())
     return std::nullopt;
   if (const auto fault = fault_at_top(given, expected, user, false)) return fault;
@@ -94,7 +93,7 @@ std::optional<BrandFault> fault_within(Type given, Type expected, Atom user, int
 
 }  // namespace
 
-std::optional<BrandFault> find_brand_fault(Type given, Type expected, Atom user, bool is_struct_literal) {
+std::optional<Fault> find_brand_fault(Type given, Type expected, Atom user, bool is_struct_literal) {
   return is_struct_literal ? fault_at_top(given, expected, user, true)
                            : fault_within(given, expected, user, 0);
 }

@@ -3,18 +3,13 @@
 
 #include <optional>
 
-#include "checker/problems/problem.hpp"
+#include "checker/problems/fault.hpp"
 
 namespace beamty::checker {
 
-struct BrandFault {
-  Reason reason;
-  Atom brand;
-};
-
 /// Whether using `given` as `expected` in `user` looks inside an opaque type, makes one, or mixes nominal
 /// ones.
-std::optional<BrandFault> find_brand_fault(Type given, Type expected, Atom user, bool is_struct_literal);
+std::optional<Fault> find_brand_fault(Type given, Type expected, Atom user, bool is_struct_literal);
 /// The opaque type of another module that `pattern` can only match by looking inside it.
 std::optional<Atom> inspected_brand(Type subject, Type pattern, Atom user);
 

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 
+#include "checker/builtins/callee.hpp"
 #include "checker/patterns/literals.hpp"
+#include "checker/patterns/patterns.hpp"
+#include "checker/program/scheme.hpp"
 #include "checker/summaries/analysis.hpp"
 #include "checker/support/match_patterns.hpp"
 
@@ -66,30 +69,30 @@ bool is_catch_all(const core::Function& body, NodeId clause) {
 
 bool is_defensive_clause(const FunctionInfo& function, const Problem& problem) {
   const NodeId clause = problem.node;
+  const fault::DeadClause& dead = *problem.as<fault::DeadClause>();
   const core::Function& body = *function.body;
   const auto patterns = body.patterns(clause);
   const auto guards = body.guards(clause);
   // `[_ | Rest]` after `[{Key, Value} | Rest]` is a catch-all too.
   const bool takes_any_shape = std::all_of(patterns.begin(), patterns.end(), [&](NodeId pattern) {
-    return problem.reason == Reason::covered_clause ? !has_constant(body, pattern)
-                                                    : is_irrefutable(body[pattern]);
+    return dead.is_covered ? !has_constant(body, pattern) : is_irrefutable(body[pattern]);
   });
-  return ((takes_any_shape || problem.is_guards_doing) &&
+  return ((takes_any_shape || dead.is_guards_doing) &&
           std::none_of(guards.begin(), guards.end(),
                        [&](NodeId guard) { return names_a_value(body, guard); })) ||
-         (!problem.leaves_tag_out && always_raises(function, body.body(clause)));
+         (!dead.leaves_tag_out && always_raises(function, body.body(clause)));
 }
 
 bool is_defensive_comparison(const Problem& problem) {
-  return problem.reason == Reason::comparison &&
+  return problem.is<fault::Comparison>() &&
          is_subtype(upper(problem.expected),
                     common().falsy | common().undefined | types::empty_list() | types::atom("null"_atom));
 }
 
 bool is_about_match_pattern(const Problem& problem) {
-  if (problem.reason != Reason::argument && problem.reason != Reason::field) return false;
+  if (!problem.is<fault::Argument, fault::Field>()) return false;
   const Type given = problem.is_certain ? problem.given : misfit(problem.given, problem.expected);
-  if (problem.reason == Reason::argument && is_only(given, types::kTuple) &&
+  if (problem.is<fault::Argument>() && is_only(given, types::kTuple) &&
       overlaps(tuple_element(given, 0), tuple_element(problem.expected, 0))) {
     const std::vector<types::TupleShape> shapes = tuple_shapes(given);
     return !shapes.empty() &&
@@ -107,8 +110,9 @@ bool is_for_completeness(const core::Function& body, const Problem& problem) {
     return (node.kind == Kind::list || node.kind == Kind::bitstring) && node.child_count == 0;
   };
   const auto patterns = body.patterns(problem.node);
-  for (std::uint32_t column = 0; column < problem.index; ++column) {
-    const auto part_of = [&](Type row) { return problem.index == 1 ? row : tuple_element(row, column); };
+  const std::uint32_t columns = problem.as<fault::DeadClause>()->columns;
+  for (std::uint32_t column = 0; column < columns; ++column) {
+    const auto part_of = [&](Type row) { return columns == 1 ? row : tuple_element(row, column); };
     const Type wanted = part_of(problem.expected);
     const Type given = part_of(problem.given);
     if (wanted != none() && ((is_only(wanted, types::kList) && is_only(given, types::kBitstring)) ||

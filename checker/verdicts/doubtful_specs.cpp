@@ -2,7 +2,10 @@
 
 #include <algorithm>
 
+#include "checker/builtins/callee.hpp"
+#include "checker/program/scheme.hpp"
 #include "checker/summaries/analysis.hpp"
+#include "checker/typing/evaluator.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -22,7 +25,7 @@ bool mentions(const TypeSyntax& syntax, Atom variable) {
 bool breaks_spec(const FunctionInfo& function) {
   const std::vector<Problem>& problems = analysis_of(function).problems;
   return std::any_of(problems.begin(), problems.end(), [](const Problem& problem) {
-    return problem.reason == Reason::result && problem.is_certain;
+    return problem.is<fault::Result>() && problem.is_certain;
   });
 }
 

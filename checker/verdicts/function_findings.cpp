@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "checker/builtins/callee.hpp"
 #include "checker/lints/server_requests.hpp"
 #include "checker/lints/server_state.hpp"
 #include "checker/messages/findings.hpp"
@@ -47,9 +48,9 @@ std::vector<Problem> own_problems(const FunctionInfo& function) {
   if (doubtful.empty()) return problems;
   const Analysis again = analyse_again(function, level_of(function), doubtful);
   std::erase_if(problems, [&](const Problem& problem) {
-    const bool is_about_argument = problem.reason == Reason::argument || problem.reason == Reason::arguments;
+    const bool is_about_argument = problem.is<fault::Argument, fault::Arguments>();
     const bool calls_doubtful = std::any_of(doubtful.begin(), doubtful.end(), [&](const FunctionInfo* other) {
-      return other->name == problem.callee;
+      return other->name == callee_of(problem);
     });
     return !(is_about_argument && calls_doubtful) && !has_counterpart(again.problems, problem);
   });
@@ -58,11 +59,16 @@ std::vector<Problem> own_problems(const FunctionInfo& function) {
 
 /// Several places that disagree with one declaration most likely mean that the declaration is wrong.
 bool have_one_cause(const Problem& left, const Problem& right) {
-  const bool names_declaration = left.reason == Reason::result || left.reason == Reason::callback_result ||
-                                 left.reason == Reason::field || left.reason == Reason::undefined_function ||
-                                 (left.reason == Reason::argument && left.callee.module != kErlang);
-  return names_declaration && left.reason == right.reason && left.level == right.level &&
-         left.callee == right.callee && left.index == right.index;
+  if (left.fault.index() != right.fault.index() || left.level != right.level ||
+      position_of(left) != position_of(right))
+    return false;
+  if (const auto* field = left.as<fault::Field>())
+    return field->module == right.as<fault::Field>()->module &&
+           field->record == right.as<fault::Field>()->record;
+  const bool names_declaration =
+      left.is<fault::Result, fault::CallbackResult, fault::UndefinedFunction>() ||
+      (left.is<fault::Argument>() && left.as<fault::Argument>()->callee.module != kErlang);
+  return names_declaration && callee_of(left) == callee_of(right);
 }
 
 std::vector<Finding> explain_all(const std::vector<Problem>& problems, const FunctionInfo& function) {
@@ -109,11 +115,11 @@ void add_failures_inside(const FunctionInfo& function, NodeId clause, const std:
                          std::vector<Problem>& failures) {
   for (const Problem& problem : found) {
     const bool is_failure =
-        problem.level == Level::definite && raises(problem.reason) && !is_leftover(problem.given);
+        problem.level == Level::definite && raises(problem) && !is_leftover(problem.given);
     // Breaking one more declaration only shows again that they are too narrow.
-    const bool is_beyond_specs =
-        problem.callee.name == Atom{} || (problem.callee.module != function.module->name &&
-                                          (kinds_of(problem.given) & kinds_of(problem.expected)) == 0);
+    const auto callee = callee_of(problem);
+    const bool is_beyond_specs = !callee || (callee->module != function.module->name &&
+                                             (kinds_of(problem.given) & kinds_of(problem.expected)) == 0);
     if (is_failure && is_beyond_specs && problem.node != clause &&
         contains(*function.body, clause, problem.node)) {
       // The spec is not where its values come from.
@@ -135,7 +141,7 @@ void doubt_lambda_parameters(const FunctionInfo& function, std::vector<Problem>&
     if (std::find(unproven.begin(), unproven.end(), callee) == unproven.end()) continue;
     for (Problem& problem : problems) {
       const bool is_inside = problem.node != call && contains(body, call, problem.node);
-      if (is_inside && problem.reason != Reason::function_output && !has_counterpart(again.problems, problem))
+      if (is_inside && !problem.is<fault::FunctionOutput>() && !has_counterpart(again.problems, problem))
         problem.level = std::max(problem.level, Level::gradual);
     }
   }
@@ -154,7 +160,7 @@ std::vector<Finding> compute_findings(const FunctionInfo& function) {
   });
   for (Problem& problem : problems) {
     if (is_about_match_pattern(problem)) problem.level = Level::strict;
-    const bool is_dead = is_dead_clause(problem.reason);
+    const bool is_dead = problem.is<fault::DeadClause>();
     if (!is_dead && !is_defensive_comparison(problem)) continue;
     const bool is_guarding = is_dead && is_defensive_clause(function, problem);
     if (opinions.confirms(problem, is_guarding ? Trust::nothing : Trust::callees)) {

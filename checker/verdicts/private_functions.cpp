@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "checker/builtins/callee.hpp"
 #include "checker/flow/argument_flow.hpp"
 #include "checker/messages/messages.hpp"
 #include "checker/support/outlines.hpp"
@@ -15,7 +16,7 @@ namespace {
 
 /// That today's callers never pass some atom is no fault, unless the atom looks misspelt.
 bool is_telling_comparison(const Problem& problem) {
-  if (problem.reason != Reason::comparison) return true;
+  if (!problem.is<fault::Comparison>()) return true;
   if (is_defensive_comparison(problem)) return false;
   const auto atom = single_atom(problem.expected);
   return (kinds_of(problem.given) & kinds_of(problem.expected)) == 0 ||
@@ -39,15 +40,15 @@ std::vector<Problem> new_problems(const FunctionInfo& function, std::vector<Prob
   std::vector<Problem> known = function.analysis->problems;
   std::erase_if(known, [](const Problem& problem) { return problem.level > Level::definite; });
   // Whatever lies beyond a failure was typed on made-up values.
-  if (std::any_of(known.begin(), known.end(), [](const Problem& problem) { return raises(problem.reason); }))
+  if (std::any_of(known.begin(), known.end(), [](const Problem& problem) { return raises(problem); }))
     return {};
   std::erase_if(problems, [&](const Problem& problem) {
     if (problem.level != Level::definite || has_counterpart(known, problem) ||
         !is_telling_comparison(problem))
       return true;
-    if (problem.reason == Reason::unwanted_result) return !is_botched_here(function, problem, demands);
+    if (problem.is<fault::UnwantedResult>()) return !is_botched_here(function, problem, demands);
     // A function from a header is written for all that include it.
-    return is_dead_clause(problem.reason) &&
+    return problem.is<fault::DeadClause>() &&
            (function.body->file != 0 || is_defensive_clause(function, problem) ||
             is_for_completeness(*function.body, problem));
   });
@@ -57,7 +58,7 @@ std::vector<Problem> new_problems(const FunctionInfo& function, std::vector<Prob
 /// The trust under which the problem must still be there. To call code unreachable takes more than its
 /// callers' specs, which may be too narrow. Those of other modules may lack a value too, but seldom a shape.
 Trust trust_for(const Problem& problem) {
-  if (raises(problem.reason) || problem.reason == Reason::unwanted_result) return Trust::everything;
+  if (raises(problem) || problem.is<fault::UnwantedResult>()) return Trust::everything;
   const bool has_wrong_shape =
       problem.expected != none() && !overlaps(without_constants(problem.expected), problem.given);
   return has_wrong_shape ? Trust::callees : Trust::local;
@@ -67,8 +68,8 @@ Trust trust_for(const Problem& problem) {
 /// template, such as a generator applies to every field whether or not it can be absent.
 void drop_shared_markers(ProblemsByFunction& found) {
   const auto marker_of = [](const Problem& problem) {
-    return is_dead_clause(problem.reason) && problem.is_guards_doing ? single_atom(problem.expected)
-                                                                     : std::nullopt;
+    const auto* dead = problem.as<fault::DeadClause>();
+    return dead != nullptr && dead->is_guards_doing ? single_atom(problem.expected) : std::nullopt;
   };
   std::unordered_map<Atom, std::unordered_set<const FunctionInfo*>> testers;
   for (const auto& [function, problems] : found) {
@@ -117,7 +118,7 @@ std::vector<Finding> check_private_functions(const ModuleInfo& module) {
       if (trust == Trust::local && !holds_locally) continue;
       if (trust == Trust::callees && !has_counterpart(trusting_callees[&function], problem)) continue;
       problem.rests_on_declarations = trust == Trust::callees && !holds_locally;
-      problem.rests_on_callers = problem.reason != Reason::unwanted_result;
+      problem.rests_on_callers = !problem.is<fault::UnwantedResult>();
       findings.push_back(explain(problem, function));
     }
   }

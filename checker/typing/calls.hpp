@@ -1,0 +1,31 @@
+// Calls by name: finding the callee, and handing the call to the part that knows its kind of type.
+#pragma once
+
+#include "checker/typing/part.hpp"
+
+namespace beamty::checker {
+
+class Calls : Part {
+ public:
+  explicit Calls(Context& context) : Part(context) {}
+
+  Type evaluate_call(NodeId node, Position position);
+  Type evaluate_dynamic_call(NodeId node);
+  void check_defined(NodeId site, const Callee& callee);
+  Type call(NodeId site, const Callee& callee, std::span<Operand> arguments, Position position);
+  /// The callee's summary, if the order of inference guarantees that it is there.
+  const Summary* summary_if_ordered(const Callee& callee) const;
+  /// Whether the callee was found through a variable, so that the order of inference does not cover it.
+  bool is_in_dynamic_call() const { return in_dynamic_call_; }
+
+ private:
+  Type call_known(NodeId site, const Callee& callee, std::span<Operand> arguments, Position position);
+  Type call_in_cycle(const Callee& callee, Position position);
+
+  bool in_dynamic_call_ = false;
+};
+
+/// Whether typing the function needs no other function's inferred type.
+bool is_self_contained(const FunctionInfo& function);
+
+}  // namespace beamty::checker

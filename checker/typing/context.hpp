@@ -1,0 +1,92 @@
+// What all the parts of one evaluator share.
+#pragma once
+
+#include "checker/builtins/callee.hpp"
+#include "checker/patterns/context.hpp"
+#include "checker/typing/environment.hpp"
+#include "checker/typing/run.hpp"
+
+namespace beamty::checker {
+
+class Bodies;
+class Branches;
+class Calls;
+class Checks;
+class Clauses;
+class Comprehensions;
+class Data;
+class DeclaredCalls;
+class Expressions;
+class Formats;
+class Functions;
+class Handlers;
+class InferredCalls;
+class Matching;
+class Narrowing;
+class PrivateCalls;
+class Repetitions;
+
+/// Syntax nests freely, so the parts call each other; they do it through these.
+struct Parts {
+  Bodies& bodies;
+  Branches& branches;
+  Calls& calls;
+  Checks& checks;
+  Clauses& clauses;
+  Comprehensions& comprehensions;
+  Data& data;
+  DeclaredCalls& declared_calls;
+  Expressions& expressions;
+  Formats& formats;
+  Functions& functions;
+  Handlers& handlers;
+  InferredCalls& inferred_calls;
+  Matching& matching;
+  Narrowing& narrowing;
+  PrivateCalls& private_calls;
+  Repetitions& repetitions;
+};
+
+enum Mark : std::uint8_t { kEvaluated = 1, kReached = 2 };
+
+/// Fixed points inside more fixed points than this start from `dynamic()`, or the rounds would multiply.
+constexpr std::uint32_t kLoopDepthLimit = 2;
+
+class Context final : public PatternContext {
+ public:
+  Context(const FunctionInfo& function, const RunOptions& chosen, const Parts& all);
+
+  const core::Function& function() const override { return body; }
+  Type bound_of(Slot slot) const override;
+  const Builtin* builtin_called(NodeId call) override { return callee_at(call).builtin; }
+  const TypeAlias* record_of(NodeId node) override;
+  Type trusted_field(const TypeAlias& record, std::size_t field) const override;
+
+  const Callee& callee_at(NodeId node) const { return callees_[body[node].value]; }
+  bool believes_spec_of(const FunctionInfo& callee) const;
+  /// Whether a summary that rests on specs will do.
+  bool believes_summaries() const { return options.trust < Trust::local; }
+  std::uint32_t fresh_epoch() { return ++last_epoch_; }
+
+  const Parts parts;
+  const FunctionInfo& info;
+  const core::Function& body;
+  const ModuleInfo& module;
+  const RunOptions options;
+  const Slot broken_slot;  // an extra variable, bound on the paths that have surely failed
+
+  Environment environment;
+  std::vector<Value> values;        // by node, as last evaluated or matched
+  std::vector<std::uint8_t> marks;  // by node
+  /// Changes whenever the way on depends on a test, after which a variable's branches are no longer paths.
+  std::uint32_t epoch = 0;
+  std::uint32_t loop_depth = 0;  // of fixed points under way
+  bool rests_on_specs = false;
+
+ private:
+  const std::vector<Callee>& callees_;
+  std::vector<const TypeAlias*> records_;
+  std::uint32_t last_epoch_ = 0;
+};
+
+}  // namespace beamty::checker
