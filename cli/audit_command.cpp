@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "beamreader/files.hpp"
 #include "cli/commands.hpp"
 #include "output/audit/audit.hpp"
@@ -51,7 +53,11 @@ void run_audit(const Options& options) {
   if (is_damaged || (report.modules == 0 && report.diagnostics.empty()))
     output::exit_now(ExitStatus::failure);
   // What only a higher level shows is a measure of the code, unless that level was asked for.
-  const bool fails = options.settings.level ? !report.diagnostics.empty() : audit.total.by_level.front() > 0;
+  const bool fails = std::any_of(
+      report.diagnostics.begin(), report.diagnostics.end(), [&](const project::Diagnostic& diagnostic) {
+        return diagnostic.is_error &&
+               (options.settings.level || diagnostic.finding.level == checker::Level::definite);
+      });
   output::exit_now(fails ? ExitStatus::findings : ExitStatus::clean);
 }
 

@@ -91,7 +91,7 @@ ExitStatus check(Session& session, const Options& options) {
   print_status(output::summary_of(report));
 
   if (is_damaged || is_empty) return ExitStatus::failure;
-  return report.diagnostics.empty() ? ExitStatus::clean : ExitStatus::findings;
+  return report.has_errors() ? ExitStatus::findings : ExitStatus::clean;
 }
 
 }  // namespace

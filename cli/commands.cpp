@@ -21,14 +21,24 @@ escript or a release .tar.gz; with none, _build. Compile first: beamty reads the
 rebar3 and erlang.mk keep by default, and that erlc keeps with +debug_info. Your own applications are
 reported on; dependencies, OTP and Elixir give their types.
 
+Each finding has a verdict:
+  fails         whenever this path is taken, it raises
+  may-fail      some of the values that get here make it raise
+  unreachable   this clause or branch is never taken
+  disagrees     the code and a declaration contradict each other; the code may well work
+  suspect       a guess, such as a misspelt atom
+  unproven      it passes only thanks to dynamic(), or lacks a declaration
+
 Examples:
   mix compile && beamty
+  beamty --fail-on fails,unreachable        wrong declarations are only warnings
   beamty _build/test --level gradual
   beamty --write-baseline baseline.json     accept today's findings...
   beamty --baseline baseline.json           ...and fail on new ones only
 
 Settings can be kept in beamty.toml, in the project's root:
   level = "definite"
+  fail_on = ["fails", "unreachable"]
   signatures = ["types/shop.sig"]
   modules."Shop.Billing.*".level = "gradual"
   [[ignore]]
@@ -36,7 +46,8 @@ Settings can be kept in beamty.toml, in the project's root:
   code = "dead-clause"
   reason = "kept for old clients"
 
-Exit status: 0 no findings; 1 findings; 2 wrong usage, nothing to check, or a damaged input.
+Exit status: 1 if a finding has a verdict that --fail-on lists; 2 for wrong usage, nothing to check,
+or a damaged input; otherwise 0.
 )"},
       {"types",
        "[PATH...]",
@@ -67,13 +78,14 @@ Exit status: 0 S is a subtype of T; 1 it is not, and a value that shows it is pr
        "report on each application and dependency",
        {OptionGroup::audit, OptionGroup::inputs},
        run_audit,
-       R"(For each: its version, its findings by level and code, how much of it has types, what could not be
-checked, and its calls into other applications that are missing or do not fit the installed version.
+       R"(For each: its version, its findings by verdict, level and code, how much of it has types, what could
+not be checked, and its calls into other applications that are missing or do not fit the installed
+version.
 
 Example:
   beamty audit _build/prod --html audit.html
 
-Exit status: 1 if there are definite findings, or with --level, any; otherwise as for check.
+Exit status: as for check, but without --level only definite findings count.
 )"},
       {"explain",
        "[CODE]",

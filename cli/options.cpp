@@ -66,6 +66,25 @@ void add_text_or_json(po::options_description_easy_init add, Options& options) {
       "text (default) or json");
 }
 
+std::vector<checker::Verdict> verdicts_in(std::string_view list) {
+  std::vector<checker::Verdict> verdicts;
+  for (std::size_t start = 0; start <= list.size();) {
+    const std::size_t end = std::min(list.find(',', start), list.size());
+    verdicts.push_back(project::verdict_named(list.substr(start, end - start)));
+    start = end + 1;
+  }
+  return verdicts;
+}
+
+void add_fail_on(po::options_description_easy_init add, Options& options) {
+  add("fail-on",
+      (new ChoiceValue(project::verdict_names()))
+          ->value_name("VERDICT,...")
+          ->notifier([&](const std::string& list) { options.settings.fail_on = verdicts_in(list); }),
+      "the verdicts that give exit status 1, among fails, may-fail, unreachable, disagrees, suspect and "
+      "unproven (default: all but suspect)");
+}
+
 void add_dialyzer_option(po::options_description_easy_init add, Options& options) {
   add("no-dialyzer-ignores", po::bool_switch(&options.settings.no_dialyzer_ignores),
       "report what -dialyzer, @dialyzer and .dialyzer_ignore.exs silence");
@@ -80,6 +99,7 @@ void add_check_options(po::options_description_easy_init add, Options& options) 
       chosen<Format>("FORMAT", "format", {"text", "short", "json", "sarif", "github"},
                      [&](Format format) { options.format = format; }),
       "text (default), short, json, sarif or github");
+  add_fail_on(add, options);
   add("deps", po::bool_switch(&options.settings.dependencies), "report on dependencies too");
   add("baseline", stored(options.settings.baseline, "FILE"), "report only findings that are not in FILE");
   add("write-baseline", stored(options.write_baseline, "FILE"),
@@ -101,6 +121,7 @@ void add_audit_options(po::options_description_easy_init add, Options& options) 
   add("html", stored(options.html, "FILE"), "also write the audit to FILE, as one self-contained page");
   add("level", level_choice(options), "the highest level to count: definite, gradual (default) or strict");
   add_text_or_json(add, options);
+  add_fail_on(add, options);
   add_dialyzer_option(add, options);
 }
 

@@ -14,6 +14,7 @@ inline Json or_null(std::uint32_t number) { return number == 0 ? Json() : Json(n
 
 Json json_of(const beam::Skipped& item);
 Json json_of(const project::Unchecked& item);
+Json json_of(const project::VerdictCounts& counts);
 Json json_of(const project::Report& report);
 
 }  // namespace beamty::output

@@ -33,7 +33,8 @@ Baseline::Key Baseline::key_of(const checker::Finding& finding) {
   return {
       inert(name_of(finding.module)),
       finding.function == Atom{} ? "" : inert(fmt::format("{}/{}", name_of(finding.function), finding.arity)),
-      std::string(name_of(finding.code)), inert(finding.message)};
+      std::string(name_of(finding.code)),
+      inert(finding.baseline_message.empty() ? finding.message : finding.baseline_message)};
 }
 
 Baseline::Baseline(const std::vector<Diagnostic>& diagnostics) {

@@ -21,13 +21,18 @@ class ConfigurationReader {
   explicit ConfigurationReader(std::string path) : path_(std::move(path)) {}
 
   Configuration read(const toml::table& table) const {
-    require_keys(table, {"level", "paths", "lib", "signatures", "deps", "baseline", "otp_root", "elixir_root",
-                         "applications", "modules", "ignore"});
+    require_keys(table, {"level", "fail_on", "paths", "lib", "signatures", "deps", "baseline", "otp_root",
+                         "elixir_root", "applications", "modules", "ignore"});
     Configuration configuration{path_};
     Settings& defaults = configuration.defaults;
     if (const toml::node* level = table.get("level")) defaults.level = named(*level, level_named);
     if (const toml::node* deps = table.get("deps"))
       defaults.dependencies = as<bool>(*deps, "true or false").get();
+    if (const toml::node* verdicts = table.get("fail_on")) {
+      defaults.fail_on.emplace();
+      for (const toml::node& verdict : as<toml::array>(*verdicts, R"(a list of verdicts, such as ["fails"])"))
+        defaults.fail_on->push_back(named(verdict, verdict_named));
+    }
     defaults.paths = paths_at(table, "paths");
     defaults.libraries = paths_at(table, "lib");
     defaults.signature_files = paths_at(table, "signatures");
@@ -157,6 +162,7 @@ std::optional<checker::Level> Configuration::level_of(Atom module, std::string_v
 
 Settings Configuration::complete(Settings settings) const {
   if (!settings.level) settings.level = defaults.level;
+  if (!settings.fail_on) settings.fail_on = defaults.fail_on;
   if (settings.paths.empty()) settings.paths = defaults.paths;
   if (settings.paths.empty())
     settings.paths = {

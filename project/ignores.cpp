@@ -66,7 +66,7 @@ bool is_silenced_by_attribute(const checker::Finding& finding, const core::Modul
 
 /// Dialyxir names files from their own application, which in an umbrella is not the project's root.
 bool is_same_file(const Diagnostic& diagnostic, const std::string& file) {
-  return diagnostic.finding.file == file || ('/' + diagnostic.project_path).ends_with('/' + file);
+  return diagnostic.finding.file == file || ('/' + diagnostic.place.project_path).ends_with('/' + file);
 }
 
 bool matches(const DialyxirEntry& entry, const Diagnostic& diagnostic) {
@@ -82,7 +82,7 @@ bool matches(const IgnoreRule& rule, const Diagnostic& diagnostic) {
          (rule.module.empty() || names_module(rule.module, finding.module)) &&
          (rule.function.empty() || names_function(rule.function, finding.function, finding.arity)) &&
          (rule.file.empty() || is_same_file(diagnostic, rule.file) ||
-          diagnostic.project_path.starts_with(folder));
+          diagnostic.place.project_path.starts_with(folder));
 }
 
 std::uint32_t number_in(std::string_view text) {

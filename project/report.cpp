@@ -17,7 +17,7 @@ namespace {
 
 auto sort_key(const Diagnostic& diagnostic) {
   const checker::Finding& finding = diagnostic.finding;
-  return std::tie(diagnostic.project_path, finding.line, finding.column);
+  return std::tie(diagnostic.place.project_path, finding.line, finding.column);
 }
 
 Coverage coverage_of(const checker::ModuleReport& report) {
@@ -27,6 +27,12 @@ Coverage coverage_of(const checker::ModuleReport& report) {
           report.exported_with_type,
           report.expressions,
           report.static_expressions};
+}
+
+SourceLine line_of(const Source& source, std::uint32_t line) {
+  const bool has_line = line >= 1 && line <= source.lines.size();
+  return {source.path, source.project_path, source.repository_path, line,
+          has_line ? source.lines[line - 1] : ""};
 }
 
 class ReportBuilder {
@@ -53,6 +59,8 @@ class ReportBuilder {
     }
     for (checker::UncheckedFunction& function : module_report.unchecked)
       report_.unchecked.push_back({module.name, std::move(function)});
+    for (checker::Approximation& function : module_report.approximations)
+      report_.approximated.push_back({module.name, std::move(function)});
     for (const std::string& construct : module.unsupported) {
       report_.notes.push_back(
           fmt::format("{}: passed over an unknown construct: {}", module_label(module.name), construct));
@@ -61,27 +69,18 @@ class ReportBuilder {
   }
 
   void add(const Unit* unit, checker::Finding finding) {
-    const std::vector<std::string>& signature_files = session_.settings().signature_files;
-    const bool is_in_signatures =
-        std::find(signature_files.begin(), signature_files.end(), finding.file) != signature_files.end();
     if (finding.file.empty() && unit != nullptr) finding.file = unit->file->file.path;
-    // Without debug info there is no line to show.
-    const bool has_source = unit == nullptr || is_in_signatures || unit->module->missing_debug_info.empty();
-    const Source bare{finding.file, finding.file, finding.file};
-    const Source& source = has_source ? sources_.find(is_in_signatures ? nullptr : unit, finding.file) : bare;
-    const bool has_line = finding.line >= 1 && finding.line <= source.lines.size();
-    const std::string line = has_line ? source.lines[finding.line - 1] : "";
-    Diagnostic diagnostic{std::move(finding),
-                          unit != nullptr ? unit->application->name : "",
-                          source.path,
-                          source.project_path,
-                          source.repository_path,
-                          line};
+    const Source& source = source_of(unit, finding.file);
+    const std::uint32_t line = finding.line;
+    const bool is_error = session_.settings().fails_on(finding.verdict);
+    Diagnostic diagnostic{std::move(finding), unit != nullptr ? unit->application->name : "",
+                          line_of(source, line), is_error};
     if (ignores_.silence(diagnostic, unit != nullptr ? &*unit->module : nullptr)) {
       ++report_.ignored;
       return;
     }
     if (source.is_stale) stale_.insert(source.path);
+    locate_grounds(diagnostic);
     report_.diagnostics.push_back(std::move(diagnostic));
   }
 
@@ -110,9 +109,35 @@ class ReportBuilder {
   }
 
  private:
+  const Source& source_of(const Unit* unit, const std::string& file) {
+    const std::vector<std::string>& signature_files = session_.settings().signature_files;
+    const bool is_in_signatures =
+        std::find(signature_files.begin(), signature_files.end(), file) != signature_files.end();
+    if (is_in_signatures) return sources_.find(nullptr, file);
+    // Without debug info there is no line to show.
+    if (unit != nullptr && unit->module && unit->module->missing_debug_info.empty())
+      return sources_.find(unit, file);
+    return unfound_.try_emplace(file, Source{file, file, file}).first->second;
+  }
+
+  /// A recorded name means something only beside the module that recorded it.
+  SourceLine locate(const checker::Place& place) {
+    if (place.file.empty()) return {};
+    return line_of(source_of(session_.workspace().sketch_of(place.module), place.file), place.line);
+  }
+
+  void locate_grounds(Diagnostic& diagnostic) {
+    const std::optional<checker::Cause>& cause = diagnostic.finding.cause;
+    if (cause) diagnostic.cause = locate(cause->place);
+    if (cause && cause->refutation) diagnostic.refutation = locate(*cause->refutation);
+    for (const checker::TraceStep& step : diagnostic.finding.trace)
+      diagnostic.trace.push_back(locate(step.place));
+  }
+
   Session& session_;
   Ignores ignores_;
   SourceFinder sources_;
+  std::map<std::string, Source> unfound_;
   std::set<std::string> stale_;
   Report report_;
 };
@@ -125,6 +150,24 @@ Coverage& Coverage::operator+=(const Coverage& other) {
         &Coverage::exported_with_type, &Coverage::expressions, &Coverage::static_expressions})
     this->*count += other.*count;
   return *this;
+}
+
+VerdictCounts Report::count_by_verdict() const {
+  VerdictCounts counts{};
+  for (const Diagnostic& diagnostic : diagnostics)
+    ++counts.at(static_cast<std::size_t>(diagnostic.finding.verdict));
+  return counts;
+}
+
+std::size_t Report::count_approximated_functions() const {
+  std::set<std::tuple<Atom, Atom, std::uint32_t>> distinct;
+  for (const auto& [module, function] : approximated) distinct.emplace(module, function.name, function.arity);
+  return distinct.size();
+}
+
+bool Report::has_errors() const {
+  return std::any_of(diagnostics.begin(), diagnostics.end(),
+                     [](const Diagnostic& diagnostic) { return diagnostic.is_error; });
 }
 
 Report make_report(Session& session) {

@@ -1,28 +1,49 @@
 // The outcome of a check, ready to be rendered in any format.
 #pragma once
 
+#include <array>
 #include <map>
 #include <string>
 #include <vector>
 
 #include "beamreader/layout.hpp"
 #include "checker/checker.hpp"
+#include "project/settings.hpp"
 
 namespace beamty::project {
 
-struct Diagnostic {
-  checker::Finding finding;
-  std::string application;      // empty if unknown
-  std::string path;             // to open from the working folder
+/// A line of source, as it is found on this machine.
+struct SourceLine {
+  std::string path;             // to open from the working folder; empty if there is no such place
   std::string project_path;     // from the project's root
   std::string repository_path;  // from the repository's root
-  std::string source_line;      // empty unless it is surely the line that was compiled
+  std::uint32_t line = 0;       // 0 when unknown
+  std::string text;             // empty unless it is surely the line that was compiled
+};
+
+struct Diagnostic {
+  checker::Finding finding;
+  std::string application;  // empty if unknown
+  SourceLine place;
+  bool is_error = true;  // its verdict is one that fails the run
+  // Where the places that the finding names are.
+  SourceLine cause;
+  SourceLine refutation;
+  std::vector<SourceLine> trace;
 };
 
 struct Unchecked {
   Atom module{};
   checker::UncheckedFunction function;
 };
+
+struct Approximated {
+  Atom module{};
+  checker::Approximation function;
+};
+
+/// Indexed by `checker::Verdict`.
+using VerdictCounts = std::array<std::size_t, kVerdicts.size()>;
 
 /// How much code was checked, and how much of it has types.
 struct Coverage {
@@ -40,12 +61,17 @@ struct Report {
   std::vector<Diagnostic> diagnostics;  // sorted by file and position
   std::vector<beam::Skipped> skipped;
   std::vector<Unchecked> unchecked;
+  std::vector<Approximated> approximated;  // a function is here once for each reason
   std::vector<std::string> notes;
   std::map<Atom, Coverage> coverage;  // of each module with debug info
   std::size_t modules = 0;
   std::size_t functions = 0;
   std::size_t ignored = 0;  // by the configuration or by Dialyzer's suppressions
   std::size_t in_baseline = 0;
+
+  VerdictCounts count_by_verdict() const;
+  std::size_t count_approximated_functions() const;
+  bool has_errors() const;
 };
 
 class Session;

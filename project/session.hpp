@@ -17,7 +17,7 @@ struct FunctionTime {
 class Session {
  public:
   /// `settings` has been completed from `configuration`. Throws `UsageError`.
-  /// With a cache, the modules whose reports are reused are mere sketchs.
+  /// With a cache, the modules whose reports are reused are mere sketches.
   Session(Settings settings, Configuration configuration, std::function<bool(Atom)> selection = {},
           cache::Cache* cache = nullptr);
   Session(const Session&) = delete;

@@ -8,6 +8,11 @@
 
 namespace beamty::project {
 
+bool Settings::fails_on(checker::Verdict verdict) const {
+  if (!fail_on) return verdict != checker::Verdict::suspect;
+  return std::find(fail_on->begin(), fail_on->end(), verdict) != fail_on->end();
+}
+
 std::size_t position_among(std::string_view what, std::string_view name,
                            const std::vector<std::string_view>& names) {
   const auto found = std::find(names.begin(), names.end(), name);
@@ -23,6 +28,17 @@ std::vector<std::string_view> level_names() {
 
 checker::Level level_named(std::string_view name) {
   return static_cast<checker::Level>(position_among("level", name, level_names()));
+}
+
+std::vector<std::string_view> verdict_names() {
+  std::vector<std::string_view> names;
+  names.reserve(kVerdicts.size());
+  for (const checker::Verdict verdict : kVerdicts) names.push_back(name_of(verdict));
+  return names;
+}
+
+checker::Verdict verdict_named(std::string_view name) {
+  return kVerdicts.at(position_among("verdict", name, verdict_names()));
 }
 
 checker::Code code_named(std::string_view name) {

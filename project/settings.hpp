@@ -1,6 +1,7 @@
 // What a run is asked to look at and to report, from the command line and from `beamty.toml`.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -14,6 +15,10 @@ namespace beamty::project {
 struct UsageError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
+
+inline constexpr std::array kVerdicts{checker::Verdict::fails,       checker::Verdict::may_fail,
+                                      checker::Verdict::unreachable, checker::Verdict::disagrees,
+                                      checker::Verdict::suspect,     checker::Verdict::unproven};
 
 struct Settings {
   // What is in sight.
@@ -35,14 +40,20 @@ struct Settings {
   bool dependencies = false;
   std::string baseline;
   bool no_dialyzer_ignores = false;
+  std::optional<std::vector<checker::Verdict>> fail_on;
+
+  /// By default, on all but guesses.
+  bool fails_on(checker::Verdict verdict) const;
 };
 
 /// The position of `name` among `names`. Throws `UsageError` with a suggestion, as do the others.
 std::size_t position_among(std::string_view what, std::string_view name,
                            const std::vector<std::string_view>& names);
 checker::Level level_named(std::string_view name);
+checker::Verdict verdict_named(std::string_view name);
 checker::Code code_named(std::string_view name);
 
 std::vector<std::string_view> level_names();
+std::vector<std::string_view> verdict_names();
 
 }  // namespace beamty::project

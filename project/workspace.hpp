@@ -87,7 +87,7 @@ class Workspace : public checker::ModuleSource {
   const Unit* sketch_of(Atom module) const;
   /// `find`, for others than the checker.
   const core::Module* load(Atom module) const;
-  /// The modules that those reported on call by name, with sketchs. Unlike those that the checker asks
+  /// The modules that those reported on call by name, with sketches. Unlike those that the checker asks
   /// for, they are the same with and without a cache.
   std::unordered_set<const Unit*> open_called_modules() const;
 

@@ -17,6 +17,7 @@ using checker::Level;
 
 void count(Tally& tally, const checker::Finding& finding) {
   const auto level = static_cast<std::size_t>(finding.level);
+  ++tally.by_verdict.at(static_cast<std::size_t>(finding.verdict));
   ++tally.by_level.at(level);
   ++tally.by_code[finding.code].at(level);
 }

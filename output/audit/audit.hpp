@@ -28,6 +28,7 @@ struct BrokenCall {
 
 struct Tally {
   project::Coverage coverage;
+  project::VerdictCounts by_verdict{};
   LevelCounts by_level{};
   std::map<checker::Code, LevelCounts> by_code;
 };

@@ -4,6 +4,7 @@
 const byId = (id) => document.getElementById(id);
 const audit = JSON.parse(byId("data").textContent);
 const levels = Object.keys(audit.summary.findings_by_level);
+const verdicts = Object.keys(audit.summary.findings_by_verdict);
 const NO_APPLICATION = "(no application)";
 const PAGE_SIZE = 25;
 const CHART_ROWS = 15;
@@ -84,9 +85,10 @@ function sortableTable(id, columns, whenEmpty, sortedBy) {
 
 const roles = new Map(audit.applications.map((application) => [nameOf(application), application.role]));
 const byLevel = (left, right) => levels.indexOf(left.level) - levels.indexOf(right.level);
+const byVerdict = (left, right) => verdicts.indexOf(left.verdict) - verdicts.indexOf(right.verdict);
 const isOwn = (finding) => roles.get(ownerOf(finding)) === "own";
 const ORDERS = {
-  "Most certain first": (left, right) => byLevel(left, right) || isOwn(right) - isOwn(left),
+  "Most certain first": (left, right) => byLevel(left, right) || byVerdict(left, right) || isOwn(right) - isOwn(left),
   "By file": () => 0,
   "By code": (left, right) => compare(left.code, right.code) || byLevel(left, right),
 };
@@ -94,8 +96,8 @@ let matching = [];
 
 function findingCard(finding) {
   const card = element(`article.${finding.level}`,
-    element("div", element("span.badge", finding.level), element("code", finding.code), element("code", placeOf(finding)),
-      element("span", ownerOf(finding))),
+    element("div", element("span.badge", finding.level), element("b", finding.verdict), element("code", finding.code),
+      element("code", placeOf(finding)), element("span", ownerOf(finding))),
     element("h3", finding.message));
   if (finding.excerpt) {
     const [line, caret] = finding.excerpt;
@@ -117,8 +119,8 @@ function showMoreFindings(count) {
 }
 
 function filterFindings() {
-  const [search, level, code, application, order] =
-    ["search", "level", "code", "application", "order"].map((name) => byId(`finding-${name}`).value);
+  const [search, verdict, level, code, application, order] =
+    ["search", "verdict", "level", "code", "application", "order"].map((name) => byId(`finding-${name}`).value);
   const words = search.toLowerCase().split(/\s+/).filter(Boolean);
   const hasWords = (finding) => {
     const text = `${placeOf(finding)} ${finding.owner} ${finding.message}`.toLowerCase();
@@ -126,19 +128,20 @@ function filterFindings() {
   };
   matching = audit.diagnostics
     .filter((finding) => (!level || finding.level === level) && (!code || finding.code === code) &&
-      (!application || ownerOf(finding) === application) && hasWords(finding))
+      (!verdict || finding.verdict === verdict) && (!application || ownerOf(finding) === application) && hasWords(finding))
     .sort(ORDERS[order]);
   byId("finding-list").replaceChildren();
   showMoreFindings(PAGE_SIZE);
 }
 
 function goToFindings(filters) {
-  for (const name of ["search", "level", "code", "application"]) byId(`finding-${name}`).value = filters[name] ?? "";
+  for (const name of ["search", "verdict", "level", "code", "application"]) byId(`finding-${name}`).value = filters[name] ?? "";
   filterFindings();
   byId("findings").scrollIntoView();
 }
 
 function setUpFindings() {
+  fillSelect("finding-verdict", "All verdicts", verdicts);
   fillSelect("finding-level", "All levels", levels);
   fillSelect("finding-code", "All codes", Object.keys(audit.summary.findings_by_code).sort());
   fillSelect("finding-application", "All applications", [...new Set(audit.diagnostics.map(ownerOf))].sort());
@@ -210,6 +213,7 @@ function setUpApplications() {
     { title: "Version", value: (row) => row.version ?? "" },
     { title: "Role", value: (row) => row.role },
     plain("Modules", (row) => row.modules),
+    plain("Fails", (row) => row.findings_by_verdict.fails),
     ...levels.map(findings),
     plain("Broken calls", (row) => row.broken_calls.length),
     plain("Not checked", (row) => row.skipped.length + row.unchecked.length),

@@ -3,9 +3,10 @@
 
 #include "output/audit/audit.hpp"
 #include "output/embedded.hpp"
+#include "output/excerpt.hpp"
 #include "output/explain.hpp"
 #include "output/json.hpp"
-#include "output/render.hpp"
+#include "output/phrases.hpp"
 #include "project/text.hpp"
 
 namespace beamty::output {
@@ -28,6 +29,7 @@ Json json_of(const Audit& audit, const Tally& tally) {
   for (const auto& [code, counts] : tally.by_code) codes[std::string(name_of(code))] = json_of(audit, counts);
   return {{"modules", coverage.modules},
           {"functions", coverage.functions},
+          {"findings_by_verdict", output::json_of(tally.by_verdict)},
           {"findings_by_level", json_of(audit, tally.by_level)},
           {"findings_by_code", std::move(codes)},
           {"exported_functions", coverage.exported_functions},
@@ -92,9 +94,15 @@ Json page_data(const Audit& audit) {
     const checker::Finding& finding = diagnostic.finding;
     Json& shown = data["diagnostics"][index];
     shown["owner"] = project::function_label(finding.module, finding.function, finding.arity);
-    for (const char* unused : {"severity", "module", "function", "arity"}) shown.erase(unused);
-    if (diagnostic.source_line.empty()) continue;
-    const Excerpt excerpt = make_excerpt(diagnostic.source_line, finding.column);
+    for (const char* unused : {"severity", "module", "function", "arity", "cause", "trace"})
+      shown.erase(unused);
+    if (finding.cause) {
+      shown["details"].push_back(
+          {{"label", "cause"},
+           {"text", describe_cause_and_refutation(diagnostic, &project::SourceLine::project_path)}});
+    }
+    if (diagnostic.place.text.empty()) continue;
+    const Excerpt excerpt = make_excerpt(diagnostic.place.text, finding.column);
     shown["excerpt"] = Json::array({excerpt.line, excerpt.caret});
   }
   for (const checker::Code code : checker::all_codes())

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "output/audit/audit.hpp"
-#include "output/render.hpp"
+#include "output/phrases.hpp"
 #include "project/text.hpp"
 
 namespace beamty::output {
@@ -42,17 +42,32 @@ std::string label_of(std::string_view name, std::string_view version = {}) {
       fmt::format("{}{}{}", name.empty() ? "(no application)" : name, version.empty() ? "" : " ", version));
 }
 
+/// `fails`, and the others that occur.
+std::vector<checker::Verdict> verdicts_shown(const Audit& audit) {
+  std::vector<checker::Verdict> verdicts;
+  for (const checker::Verdict verdict : project::kVerdicts) {
+    if (verdict == checker::Verdict::fails ||
+        audit.total.by_verdict.at(static_cast<std::size_t>(verdict)) > 0)
+      verdicts.push_back(verdict);
+  }
+  return verdicts;
+}
+
 std::string overview(const Audit& audit) {
   std::vector<Row> rows{{"application", "version", "role", "modules"}};
+  const std::vector<checker::Verdict> verdicts = verdicts_shown(audit);
+  for (const checker::Verdict verdict : verdicts) rows.front().emplace_back(name_of(verdict));
   for (const checker::Level level : audit.levels()) rows.front().emplace_back(name_of(level));
   rows.front().insert(rows.front().end(), {"declared", "static"});
   const auto add = [&](Row row, const Tally& tally) {
     const project::Coverage& coverage = tally.coverage;
     row.push_back(std::to_string(coverage.modules));
-    for (std::size_t level = 0; level < audit.levels().size(); ++level) {
-      const std::size_t findings = tally.by_level.at(level);
+    const auto add_count = [&](std::size_t findings) {
       row.push_back(coverage.modules == 0 && findings == 0 ? "-" : std::to_string(findings));
-    }
+    };
+    for (const checker::Verdict verdict : verdicts)
+      add_count(tally.by_verdict.at(static_cast<std::size_t>(verdict)));
+    for (std::size_t level = 0; level < audit.levels().size(); ++level) add_count(tally.by_level.at(level));
     row.push_back(share(coverage.exported_with_type, coverage.exported_functions));
     row.push_back(share(coverage.static_expressions, coverage.expressions));
     rows.push_back(std::move(row));

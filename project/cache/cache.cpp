@@ -92,6 +92,24 @@ bool may_suggest_module(const checker::Finding& finding) {
   return finding.code == checker::Code::undefined_function || finding.code == checker::Code::undefined_type;
 }
 
+/// Those whose sources are looked for when the reports are printed.
+std::unordered_set<Atom> modules_quoted_in(const std::vector<ModuleEntry>& entries) {
+  std::unordered_set<Atom> modules;
+  for (const ModuleEntry& entry : entries) {
+    if (!entry.report) continue;
+    for (const checker::Finding& finding : entry.report->findings) {
+      modules.insert(entry.name);
+      for (const checker::TraceStep& step : finding.trace) modules.insert(step.place.module);
+      if (!finding.cause) continue;
+      modules.insert(finding.cause->place.module);
+      if (finding.cause->refutation) modules.insert(finding.cause->refutation->module);
+      for (const checker::Correction& correction : finding.cause->corrections)
+        modules.insert(correction.declaration.module);
+    }
+  }
+  return modules;
+}
+
 /// A damaged library is an error only when the checker asks for it, which it would not if reports were
 /// reused.
 bool spoils_reports(const Unit& unit) {
@@ -271,14 +289,12 @@ bool Cache::has_new_stamps(const Workspace& workspace) const {
 }
 
 std::vector<FileEntry> Cache::describe_files(const Workspace& workspace) const {
+  const std::unordered_set<Atom> quoted = modules_quoted_in(snapshot_.modules);
   std::vector<FileEntry> files;
   for (const Unit& unit : workspace.units()) {
     if (!unit.module) continue;
-    const auto position = module_positions_.find(unit.module->name);
-    const ModuleEntry* entry =
-        position == module_positions_.end() ? nullptr : &snapshot_.modules[position->second];
-    const bool has_findings = entry != nullptr && entry->report && !entry->report->findings.empty();
-    files.push_back({unit.file->file.path, unit.fingerprint, encode_sketch(unit, has_findings)});
+    files.push_back(
+        {unit.file->file.path, unit.fingerprint, encode_sketch(unit, quoted.contains(unit.module->name))});
   }
   return files;
 }

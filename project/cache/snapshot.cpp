@@ -64,11 +64,26 @@ void transfer(auto& archive, checker::Correction& correction) {
   archive(declaration, path, operation, text, place);
 }
 
+void transfer(auto& archive, checker::Place& place) {
+  auto& [module, file, line] = place;
+  archive(module, file, line);
+}
+
+void transfer(auto& archive, checker::Cause& cause) {
+  auto& [kind, name, place, refutation, corrections] = cause;
+  archive(kind, name, place, refutation, corrections);
+}
+
+void transfer(auto& archive, checker::TraceStep& step) {
+  auto& [place, function, arity, text] = step;
+  archive(place, function, arity, text);
+}
+
 void transfer(auto& archive, checker::Finding& finding) {
   auto& [code, level, module, function, arity, file, line, column, message, details, callee, lone, verdict,
          cause, trace, baseline_message, believed] = finding;
   archive(code, level, module, function, arity, file, line, column, message, details, callee, lone.atom,
-          lone.meant, lone.is_awaited, believed);
+          lone.meant, lone.is_awaited, verdict, cause, trace, baseline_message, believed);
 }
 
 void transfer(auto& archive, checker::UncheckedFunction& function) {
@@ -76,10 +91,15 @@ void transfer(auto& archive, checker::UncheckedFunction& function) {
   archive(name, arity, reason);
 }
 
+void transfer(auto& archive, checker::Approximation& function) {
+  auto& [name, arity, reason] = function;
+  archive(name, arity, reason);
+}
+
 void transfer(auto& archive, checker::ModuleReport& report) {
   auto& [findings, unchecked, approximations, functions, exported, typed, expressions, static_expressions] =
       report;
-  archive(findings, unchecked, functions, exported, typed, expressions, static_expressions);
+  archive(findings, unchecked, approximations, functions, exported, typed, expressions, static_expressions);
 }
 
 void transfer(auto& archive, core::DialyzerOption& entry) {

@@ -14,6 +14,7 @@ init(State) ->
         %% rebar3 refuses options that are not listed here.
         {opts, [
             {level, undefined, "level", string, "definite, gradual or strict"},
+            {fail_on, undefined, "fail-on", string, "the verdicts that give exit status 1, with commas"},
             {format, undefined, "format", string, "text, short, json, sarif or github"}
         ]}
     ]),

@@ -3,8 +3,11 @@
 #include <atomic>
 #include <chrono>
 #include <thread>
+#include <utility>
 
 #include "beamreader/term.hpp"
+#include "cli/options.hpp"
+#include "output/excerpt.hpp"
 #include "output/render.hpp"
 #include "project/baseline.hpp"
 #include "project/configuration.hpp"
@@ -39,10 +42,7 @@ project::Diagnostic sample(std::uint32_t line = 12) {
            "the key :qyt is missing",
            {{"given", "%{qty: 1}"}, {"hint", "use :qty"}}},
           "shop",
-          "lib/cart.ex",
-          "lib/cart.ex",
-          "shop/lib/cart.ex",
-          "  item.qyt * 2"};
+          {"lib/cart.ex", "lib/cart.ex", "shop/lib/cart.ex", line, "  item.qyt * 2"}};
 }
 
 std::string configuration_error(std::string_view text) {
@@ -56,7 +56,8 @@ std::string configuration_error(std::string_view text) {
 
 TEST_CASE("a finding is rendered in each text format") {
   const Report report{{sample()}};
-  CHECK(output::render_text(report, false) == R"(lib/cart.ex:12:8: error[bad-key]: the key :qyt is missing
+  CHECK(output::render_text(report, false) ==
+        R"(lib/cart.ex:12:8: error[bad-key]: fails: the key :qyt is missing
    12 |   item.qyt * 2
       |        ^^^
   in:    Shop.Cart.total/1
@@ -65,9 +66,9 @@ TEST_CASE("a finding is rendered in each text format") {
 
 )");
   CHECK(output::render_short(report) ==
-        "lib/cart.ex:12:8: error[bad-key]: the key :qyt is missing (in Shop.Cart.total/1)\n");
+        "lib/cart.ex:12:8: error[bad-key]: fails: the key :qyt is missing (in Shop.Cart.total/1)\n");
   CHECK(output::render_github(report) ==
-        "::error file=shop/lib/cart.ex,line=12,col=8,title=bad-key::the key :qyt is missing (in "
+        "::error file=shop/lib/cart.ex,line=12,col=8,title=bad-key::fails: the key :qyt is missing (in "
         "Shop.Cart.total/1)%0Agiven: %25{qty: 1}%0Ahint: use :qty\n");
 }
 
@@ -140,6 +141,37 @@ TEST_CASE("a baseline counts findings and takes no notice of lines") {
   CHECK_THROWS_AS(Baseline(std::string(100'000, '['), "baseline.json"), UsageError);
 }
 
+TEST_CASE("a baseline goes by the earlier wording of a message that has one") {
+  project::Diagnostic reworded = sample();
+  reworded.finding.baseline_message = std::exchange(reworded.finding.message, "the type has no key :qyt");
+  CHECK(Baseline({reworded}).to_text() == Baseline({sample()}).to_text());
+  Report report{{reworded}};
+  Baseline({sample()}).apply(report, [](Atom) { return true; });
+  CHECK(report.diagnostics.empty());
+}
+
+TEST_CASE("the verdicts to fail on come from the command line, or else the configuration") {
+  using checker::Verdict;
+  const std::array groups = {OptionGroup::check};
+  const auto failing = [&](std::string_view file, const std::vector<std::string>& arguments) {
+    const project::Settings settings =
+        parse_configuration(file, "beamty.toml").complete(parse_options(arguments, groups).settings);
+    std::string names;
+    for (const Verdict verdict : project::kVerdicts)
+      names += settings.fails_on(verdict) ? std::string(name_of(verdict)) + ' ' : "";
+    return names;
+  };
+  CHECK(failing("", {}) == "fails may-fail unreachable disagrees unproven ");
+  CHECK(failing("fail_on = ['suspect']", {}) == "suspect ");
+  CHECK(failing("fail_on = []", {}).empty());
+  CHECK(failing("fail_on = ['suspect']", {"--fail-on", "disagrees,fails"}) == "fails disagrees ");
+  for (const char* faulty : {"", "fails,", ",fails", "fail"})
+    CHECK_THROWS_AS(failing("", {"--fail-on", faulty}), UsageError);
+  CHECK(configuration_error("fail_on = ['may_fail']") ==
+        "beamty.toml:1: unknown verdict `may_fail`; did you mean `may-fail`?");
+  CHECK(configuration_error("fail_on = 'fails'").starts_with("beamty.toml:1: expected a list of verdicts"));
+}
+
 TEST_CASE("the entries of a Dialyxir ignore file are read") {
   const project::DialyxirIgnores ignores = project::parse_dialyxir_ignores(R"([
     # a comment ]
@@ -148,7 +180,7 @@ TEST_CASE("the entries of a Dialyxir ignore file are read") {
     ~r/lib\/.*[,}]/i, {"lib/f.ex", "Function f/0 has no local return."},
   ])");
   std::string read;
-  for (const DialyxirEntry& entry : ignores.entries)
+  for (const project::DialyxirEntry& entry : ignores.entries)
     read += entry.file + ' ' + entry.kind + ' ' + std::to_string(entry.line) + ';';
   CHECK(read == "lib/a.ex  0;lib/b.ex call 0;lib/c.ex call 7;lib/d.ex call 8;lib/e.ex pattern_match 9;");
   CHECK(ignores.unusable == 2);

@@ -1,0 +1,27 @@
+// Findings as a person should meet them: the gravest first, and those with one cause together.
+#pragma once
+
+#include <vector>
+
+#include "project/report.hpp"
+
+namespace beamty::output {
+
+/// One finding, or several with one cause and one verdict.
+struct Item {
+  std::vector<const project::Diagnostic*> diagnostics;  // in the report's order; never empty
+  const project::Diagnostic* refuted = nullptr;         // the first of them whose cause is
+
+  const project::Diagnostic& first() const { return *diagnostics.front(); }
+};
+
+struct Section {
+  checker::Verdict verdict = checker::Verdict::fails;
+  bool is_refuted = false;  // only `disagrees` is divided by this
+  std::vector<Item> items;  // by file and line: of the declaration, for several that rest on one
+};
+
+/// In the order of the verdicts, with refuted declarations after the undecided ones. None is empty.
+std::vector<Section> arrange(const project::Report& report);
+
+}  // namespace beamty::output

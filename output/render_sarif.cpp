@@ -1,0 +1,133 @@
+// SARIF 2.1.0.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+
+#include "output/explain.hpp"
+#include "output/json.hpp"
+#include "output/phrases.hpp"
+#include "output/render.hpp"
+#include "project/text.hpp"
+
+namespace beamty::output {
+namespace {
+
+using project::Diagnostic;
+using project::inert;
+using project::Report;
+
+std::string uri_of(std::string_view path) {
+  std::string uri;
+  if (path.starts_with('/')) uri = "file://";
+  for (const char letter : path) {
+    const auto byte = static_cast<unsigned char>(letter);
+    const bool is_plain =
+        std::isalnum(byte) != 0 || std::string_view("-._~/").find(letter) != std::string_view::npos;
+    uri += is_plain ? std::string(1, letter) : fmt::format("%{:02X}", byte);
+  }
+  return uri;
+}
+
+/// SARIF viewers turn `[text](target)` into a link.
+Json sarif_message(std::string text) {
+  for (std::size_t link = text.find("]("); link != std::string::npos; link = text.find("](", link))
+    text.insert(link + 1, " ");
+  return {{"text", std::move(text)}};
+}
+
+Json sarif_place(std::string_view path) { return {{"artifactLocation", {{"uri", uri_of(path)}}}}; }
+
+Json sarif_location(const project::SourceLine& place, std::uint32_t column = 0) {
+  Json location = Json::object();
+  if (place.path.empty()) return location;
+  Json& physical = location["physicalLocation"] = sarif_place(place.repository_path);
+  if (place.line != 0) physical["region"] = {{"startLine", place.line}};
+  if (place.line != 0 && column != 0) physical["region"]["startColumn"] = column;
+  return location;
+}
+
+void add_owner(Json& location, Atom module, Atom function, std::uint32_t arity) {
+  if (module == Atom{}) return;
+  location["logicalLocations"].push_back(
+      {{"fullyQualifiedName", inert(project::function_label(module, function, arity))},
+       {"kind", function == Atom{} ? "module" : "function"}});
+}
+
+void add_related(Json& result, const project::SourceLine& place, std::string text) {
+  if (place.path.empty()) return;
+  Json location = sarif_location(place);
+  location["id"] = result["relatedLocations"].size();
+  location["message"] = sarif_message(std::move(text));
+  result["relatedLocations"].push_back(std::move(location));
+}
+
+Json sarif_code_flow(const Diagnostic& diagnostic) {
+  Json steps = Json::array();
+  for (std::size_t index = 0; index < diagnostic.trace.size(); ++index) {
+    const checker::TraceStep& step = diagnostic.finding.trace.at(index);
+    Json location = sarif_location(diagnostic.trace[index]);
+    add_owner(location, step.place.module, step.function, step.arity);
+    location["message"] = sarif_message(inert(step.text));
+    steps.push_back({{"location", std::move(location)}});
+  }
+  return {{"threadFlows", Json::array({{{"locations", std::move(steps)}}})}};
+}
+
+Json sarif_result(const Diagnostic& diagnostic) {
+  const checker::Finding& finding = diagnostic.finding;
+  Json location = sarif_location(diagnostic.place, finding.column);
+  add_owner(location, finding.module, finding.function, finding.arity);
+  Json result = {{"ruleId", name_of(finding.code)},
+                 {"ruleIndex", static_cast<int>(finding.code)},
+                 {"level", severity_of(diagnostic.is_error)},
+                 {"message", sarif_message(full_message(diagnostic))},
+                 {"locations", Json::array({std::move(location)})},
+                 {"properties", {{"level", name_of(finding.level)}, {"verdict", name_of(finding.verdict)}}}};
+  if (finding.cause) {
+    add_related(result, diagnostic.cause, "cause: " + title_of(*finding.cause));
+    add_related(result, diagnostic.refutation, "this refutes " + title_of(*finding.cause));
+  }
+  if (!diagnostic.trace.empty()) result["codeFlows"].push_back(sarif_code_flow(diagnostic));
+  return result;
+}
+
+Json sarif_invocation(const Report& report) {
+  Json notifications = Json::array();
+  for (const beam::Skipped& item : report.skipped) {
+    notifications.push_back({{"level", item.damaged ? "error" : "warning"},
+                             {"message", sarif_message(inert(item.reason))},
+                             {"locations", Json::array({{{"physicalLocation", sarif_place(item.path)}}})}});
+  }
+  for (const auto& [module, function] : report.unchecked) {
+    const std::string text =
+        fmt::format("{} was not fully checked: {}",
+                    project::function_label(module, function.name, function.arity), function.reason);
+    notifications.push_back({{"level", "warning"}, {"message", sarif_message(inert(text))}});
+  }
+  const bool is_whole =
+      report.modules > 0 && std::none_of(report.skipped.begin(), report.skipped.end(),
+                                         [](const beam::Skipped& item) { return item.damaged; });
+  return {{"executionSuccessful", is_whole}, {"toolExecutionNotifications", std::move(notifications)}};
+}
+
+}  // namespace
+
+std::string render_sarif(const Report& report) {
+  Json rules = Json::array();
+  for (const checker::Code code : checker::all_codes())
+    rules.push_back({{"id", name_of(code)}, {"shortDescription", {{"text", meaning_of(code)}}}});
+  Json results = Json::array();
+  for (const Diagnostic& diagnostic : report.diagnostics) results.push_back(sarif_result(diagnostic));
+  Json run = {
+      {"tool", {{"driver", {{"name", "beamty"}, {"version", BEAMTY_VERSION}, {"rules", std::move(rules)}}}}},
+      {"columnKind", "unicodeCodePoints"},
+      {"invocations", Json::array({sarif_invocation(report)})},
+      {"results", std::move(results)}};
+  return to_text({{"$schema", "https://json.schemastore.org/sarif-2.1.0.json"},
+                  {"version", "2.1.0"},
+                  {"runs", Json::array({std::move(run)})}}) +
+         '\n';
+}
+
+}  // namespace beamty::output
