@@ -20,7 +20,9 @@ using types::Syntax;
 
 constexpr int kDeepest = 3;
 constexpr std::size_t kLongestMember = 72;
-constexpr std::size_t kMostAtoms = 8;
+constexpr std::size_t kLongestIntegers = 24;
+constexpr std::size_t kMostAtoms = 32;
+constexpr std::size_t kMostInnerAtoms = 8;
 constexpr std::size_t kMostKeys = 4;
 
 Syntax syntax_at(const Spot& spot) { return spot.declaration.is_elixir ? Syntax::elixir : Syntax::erlang; }
@@ -46,15 +48,11 @@ class Writer {
   }
 
   std::vector<std::string> members(const Gap& gap) {
-    // Beside `pos_integer()`, say `0` and not `integer()`.
-    const Type exact = may_be(gap.declared, types::kInteger) ? gap.missing & kAnyInteger : none();
     std::vector<std::string> texts;
-    for (int depth = kDeepest; depth >= 0; --depth) {
-      texts.clear();
-      for (const Type member : rounded_members(gap.missing, depth))
-        texts.push_back(text(member == kAnyInteger && single_integer(exact) ? exact : member));
-      const auto is_short = [](const std::string& each) { return each.size() <= kLongestMember; };
-      if (std::all_of(texts.begin(), texts.end(), is_short)) break;
+    for (const Type member : rounded_members(gap.missing, kDeepest)) {
+      // Beside `pos_integer()`, say `0` and not `integer()`.
+      const bool is_exact = member == kAnyInteger && may_be(gap.declared, types::kInteger);
+      texts.push_back(text(is_exact && has_few_integers(gap.missing) ? gap.missing & member : member));
     }
     std::sort(texts.begin(), texts.end());
     return texts;
@@ -70,11 +68,20 @@ class Writer {
                         .show_sizes = false});
   }
 
+  bool has_few_integers(Type type) const { return text(type & kAnyInteger).size() <= kLongestIntegers; }
+
   static Type bare_struct(Atom name) {
     return types::map(std::array{types::MapEntry{types::atom("__struct__"_atom), types::atom(name)}});
   }
 
   Type rounded(Type type, int depth) { return types::union_of(rounded_members(upper(type), depth)); }
+
+  /// Of a constructor at `depth`. At the last level only a part of one word is kept.
+  Type rounded_part(Type type, int depth) {
+    if (depth > 0) return rounded(type, depth - 1);
+    const Types members = depth == 0 ? rounded_members(upper(type), -1) : Types{};
+    return members.size() == 1 ? members.front() : term();
+  }
 
   Types rounded_members(Type type, int depth) {
     if (is_vague(type)) return {term()};
@@ -85,19 +92,27 @@ class Writer {
       type -= whole;
     };
     const auto atoms = atoms_of(type);
-    if (!atoms || atoms->size() > kMostAtoms) take(kAnyAtom, kAnyAtom);
+    if (!atoms || atoms->size() > (depth == kDeepest ? kMostAtoms : kMostInnerAtoms))
+      take(kAnyAtom, kAnyAtom);
     if (is_subtype(common().boolean, type)) take(common().boolean, common().boolean);
     if (may_be(type, types::kInteger) && may_be(type, types::kFloat)) take(kAnyNumber, kAnyNumber);
     take(kAnyInteger, kAnyInteger);
     take(kAnyFunction, kAnyFunction);
     take(kAnyBitstring, is_subtype(type & kAnyBitstring, common().binary) ? common().binary : kAnyBitstring);
-    if (!is_empty(type & kAnyCons)) take(kAnyList, rounded_list(type & kAnyCons, depth));
-    for (const Type piece : joined_by_tag(pieces_of(type))) {
-      members.push_back(may_be(piece, types::kTuple) ? rounded_tuple(piece, depth)
-                        : may_be(piece, types::kMap) ? rounded_map(piece, depth)
-                                                     : piece);
-    }
+    if (!is_empty(type & kAnyCons)) take(kAnyList, rounded_piece(type & kAnyCons, depth));
+    for (const Type piece : joined_by_tag(pieces_of(type))) members.push_back(rounded_piece(piece, depth));
     return without_covered(members);
+  }
+
+  /// An outermost one loses its inner levels until it is short.
+  Type rounded_piece(Type piece, int depth) {
+    for (const bool is_outermost = depth == kDeepest;; --depth) {
+      const Type member = may_be(piece, types::kTuple)  ? rounded_tuple(piece, depth)
+                          : may_be(piece, types::kMap)  ? rounded_map(piece, depth)
+                          : may_be(piece, types::kCons) ? rounded_list(piece, depth)
+                                                        : piece;
+      if (!is_outermost || depth < 0 || text(member).size() <= kLongestMember) return member;
+    }
   }
 
   static Types without_covered(const Types& members) {
@@ -136,7 +151,7 @@ class Writer {
     const Type ending = list_terminator(cells);
     if (is_vague(ending) || is_subtype(ending, empty_list())) {
       if (is_text(cells)) return list(common().character);
-      return list(depth > 0 ? rounded(list_elements(cells), depth - 1) : term());
+      return list(rounded_part(list_elements(cells), depth));
     }
     return is_subtype(cells, names_[1].type) ? names_[1].type : kAnyList;
   }
@@ -151,9 +166,8 @@ class Writer {
     if (record != nullptr && !record->record->native &&
         record->record->fields.size() + 1 == elements.size() && is_defined_above(*record, spot_))
       return rounded_record(*record, elements, depth);
-    if (depth == 0 && !tag) return kAnyTuple;
-    for (std::size_t index = tag ? 1 : 0; index < elements.size(); ++index)
-      elements[index] = depth > 0 ? rounded(elements[index], depth - 1) : term();
+    if (depth < 0) return kAnyTuple;
+    for (Type& element : elements) element = rounded_part(element, depth);
     return tuple(elements);
   }
 
@@ -167,9 +181,7 @@ class Writer {
     const std::vector<Type>& declared = fields_of(record, false).declared;
     for (std::size_t position = 0; position < declared.size(); ++position) {
       Type& element = elements[position + 1];
-      element = overlaps(element, declared[position]) ? as_declared
-                : depth > 0                           ? rounded(element, depth - 1)
-                                                      : term();
+      element = overlaps(element, declared[position]) ? as_declared : rounded_part(element, depth);
     }
     records_.push_back(std::move(layout));
     return tuple(elements);
@@ -187,7 +199,7 @@ class Writer {
     if (const Atom name = struct_of(maps); name != Atom{})
       return is_whole_struct(maps, name) ? bare_struct(name) : kAnyMap;
     std::vector<types::MapEntry> entries = map_shapes(maps).at(0).entries;
-    if (depth == 0 || entries.size() > kMostKeys) return kAnyMap;
+    if (depth <= 0 || entries.size() > kMostKeys) return kAnyMap;
     for (types::MapEntry& entry : entries) {
       if (!single_atom(entry.key) || single_atom(entry.key) == "__struct__"_atom) return kAnyMap;
       entry.value = rounded(entry.value, depth - 1);
