@@ -2,6 +2,7 @@
 #include "output/json.hpp"
 #include "output/phrases.hpp"
 #include "output/render.hpp"
+#include "project/fixes.hpp"
 
 namespace beamty::output {
 namespace {
@@ -13,6 +14,22 @@ Json json_of(const project::SourceLine& place) {
   return {{"file", or_null(place.project_path)}, {"line", or_null(place.line)}};
 }
 
+Json edits_of(const Diagnostic& diagnostic) {
+  Json edits = Json::array();
+  if (diagnostic.fix == nullptr) return edits;
+  for (const project::Fix::File& file : diagnostic.fix->files) {
+    for (const project::Edit& edit : file.edits) {
+      edits.push_back({{"file", file.project_path},
+                       {"line", edit.line},
+                       {"column", edit.column},
+                       {"end_line", edit.end_line},
+                       {"end_column", edit.end_column},
+                       {"text", edit.text}});
+    }
+  }
+  return edits;
+}
+
 Json cause_of(const Diagnostic& diagnostic) {
   const std::optional<checker::Cause>& cause = diagnostic.finding.cause;
   if (!cause) return {};
@@ -20,6 +37,7 @@ Json cause_of(const Diagnostic& diagnostic) {
   json.update(json_of(diagnostic.cause));
   json["refuted"] = cause->refutation.has_value();
   json["refuted_at"] = cause->refutation ? json_of(diagnostic.refutation) : Json();
+  json["edits"] = edits_of(diagnostic);
   return json;
 }
 

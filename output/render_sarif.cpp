@@ -5,6 +5,7 @@
 #include <cctype>
 
 #include "output/explain.hpp"
+#include "output/help.hpp"
 #include "output/json.hpp"
 #include "output/phrases.hpp"
 #include "output/render.hpp"
@@ -74,6 +75,26 @@ Json sarif_code_flow(const Diagnostic& diagnostic) {
   return {{"threadFlows", Json::array({{{"locations", std::move(steps)}}})}};
 }
 
+Json sarif_fix(const project::Fix& fix) {
+  std::string description;
+  for (const std::string& change : describe_changes(fix))
+    description += (description.empty() ? "" : "; ") + change;
+  Json changes = Json::array();
+  for (const project::Fix::File& file : fix.files) {
+    Json change = sarif_place(file.repository_path);
+    for (const project::Edit& edit : file.edits) {
+      const Json region = {{"startLine", edit.line},
+                           {"startColumn", edit.column},
+                           {"endLine", edit.end_line},
+                           {"endColumn", edit.end_column}};
+      change["replacements"].push_back(
+          {{"deletedRegion", region}, {"insertedContent", {{"text", edit.text}}}});
+    }
+    changes.push_back(std::move(change));
+  }
+  return {{"description", sarif_message(std::move(description))}, {"artifactChanges", std::move(changes)}};
+}
+
 Json sarif_result(const Diagnostic& diagnostic) {
   const checker::Finding& finding = diagnostic.finding;
   Json location = sarif_location(diagnostic.place, finding.column);
@@ -89,6 +110,8 @@ Json sarif_result(const Diagnostic& diagnostic) {
     add_related(result, diagnostic.refutation, "this refutes " + title_of(*finding.cause));
   }
   if (!diagnostic.trace.empty()) result["codeFlows"].push_back(sarif_code_flow(diagnostic));
+  if (diagnostic.fix != nullptr && !diagnostic.fix->files.empty())
+    result["fixes"].push_back(sarif_fix(*diagnostic.fix));
   return result;
 }
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "output/excerpt.hpp"
+#include "output/help.hpp"
 #include "output/items.hpp"
 #include "output/phrases.hpp"
 #include "output/render.hpp"
@@ -44,9 +45,9 @@ struct Row {
 
 std::string margin_of(const SourceLine& place) { return fmt::format("{:>5} |", place.line); }
 
-std::string quote(const SourceLine& place, const Palette& palette) {
+std::string quote(const SourceLine& place, const Palette& palette, std::uint32_t column = 0) {
   if (place.text.empty()) return {};
-  return fmt::format("{} {}\n", palette.margin(margin_of(place)), make_excerpt(place.text, 0).line);
+  return fmt::format("{} {}\n", palette.margin(margin_of(place)), make_excerpt(place.text, column).line);
 }
 
 std::string quote_with_caret(const Diagnostic& diagnostic, const Palette& palette) {
@@ -79,6 +80,19 @@ Row refutation_row(const Diagnostic& diagnostic, const SourceLine& shown) {
   const SourceLine& place = diagnostic.refutation;
   if (place.path.empty()) return {"refuted", "by the code"};
   return {"refuted", "by " + location_of(place), is_same_line(place, shown) ? nullptr : &place};
+}
+
+/// The last of an item's lines.
+std::string render_help(const Item& item, const Palette& palette) {
+  const auto with_fix = std::find_if(item.diagnostics.begin(), item.diagnostics.end(),
+                                     [](const Diagnostic* diagnostic) { return diagnostic->fix != nullptr; });
+  if (with_fix == item.diagnostics.end()) return {};
+  std::string text;
+  for (const HelpLine& line : help_for(*(*with_fix)->fix)) {
+    if (!line.text.empty()) text += render_rows({{"help", line.text}}, palette);
+    text += quote(line.quoted, palette, line.column);
+  }
+  return text;
 }
 
 std::string render_lone(const Item& item, const Palette& palette) {
@@ -170,7 +184,7 @@ std::string render_text(const project::Report& report, bool color) {
       const std::optional<checker::Cause>& cause = item.first().finding.cause;
       text += cause && item.diagnostics.size() > 1 ? render_group(item, *cause, palette)
                                                    : render_lone(item, palette);
-      text += '\n';
+      text += render_help(item, palette) + '\n';
     }
   }
   return text;

@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "project/corroboration.hpp"
+#include "project/fixes.hpp"
 #include "project/ignores.hpp"
 #include "project/session.hpp"
 #include "project/sources.hpp"
@@ -95,6 +96,7 @@ class ReportBuilder {
     std::stable_sort(
         report_.diagnostics.begin(), report_.diagnostics.end(),
         [](const Diagnostic& left, const Diagnostic& right) { return sort_key(left) < sort_key(right); });
+    add_fixes(report_.diagnostics, session_.workspace(), sources_);
     if (!stale_.empty()) {
       const std::string others =
           stale_.size() == 1 ? ""

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,8 @@ struct SourceLine {
   std::string text;             // empty unless it is surely the line that was compiled
 };
 
+struct Fix;
+
 struct Diagnostic {
   checker::Finding finding;
   std::string application;  // empty if unknown
@@ -30,6 +33,7 @@ struct Diagnostic {
   SourceLine cause;
   SourceLine refutation;
   std::vector<SourceLine> trace;
+  std::shared_ptr<const Fix> fix;  // of its cause; null if there is none
 };
 
 struct Unchecked {

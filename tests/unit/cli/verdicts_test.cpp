@@ -126,11 +126,11 @@ TEST_CASE("JSON and SARIF give causes and traces as data") {
       {with_trace(on_spec(3, true)), resting_on(found(Verdict::suspect, 4), Cause::Kind::module, "tux", 0)}};
   const Json diagnostics = Json::parse(render_json(report))["diagnostics"];
   CHECK(diagnostics[0]["cause"] == Json::parse(R"({"kind": "spec", "name": "tax:rate/0", "file": "tax.erl",
-    "line": 8, "refuted": true, "refuted_at": {"file": "tax.erl", "line": 10}})"));
+    "line": 8, "refuted": true, "refuted_at": {"file": "tax.erl", "line": 10}, "edits": []})"));
   CHECK(diagnostics[0]["trace"][0] == Json::parse(R"({"module": "tax", "function": "rate", "arity": 0,
     "file": "tax.erl", "line": 10, "text": "gives nil"})"));
   CHECK(diagnostics[1]["cause"] == Json::parse(R"({"kind": "module", "name": "tux", "file": null,
-    "line": null, "refuted": false, "refuted_at": null})"));
+    "line": null, "refuted": false, "refuted_at": null, "edits": []})"));
   CHECK(diagnostics[1]["severity"] == "warning");
 
   const Json results = Json::parse(render_sarif(report))["runs"][0]["results"];
