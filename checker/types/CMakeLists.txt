@@ -10,13 +10,13 @@ add_library(
   map_parts.cpp
   maps.cpp
   markers.cpp
+  notation.cpp
   parts.cpp
   print.cpp
   print_products.cpp
   products.cpp
   recursion.cpp
   scalars.cpp
-  spelling.cpp
   store.cpp
   widen.cpp
   witness.cpp)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "checker/types/markers.hpp"
-#include "checker/types/spelling.hpp"
+#include "checker/types/notation.hpp"
 
 namespace beamty::types::detail {
 

@@ -4,8 +4,8 @@
 #include <map>
 
 #include "checker/types/maps.hpp"
+#include "checker/types/notation.hpp"
 #include "checker/types/projection.hpp"
-#include "checker/types/spelling.hpp"
 
 namespace beamty::types {
 namespace detail {

@@ -10,7 +10,7 @@ std::string typespec(Type type) { return print(type, {.syntax = Syntax::erlang, 
 
 }  // namespace
 
-TEST_CASE("each syntax has its own spelling") {
+TEST_CASE("each syntax has its own notation") {
   const Type result = tuple({named("ok"), list(atoms)}) | named("error");
   CHECK(print(result) == ":error or {:ok, [atom()]}");
   CHECK(erlang(result) == "error | {ok, [atom()]}");

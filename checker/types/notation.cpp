@@ -1,4 +1,4 @@
-#include "checker/types/spelling.hpp"
+#include "checker/types/notation.hpp"
 
 #include <fmt/core.h>
 
