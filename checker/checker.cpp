@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <tuple>
 
-#include "checker/contracts/declarations.hpp"
 #include "checker/lints/misspelt_atoms.hpp"
+#include "checker/messages/declarations.hpp"
 #include "checker/messages/findings.hpp"
 #include "checker/queries/descriptions.hpp"
 #include "checker/summaries/analysis.hpp"
@@ -56,6 +56,12 @@ void add_function(const FunctionInfo& function, ModuleReport& report) {
   report.exported_with_type += function.exported && function.spec != nullptr ? 1 : 0;
   report.expressions += analysis.expressions;
   report.static_expressions += analysis.static_expressions;
+}
+
+std::vector<Finding> check_declarations(const ModuleInfo& module) {
+  std::vector<Finding> findings;
+  for (const Flaw& flaw : find_flaws(module)) findings.push_back(explain(flaw, module));
+  return findings;
 }
 
 bool is_ignored(const Finding& finding, const ModuleInfo& module) {
@@ -169,7 +175,7 @@ std::vector<Finding> Checker::check_signature_files() {
   std::vector<Finding> findings;
   for (const ParsedFile& file : program.signature_files()) {
     for (const SyntaxError& error : file.signatures.errors)
-      findings.push_back(signature_finding({file.path, error}));
+      findings.push_back(explain(FileError{file.path, error}, program));
   }
   return findings;
 }
@@ -196,8 +202,8 @@ SubtypeAnswer Checker::is_subtype(std::string_view left, std::string_view right)
       return {fmt::format("{}, column {}: {}", side, error->column, error->cause)};
     }
     const ParsedType& type = sides.emplace_back(std::move(std::get<ParsedType>(parsed)));
-    if (const std::string unknown = find_unknown_name(type.type, nowhere); !unknown.empty())
-      return {fmt::format("{}: {}", side, unknown)};
+    if (const auto unknown = find_unknown_names(type.type, nowhere, Origin::signature); !unknown.empty())
+      return {fmt::format("{}: {}", side, describe_unknown(unknown[0], nowhere))};
     for (const core::Constraint& bound : type.constraints) {
       bindings.push_back({bound.variable, types::variable(bound.variable) &
                                               resolve(bound.type, {&nowhere, Origin::signature})});
