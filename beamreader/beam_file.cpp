@@ -155,7 +155,7 @@ std::optional<TermTree> BeamFile::term_in(std::string_view name) const {
   }
 }
 
-std::vector<Atom> BeamFile::atoms(std::size_t limit) const {
+std::vector<std::string_view> BeamFile::atom_names(std::size_t limit) const {
   const auto utf8 = chunk("AtU8");
   const auto data = utf8 ? utf8 : chunk("Atom");
   if (!data) throw FormatError("the file has no atom table");
@@ -163,10 +163,16 @@ std::vector<Atom> BeamFile::atoms(std::size_t limit) const {
   const std::int64_t signed_count = static_cast<std::int32_t>(input.big_endian(4));
   const auto count = static_cast<std::size_t>(std::abs(signed_count));
   if (count == 0 || count > kMaxAtomLookups) throw FormatError("the atom table is damaged");
+  std::vector<std::string_view> names;
+  while (names.size() < std::min(count, limit))
+    names.push_back(as_text(input.take(signed_count < 0 ? compact_length(input) : input.byte())));
+  return names;
+}
+
+std::vector<Atom> BeamFile::atoms(std::size_t limit) const {
+  const bool utf8 = chunk("AtU8").has_value();
   std::vector<Atom> names;
-  while (names.size() < std::min(count, limit)) {
-    const std::string_view name =
-        as_text(input.take(signed_count < 0 ? compact_length(input) : input.byte()));
+  for (const std::string_view name : atom_names(limit)) {
     if (utf8 && !is_utf8(name)) throw FormatError("the atom table is not valid UTF-8");
     names.push_back(utf8 ? intern(name) : intern(from_latin1(name)));
   }
@@ -186,10 +192,9 @@ std::vector<Atom> BeamFile::atoms_among(const AtomSearch& wanted) const {
     inflate(literals.subspan(4), Wrapping::zlib, inflated);
     literals = inflated;
   }
-  const ByteView table = chunk("AtU8").value_or(chunk("Atom").value_or(ByteView{}));
   std::vector<Atom> found;
-  wanted.find_in(table, found);
-  wanted.find_in(literals, found);
+  for (const std::string_view name : atom_names(kMaxAtomLookups)) wanted.find_in_name(name, found);
+  wanted.find_in_terms(literals, found);
   return found;
 }
 

@@ -50,7 +50,8 @@ class BeamFile {
   Atom module() const;
   std::vector<TableEntry> exports() const;
   std::vector<TableEntry> imports() const;
-  /// Those of `wanted` that the compiled code may hold: its atom table or its literals have their names.
+  /// Those of `wanted` that the compiled code may hold: its atom table or its literals have their names,
+  /// whole or as words.
   std::vector<Atom> atoms_among(const AtomSearch& wanted) const;
   /// The `Attr` chunk, if there is one.
   std::optional<TermTree> attributes() const;
@@ -70,6 +71,7 @@ class BeamFile {
 
   void index_chunks();
   std::optional<TermTree> term_in(std::string_view name) const;
+  std::vector<std::string_view> atom_names(std::size_t limit) const;
   std::vector<Atom> atoms(std::size_t limit) const;
   std::vector<TableEntry> table(std::string_view name) const;
   std::string why_stripped() const;

@@ -5,9 +5,10 @@
 #include <algorithm>
 #include <tuple>
 
-#include "checker/lints/misspelt_atoms.hpp"
+#include "checker/lints/guesses.hpp"
 #include "checker/messages/declarations.hpp"
 #include "checker/messages/findings.hpp"
+#include "checker/messages/guesses.hpp"
 #include "checker/queries/descriptions.hpp"
 #include "checker/summaries/analysis.hpp"
 #include "checker/types/print.hpp"
@@ -61,6 +62,12 @@ void add_function(const FunctionInfo& function, ModuleReport& report) {
 std::vector<Finding> check_declarations(const ModuleInfo& module) {
   std::vector<Finding> findings;
   for (const Flaw& flaw : find_flaws(module)) findings.push_back(explain(flaw, module));
+  return findings;
+}
+
+std::vector<Finding> check_guesses(const ModuleInfo& module) {
+  std::vector<Finding> findings;
+  for (const Guess& guess : guesses_in(module)) findings.push_back(explain(guess));
   return findings;
 }
 
@@ -149,7 +156,7 @@ ModuleReport Checker::check(const core::Module& module) {
     add_function(*function, report);
     budget += budget_for(*function);
   }
-  constexpr std::array kPasses{check_private_functions, check_spelling, check_declarations};
+  constexpr std::array kPasses{check_private_functions, check_guesses, check_declarations};
   std::array<std::vector<Finding>, kPasses.size()> found;
   std::array<std::string, kPasses.size() + 1> failures;
   state_->program.for_each(kPasses.size(), report.functions >= kSharedFunctions, [&](std::size_t pass) {
@@ -159,15 +166,21 @@ ModuleReport Checker::check(const core::Module& module) {
   for (const std::string& failure : failures) {
     if (!failure.empty()) report.unchecked.push_back({"(declarations)"_atom, 0, failure});
   }
-  auto& [in_private_functions, misspellings, in_declarations] = found;
+  auto& [in_private_functions, guesses, in_declarations] = found;
   append(report.findings, in_declarations);
   add_or_replace(report.findings, in_private_functions);
-  drop_explained(misspellings, report.findings);
-  append(report.findings, misspellings);
+  drop_explained(guesses, report.findings);
+  append(report.findings, guesses);
   std::erase_if(report.findings, [&](const Finding& finding) { return is_ignored(finding, info); });
   sort_findings(report.findings);
   merge_missing_modules(report.findings, state_->program);
   return report;
+}
+
+void Checker::settle_misspellings(std::span<ModuleReport> reports, const WordSearch& search) {
+  std::vector<std::vector<Finding>*> findings;
+  for (ModuleReport& report : reports) findings.push_back(&report.findings);
+  drop_known_words(findings, search);
 }
 
 std::vector<Finding> Checker::check_signature_files() {

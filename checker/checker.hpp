@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "checker/finding.hpp"
+#include "checker/lints/lone_atoms.hpp"
 #include "checker/program/source.hpp"
 
 namespace beamty::checker {
@@ -66,6 +67,9 @@ class Checker {
   /// Does the work for `module.functions[index]` ahead of `check`, so that threads can share a module.
   void prepare(const core::Module& module, std::size_t index);
   ModuleReport check(const core::Module& module);
+  /// Drops the misspellings that other modules disprove. It takes all the reports of a run, and no cache may
+  /// keep the outcome, since any file could alter it.
+  static void settle_misspellings(std::span<ModuleReport> reports, const WordSearch& search);
   /// The syntax errors in `Settings::signature_files`.
   std::vector<Finding> check_signature_files();
 

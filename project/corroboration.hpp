@@ -6,8 +6,8 @@
 
 namespace beamty::project {
 
-/// Drops the misspellings whose atom another module has, for which it searches every file in sight, and the
-/// patterns that only a spec rules out which its own function is found to break.
+/// Has the checker settle its misspellings, and drops the patterns that only a spec rules out which its own
+/// function is found to break.
 void corroborate(const Workspace& workspace, std::size_t jobs, std::vector<checker::ModuleReport>& reports);
 
 }  // namespace beamty::project

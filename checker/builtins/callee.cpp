@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checker/signatures/roles.hpp"
 #include "checker/support/similarity.hpp"
 
 namespace beamty::checker {
@@ -25,19 +26,7 @@ bool is_slip_of(Atom name, std::span<const Atom> candidates) {
 }
 
 bool asks_what_is_loaded(const core::FunctionName& name) {
-  switch (name.module) {
-    case kErlang:
-      return name.name == "function_exported"_atom || name.name == "module_loaded"_atom ||
-             name.name == "is_builtin"_atom;
-    case "code"_atom:
-      return name.name == "ensure_loaded"_atom || name.name == "is_loaded"_atom ||
-             name.name == "which"_atom || name.name == "load_file"_atom || name.name == "load_binary"_atom;
-    case "Elixir.Kernel"_atom: return name.name == "function_exported?"_atom;
-    case "Elixir.Code"_atom:
-      return name_of(name.name).find("loaded") != std::string_view::npos ||
-             name_of(name.name).starts_with("ensure_compiled");
-    default: return false;
-  }
+  return has_role(name, FunctionRole::asks_what_is_loaded);
 }
 
 }  // namespace

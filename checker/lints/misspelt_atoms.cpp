@@ -1,116 +1,120 @@
 // An atom that occurs once in all the code in sight is either never made or never matched. That alone is
-// common: it may come from a file, or go to a log. It is a fault if the module knows an atom that is a slip
-// of the fingers away.
+// common: it may come from a file, or go to a log. It is suspect if an atom that is one slip away would make
+// sense in its place. No rule here asks which kind of slip it is.
 #include "checker/lints/misspelt_atoms.hpp"
-
-#include <fmt/core.h>
 
 #include <algorithm>
 
-#include "checker/lints/atom_uses.hpp"
 #include "checker/lints/near_atoms.hpp"
-#include "checker/messages/findings.hpp"
-#include "checker/messages/type_text.hpp"
+#include "checker/lints/provenance.hpp"
+#include "checker/lints/slips.hpp"
 
 namespace beamty::checker {
 namespace {
 
 using Role = AtomUse::Role;
+using Uses = std::span<const AtomUse>;
 
-/// A short name is one swap away from many others, so it must also stand where the other often does. In a
-/// tuple that is only made, it may be meant as the opposite: `ko` for `ok`.
-bool stands_in_for(const AtomUse& use, std::span<const AtomUse> meant) {
-  constexpr std::ptrdiff_t kOften = 2;
-  const auto is_in_same_place = [&](const AtomUse& other) { return other.place == use.place; };
-  return use.place != 0 && (use.is_awaited() || use.place == AtomUse::kAsKey) &&
-         std::count_if(meant.begin(), meant.end(), is_in_same_place) >= kOften;
+/// Whoever wrote these saw both spellings:
+///
+///   state(cancelled) -> off; state(canceled) -> off.
+///   #{favourite => maps:get(favorite, Fields)}
+bool stands_beside(const AtomUse& use, Uses meant) {
+  const auto is_here = [&](const AtomUse& other) { return other.function == use.function; };
+  const auto is_alike_here = [&](const AtomUse& other) {
+    return is_here(other) && other.is_awaited() == use.is_awaited() && other.place == use.place;
+  };
+  return (meant.size() == 1 && is_here(meant[0])) ||
+         std::count_if(meant.begin(), meant.end(), is_alike_here) == 1;
 }
 
-/// `meant` is empty if that atom is only declared.
-bool is_fault(std::span<const AtomUse> own, Slip slip, std::span<const AtomUse> meant) {
-  const AtomUse& use = own[0];
-  const auto is_alike = [&](const AtomUse& other) { return other.is_awaited() == use.is_awaited(); };
-  const auto some = [&](const auto& test) { return std::any_of(meant.begin(), meant.end(), test); };
-  if (!std::all_of(own.begin(), own.end(), is_alike) || (own.size() > 1 && meant.size() <= own.size()))
-    return false;
-  const auto is_beside = [&](const AtomUse& other) {
-    return is_alike(other) && other.function == use.function;
-  };
-  // Two entries of one table, or two spellings that a function takes on purpose.
-  const bool may_be_variant = slip == Slip::doubled || slip == Slip::inserted;
-  if (some(is_beside) && (may_be_variant || meant.size() == 1)) return false;
-  // Names that are only made, as for a log, often differ by a letter.
-  return use.is_awaited() || slip != Slip::inserted || (use.role == Role::written_key && !some(is_alike));
+/// `#state{favourite = proplists:get_value(favorite, Options)}` stands beside too.
+bool sets_field(const core::Function& body, Atom field) {
+  return std::any_of(body.nodes.begin(), body.nodes.end(), [&](const core::Node& node) {
+    return node.kind == core::Kind::field && node.atom() == field;
+  });
 }
 
-Finding finding_for(const AtomUse& use, const Suspect& suspect) {
-  const TypeText text(*use.function->module);
-  const std::string atom = text.atom(suspect.atom);
-  const auto at = [&](Code code, std::string message) {
-    Finding finding = finding_at(*use.function, code, Level::definite);
-    const core::Node& node = (*use.function->body)[use.node];
-    finding.line = node.line;
-    finding.column = node.column;
-    finding.message = std::move(message);
-    finding.details = {{"note", "this holds for all the modules in sight"},
-                       {"hint", fmt::format("did you mean {}?", text.atom(suspect.meant))}};
-    finding.lone = {suspect.atom, suspect.meant, use.is_awaited()};
-    return finding;
+/// Any two atoms may be outside tuples and keys, so that only counts for one that the module uses often.
+bool shares_place(const AtomUse& use, const AtomUse& other, const NearAtom& near) {
+  return other.place == use.place && (use.place != AtomUse::kAnywhere || !near.meant_count.is_lone());
+}
+
+/// The less is known of where the value comes from, the more it takes to say that it holds `meant`.
+bool would_be_given(const AtomUse& use, const NearAtom& near, Uses meant, Provenances& provenances) {
+  const AtomCount& count = near.meant_count;
+  const auto shows_meant = [&](const AtomUse& other) {
+    // Callers choose options, whatever keys the module writes.
+    return shares_place(use, other, near) &&
+           (other.is_awaited() ? !count.is_lone() : use.role != Role::read_option);
   };
-  switch (use.role) {
-    case Role::value: return at(Code::no_match, fmt::format("nothing matches the atom {}", atom));
-    case Role::written_key: return at(Code::bad_key, fmt::format("nothing reads the key {}", atom));
-    case Role::in_clause:
-      return at(Code::dead_clause, fmt::format("this clause needs {}, which nothing makes", atom));
-    case Role::in_match:
-      return at(Code::no_match, fmt::format("this pattern needs {}, which nothing makes", atom));
-    case Role::compared:
-      return at(Code::bad_comparison, fmt::format("this compares with {}, which nothing makes", atom));
-    default: return at(Code::bad_key, fmt::format("nothing writes the key {}", atom));
+  switch (provenances.of(use)) {
+    case Provenance::own_code: return !meant.empty() || count.is_in_types;
+    case Provenance::handed_in:
+      return count.is_in_types || std::any_of(meant.begin(), meant.end(), shows_meant) ||
+             (count.is_field && use.place == AtomUse::kAsKey && !sets_field(*use.function->body, near.meant));
+    case Provenance::other_module: return count.is_in_types;
+    default: return false;
   }
 }
 
-bool has_same_cause(const Finding& other, const Finding& finding) {
-  const auto names_atom = [&](const std::string& text) {
-    return text.find(name_of(finding.lone.atom)) != std::string::npos;
+/// An atom that is only made may be for a reader of text. Something must be ready for `meant`.
+bool would_be_taken(const AtomUse& use, const NearAtom& near, Uses meant, Provenances& provenances) {
+  const auto takes = [&](const AtomUse& other) {
+    if (!other.is_awaited()) return false;
+    const Provenance provenance = provenances.of(other);
+    const bool fits = other.role == Role::read_option
+                          ? use.place != AtomUse::kAnywhere && !near.meant_count.is_lone()
+                          : shares_place(use, other, near);
+    return provenance == Provenance::own_code || (provenance == Provenance::handed_in && fits);
   };
-  return other.level == Level::definite &&
-         ((other.function == finding.function && other.arity == finding.arity &&
-           other.line == finding.line) ||
-          names_atom(other.message) ||
-          std::any_of(other.details.begin(), other.details.end(),
-                      [&](const Detail& detail) { return names_atom(detail.text); }));
+  return near.meant_count.is_in_types || std::any_of(meant.begin(), meant.end(), takes);
+}
+
+/// For names that may well be different words: the module must make one just where it awaits the other, in
+/// values that are its own, or as a key that is required.
+bool has_counterpart(const AtomUse& use, Uses meant, Provenances& provenances) {
+  return std::any_of(meant.begin(), meant.end(), [&](const AtomUse& other) {
+    if (other.is_awaited() == use.is_awaited() || other.place != use.place) return false;
+    const AtomUse& awaited = use.is_awaited() ? use : other;
+    const bool is_required_key = awaited.place == AtomUse::kAsKey && awaited.role != Role::read_option;
+    return provenances.of(awaited) <= (is_required_key ? Provenance::handed_in : Provenance::own_code);
+  });
+}
+
+bool is_suspect(const NearAtom& near, Uses own, Uses meant, Provenances& provenances) {
+  if (own.empty() || (own.size() > 1 && meant.size() <= own.size())) return false;
+  return std::all_of(own.begin(), own.end(), [&](const AtomUse& use) {
+    // One that is both made and awaited meets itself.
+    if (use.is_awaited() != own[0].is_awaited()) return false;
+    if (!(*use.function->body)[use.node].is_written() || stands_beside(use, meant)) return false;
+    if (may_differ_on_purpose(name_of(near.atom), name_of(near.meant)))
+      return has_counterpart(use, meant, provenances);
+    return use.is_awaited() ? would_be_given(use, near, meant, provenances)
+                            : would_be_taken(use, near, meant, provenances);
+  });
 }
 
 }  // namespace
 
-std::vector<Finding> check_spelling(const ModuleInfo& module) {
-  const std::vector<Suspect> suspects = suspects_in(module);
-  if (suspects.empty()) return {};
-  std::unordered_map<Atom, std::vector<AtomUse>> uses;
-  for (const Suspect& suspect : suspects) uses.insert({{suspect.atom, {}}, {suspect.meant, {}}});
+std::vector<Misspelling> misspellings_in(const ModuleInfo& module) {
+  const std::vector<NearAtom> near_atoms = near_atoms_in(module);
+  if (near_atoms.empty()) return {};
+  AtomUses uses;
+  for (const NearAtom& near : near_atoms) uses.insert({{near.atom, {}}, {near.meant, {}}});
   find_uses(module, uses);
-  std::vector<Finding> findings;
-  for (const Suspect& suspect : suspects) {
-    const std::vector<AtomUse>& own = uses[suspect.atom];
-    if (own.empty() || (!findings.empty() && findings.back().lone.atom == suspect.atom)) continue;
-    const AtomUse& use = own[0];
-    if (!(*use.function->body)[use.node].is_written() || !is_fault(own, suspect.slip, uses[suspect.meant]))
+  Provenances provenances(module);
+  std::vector<Misspelling> found;
+  for (const NearAtom& near : near_atoms) {
+    const std::vector<AtomUse>& own = uses[near.atom];
+    if ((!found.empty() && found.back().atom == near.atom) ||
+        !is_suspect(near, own, uses[near.meant], provenances))
       continue;
-    if (name_of(suspect.atom).size() < kShortestSwapped && !stands_in_for(use, uses[suspect.meant])) continue;
-    Finding finding = finding_for(use, suspect);
-    if (own.back().function->body->file == use.function->body->file)
-      add_repeats(finding, {(*own.back().function->body)[own.back().node].line});
-    findings.push_back(std::move(finding));
+    const core::Function& last = *own.back().function->body;
+    const bool is_repeated = own.size() > 1 && last.file == own[0].function->body->file;
+    found.push_back({own[0], near.atom, near.meant, is_repeated ? last[own.back().node].line : 0});
   }
-  return findings;
-}
-
-void drop_explained(std::vector<Finding>& misspellings, const std::vector<Finding>& others) {
-  std::erase_if(misspellings, [&](const Finding& finding) {
-    return std::any_of(others.begin(), others.end(),
-                       [&](const Finding& other) { return has_same_cause(other, finding); });
-  });
+  return found;
 }
 
 }  // namespace beamty::checker

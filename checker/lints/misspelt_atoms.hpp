@@ -1,13 +1,10 @@
 // Atoms that can meet nothing because they are misspelt.
 #pragma once
 
-#include "checker/program/program.hpp"
+#include "checker/lints/guess.hpp"
 
 namespace beamty::checker {
 
-/// Each finding has a `LoneAtom`.
-std::vector<Finding> check_spelling(const ModuleInfo& module);
-/// Drops those whose slip the types have already shown, in a definite finding among `others`.
-void drop_explained(std::vector<Finding>& misspellings, const std::vector<Finding>& others);
+std::vector<Misspelling> misspellings_in(const ModuleInfo& module);
 
 }  // namespace beamty::checker

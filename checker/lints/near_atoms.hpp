@@ -1,20 +1,17 @@
 // The rare atoms of a module that are one slip of the fingers away from another that it knows.
 #pragma once
 
-#include "checker/program/program.hpp"
+#include "checker/lints/atom_uses.hpp"
 
 namespace beamty::checker {
 
-/// Replacing a letter, or adding one at either end, is left out: names differ that way on purpose.
-enum class Slip : std::uint8_t { swapped, doubled_at_end, doubled, inserted };
-
-struct Suspect {
-  Atom atom;
-  Atom meant;
-  Slip slip;
+struct NearAtom {
+  Atom atom{};
+  Atom meant{};
+  AtomCount meant_count;
 };
 
-/// Sorted by atom, the likeliest slip first.
-std::vector<Suspect> suspects_in(const ModuleInfo& module);
+/// Sorted by atom, the likeliest `meant` first. The misspelt word is in no other atom of the module.
+std::vector<NearAtom> near_atoms_in(const ModuleInfo& module);
 
 }  // namespace beamty::checker

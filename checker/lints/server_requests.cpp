@@ -1,10 +1,12 @@
-// A server is a process, so no type says which module runs it. It is this one if it is addressed by the
-// module's name, or if an exported function sends it a request with a tag that the module's own clauses have.
+// A server is a process, so no type says which module runs it. It is taken to be this one if it is addressed
+// by the module's name, or in the same way as by another request that the module's clauses do take.
 #include "checker/lints/server_requests.hpp"
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "checker/builtins/callee.hpp"
+#include "checker/signatures/roles.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -14,37 +16,25 @@ using core::Kind;
 /// A larger function does more than pass a request on.
 constexpr std::size_t kLargestForwarder = 80;
 
-/// How a callee sends a request.
-struct Sending {
-  const FunctionInfo* handler = nullptr;
-  std::size_t request = 1;  // its position among the arguments
-  bool is_to_own_name = false;
+/// How the code names a server. Nothing is known if all are unset.
+struct Address {
+  bool is_own_name = false;
+  Atom variable{};                          // `Server`
+  const FunctionInfo* forwarder = nullptr;  // one that finds the server by itself
+
+  friend bool operator==(const Address&, const Address&) = default;
 };
 
-const FunctionInfo* handler_of(const core::FunctionName& sender, const ModuleInfo& module) {
-  if (sender.module != "gen_server"_atom && sender.module != "Elixir.GenServer"_atom) return nullptr;
-  const FunctionInfo* handler = sender.name == "call"_atom   ? module.function("handle_call"_atom, 3)
-                                : sender.name == "cast"_atom ? module.function("handle_cast"_atom, 2)
-                                                             : nullptr;
-  const bool is_written = handler != nullptr && handler->body != nullptr && !handler->body->generated;
-  return is_written && handler->exported && sender.arity >= 2 ? handler : nullptr;
-}
+/// A call that sends a request, which `handler` gets if the server is the module's own.
+struct Sending {
+  const FunctionInfo* function = nullptr;
+  NodeId request = 0;
+  const FunctionInfo* handler = nullptr;
+  Address address;
+};
 
 bool is_atom(const core::Function& body, NodeId node, Atom atom) {
   return body[node].kind == Kind::atom && body[node].atom() == atom;
-}
-
-std::optional<Sending> direct_sending(const FunctionInfo& function, NodeId call) {
-  const core::Function& body = *function.body;
-  const FunctionInfo* handler = handler_of(body.callees[body[call].value], *function.module);
-  if (handler == nullptr) return std::nullopt;
-  NodeId server = body.child(call, 0);
-  if (body[server].kind == Kind::tuple && body[server].child_count == 2 &&
-      is_atom(body, body.child(server, 0), "global"_atom))
-    server = body.child(server, 1);
-  const bool is_to_own_name = is_atom(body, server, function.module->name);
-  if (body[server].kind == Kind::atom && !is_to_own_name) return std::nullopt;
-  return Sending{handler, 1, is_to_own_name};
 }
 
 bool is_variable_of(const core::Function& body, NodeId node, NodeId pattern) {
@@ -52,18 +42,51 @@ bool is_variable_of(const core::Function& body, NodeId node, NodeId pattern) {
          body[node].value == body[pattern].value;
 }
 
-/// For a function such as `call(Request) -> gen_server:call(?MODULE, Request, infinity)`.
-std::optional<Sending> forwarding_by(const FunctionInfo& function) {
+Address address_of(const FunctionInfo& function, NodeId server) {
   const core::Function& body = *function.body;
+  if (body[server].kind == Kind::variable) return {.variable = body.variables[body[server].value]};
+  if (body[server].kind == Kind::tuple && body[server].child_count == 2 &&
+      is_atom(body, body.child(server, 0), "global"_atom))
+    server = body.child(server, 1);
+  return {.is_own_name = is_atom(body, server, function.module->name)};
+}
+
+std::optional<Sending> direct_sending(const FunctionInfo& function, NodeId call) {
+  const core::Function& body = *function.body;
+  const core::FunctionName& sender = body.callees[body[call].value];
+  const auto as_call = role_of(sender, FunctionRole::sends_call);
+  const auto position = as_call ? as_call : role_of(sender, FunctionRole::sends_cast);
+  if (!position) return std::nullopt;
+  const FunctionInfo* handler = as_call ? function.module->function("handle_call"_atom, 3)
+                                        : function.module->function("handle_cast"_atom, 2);
+  if (handler == nullptr || handler->body == nullptr || handler->body->generated || !handler->exported)
+    return std::nullopt;
+  return Sending{&function, body.child(call, *position), handler, address_of(function, body.child(call, 0))};
+}
+
+/// For a call to a function such as `call(Request) -> gen_server:call(?MODULE, Request, infinity)`.
+std::optional<Sending> forwarded_sending(const FunctionInfo& function, NodeId call,
+                                         const FunctionInfo& forwarder) {
+  const core::Function& body = *forwarder.body;
   if (body.nodes.size() > kLargestForwarder || body[body.root].child_count != 1) return std::nullopt;
   const auto parameters = body.patterns(body.child(body.root, 0));
-  for (NodeId call = 0; call < body.nodes.size(); ++call) {
-    std::optional<Sending> sending =
-        body[call].kind == Kind::call ? direct_sending(function, call) : std::nullopt;
-    for (std::size_t index = 0; sending && index < parameters.size(); ++index) {
-      sending->request = index;
-      if (is_variable_of(body, body.child(call, 1), parameters[index])) return sending;
+  const auto argument_for = [&](NodeId node) -> std::optional<NodeId> {
+    for (std::size_t index = 0; index < parameters.size(); ++index) {
+      if (is_variable_of(body, node, parameters[index])) return function.body->child(call, index);
     }
+    return std::nullopt;
+  };
+  for (NodeId inner = 0; inner < body.nodes.size(); ++inner) {
+    const auto sending = body[inner].kind == Kind::call ? direct_sending(forwarder, inner) : std::nullopt;
+    const auto request = sending ? argument_for(sending->request) : std::nullopt;
+    if (!request) continue;
+    Address address = sending->address;
+    if (const auto server = argument_for(body.child(inner, 0))) {
+      address = address_of(function, *server);
+    } else if (!address.is_own_name && parameters.size() == 1) {
+      address = {.forwarder = &forwarder};
+    }
+    return Sending{&function, *request, sending->handler, address};
   }
   return std::nullopt;
 }
@@ -87,71 +110,137 @@ Type shape_of(const core::Function& body, NodeId node) {
   return kind == Kind::tuple ? tuple(parts) : parts[0] & parts[1];
 }
 
-/// Whether a clause for any request goes on to look at it, other than to print it.
-bool examines_request(const core::Function& body, NodeId clause) {
-  const NodeId request = body.patterns(clause)[0];
-  if (body[request].kind == Kind::wildcard) return false;
-  if (body[request].kind != Kind::bind) return true;
-  for (NodeId node = 0; node < body.nodes.size(); ++node) {
-    const Kind kind = body[node].kind;
-    const bool only_shows = kind == Kind::list || kind == Kind::tuple || kind == Kind::pair ||
-                            (kind == Kind::call && body.callees[body[node].value].name == "inspect"_atom);
-    const auto children = body.children(node);
-    if (!only_shows && std::any_of(children.begin(), children.end(),
-                                   [&](NodeId child) { return is_variable_of(body, child, request); }))
-      return true;
+/// Whether the request that `pattern` binds is used under `node` for more than to complain of it:
+///
+///   logger:error("~p", [Request]), {stop, {unknown, Request}, State}   complains
+///   {noreply, State, {continue, Request}}                              hands it on
+bool uses_request(const core::Function& body, NodeId node, NodeId pattern) {
+  types::StepBudget::spend(1);
+  if (is_variable_of(body, node, pattern)) return true;
+  auto children = body.children(node);
+  if (body[node].kind == Kind::call) {
+    const core::FunctionName& callee = body.callees[body[node].value];
+    if (has_role(callee, FunctionRole::shows) || has_role(callee, FunctionRole::format) ||
+        has_role(callee, FunctionRole::raises))
+      return false;
   }
-  return false;
+  const Atom tag = body[node].kind == Kind::tuple ? tag_of(body, node) : Atom{};
+  if (tag == "stop"_atom ||
+      (tag == "reply"_atom && children.size() > 1 && tag_of(body, children[1]) == "error"_atom))
+    children = children.subspan(std::min<std::size_t>(2, children.size()));
+  return std::any_of(children.begin(), children.end(),
+                     [&](NodeId child) { return uses_request(body, child, pattern); });
 }
 
-std::optional<Problem> check_request(const FunctionInfo& function, NodeId request, const Sending& sending) {
-  const Atom tag = tag_of(*function.body, request);
-  if (tag == Atom{} || !(*function.body)[request].is_written()) return std::nullopt;
-  Problem problem{.fault = fault::UnansweredRequest{sending.handler->name},
-                  .node = request,
-                  .given = shape_of(*function.body, request)};
+/// What the handler's clauses make of a request.
+struct Reception {
+  bool fits_tagged_clause = false;
+  bool may_be_taken = false;
+  bool has_catch_all = false;  // that only refuses
+  Type with_same_tag;
+};
+
+Reception reception_of(const Sending& sending) {
   const core::Function& handler = *sending.handler->body;
-  bool has_catch_all = false;
+  const core::Function& body = *sending.function->body;
+  const Atom tag = tag_of(body, sending.request);
+  const Type given = shape_of(body, sending.request);
+  Reception reception;
   for (const NodeId clause : handler.children(handler.root)) {
     const NodeId pattern = handler.patterns(clause)[0];
     const Atom own_tag = tag_of(handler, pattern);
     if (own_tag != Atom{} && own_tag != tag) continue;
     const Type shape = shape_of(handler, pattern);
-    if (shape == term() && !examines_request(handler, clause)) {
-      has_catch_all = true;
-    } else if (overlaps(shape, problem.given)) {
-      return std::nullopt;
+    const Kind kind = handler[pattern].kind;
+    if ((kind == Kind::wildcard || kind == Kind::bind) && !uses_request(handler, clause, pattern)) {
+      reception.has_catch_all = true;
+    } else if (overlaps(shape, given)) {
+      reception.may_be_taken = true;
+      reception.fits_tagged_clause = reception.fits_tagged_clause || own_tag == tag;
     } else if (own_tag == tag) {
-      problem.expected |= shape;
+      reception.with_same_tag |= shape;
     }
   }
-  // A catch-all may be meant for a request of its own, as for one that only waits for the server.
-  const bool is_sure = problem.expected != none() ? sending.is_to_own_name || function.exported
-                                                  : sending.is_to_own_name && !has_catch_all;
-  return is_sure ? std::optional(problem) : std::nullopt;
+  return reception;
+}
+
+/// A catch-all may be meant for a request of its own, such as `ping`, or for `{unlock, visitor}` after a
+/// clause for `{unlock, owner}`. It is hardly meant for a known request with an element too many or too few.
+bool is_unanswered(const Sending& sending, const Reception& reception) {
+  if (reception.may_be_taken) return false;
+  if (reception.with_same_tag == none()) return sending.address.is_own_name && !reception.has_catch_all;
+  if (!reception.has_catch_all) return true;
+  const core::Node& request = (*sending.function->body)[sending.request];
+  const Types elements(request.child_count, term());
+  return request.kind != Kind::tuple || !overlaps(tuple(elements), reception.with_same_tag);
+}
+
+/// The functions that the server itself runs. What they send to a variable goes to another server.
+std::unordered_set<const FunctionInfo*> run_by_server(const ModuleInfo& module) {
+  std::unordered_set<const FunctionInfo*> reached;
+  std::vector<const FunctionInfo*> pending{module.function("init"_atom, 1)};
+  for (const FunctionInfo& function : module.functions) {
+    if (has_role({"gen_server"_atom, function.name.name, function.name.arity}, FunctionRole::state))
+      pending.push_back(&function);
+  }
+  while (!pending.empty()) {
+    const FunctionInfo* function = pending.back();
+    pending.pop_back();
+    if (function == nullptr || function->module != &module || function->body == nullptr ||
+        !reached.insert(function).second)
+      continue;
+    for (const Callee& callee : callees_of(*function)) pending.push_back(callee.function);
+  }
+  return reached;
+}
+
+/// Those whose request is written out, with a tag.
+std::vector<Sending> sendings_in(const ModuleInfo& module) {
+  std::vector<Sending> sendings;
+  for (const FunctionInfo& function : module.functions) {
+    if (function.body == nullptr) continue;
+    const core::Function& body = *function.body;
+    for (NodeId call = 0; call < body.nodes.size(); ++call) {
+      if (body[call].kind != Kind::call) continue;
+      const FunctionInfo* callee = callees_of(function)[body[call].value].function;
+      const bool is_local = callee != nullptr && callee->module == &module && callee->body != nullptr;
+      const auto sending =
+          is_local ? forwarded_sending(function, call, *callee) : direct_sending(function, call);
+      if (sending && sending->address != Address{} && tag_of(body, sending->request) != Atom{} &&
+          body[sending->request].is_written())
+        sendings.push_back(*sending);
+    }
+  }
+  return sendings;
 }
 
 }  // namespace
 
-std::vector<Problem> unanswered_requests_of(const FunctionInfo& function) {
-  const ModuleInfo& module = *function.module;
-  std::vector<Problem> problems;
-  // What a server sends while it handles something goes to another one.
-  if ((module.function("handle_call"_atom, 3) == nullptr &&
-       module.function("handle_cast"_atom, 2) == nullptr) ||
-      name_of(function.name.name).starts_with("handle_"))
-    return problems;
-  const core::Function& body = *function.body;
-  for (NodeId call = 0; call < body.nodes.size(); ++call) {
-    if (body[call].kind != Kind::call) continue;
-    const FunctionInfo* callee = callees_of(function)[body[call].value].function;
-    const bool is_local = callee != nullptr && callee->module == &module && callee->body != nullptr;
-    const std::optional<Sending> sending = is_local ? forwarding_by(*callee) : direct_sending(function, call);
-    if (!sending) continue;
-    if (const auto problem = check_request(function, body.child(call, sending->request), *sending))
-      problems.push_back(*problem);
+std::vector<UnansweredRequest> unanswered_requests_in(const ModuleInfo& module) {
+  if (module.function("handle_call"_atom, 3) == nullptr && module.function("handle_cast"_atom, 2) == nullptr)
+    return {};
+  std::vector<Sending> sendings = sendings_in(module);
+  const std::unordered_set<const FunctionInfo*> inside = run_by_server(module);
+  std::erase_if(sendings, [&](const Sending& sending) {
+    return sending.address.variable != Atom{} && inside.contains(sending.function);
+  });
+  std::vector<Reception> receptions;
+  std::vector<Address> own{{.is_own_name = true}};
+  const auto is_own = [&](const Address& address) {
+    return std::find(own.begin(), own.end(), address) != own.end();
+  };
+  for (const Sending& sending : sendings) {
+    if (receptions.emplace_back(reception_of(sending)).fits_tagged_clause && !is_own(sending.address))
+      own.push_back(sending.address);
   }
-  return problems;
+  std::vector<UnansweredRequest> found;
+  for (std::size_t index = 0; index < sendings.size(); ++index) {
+    const Sending& sending = sendings[index];
+    if (!is_own(sending.address) || !is_unanswered(sending, receptions[index])) continue;
+    found.push_back({sending.function, sending.request, sending.handler->name,
+                     receptions[index].with_same_tag, shape_of(*sending.function->body, sending.request)});
+  }
+  return found;
 }
 
 }  // namespace beamty::checker

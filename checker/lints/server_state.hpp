@@ -1,11 +1,10 @@
 // A callback of a generic server that returns its state without the tuple around it.
 #pragma once
 
-#include "checker/problems/problem.hpp"
-#include "checker/program/program.hpp"
+#include "checker/lints/guess.hpp"
 
 namespace beamty::checker {
 
-std::vector<Problem> bare_states_returned_by(const FunctionInfo& function);
+std::vector<BareState> bare_states_in(const ModuleInfo& module);
 
 }  // namespace beamty::checker

@@ -6,6 +6,8 @@
 
 namespace beamty::checker {
 
+/// Types up to this long go into the headline.
+constexpr std::size_t kHeadlineTypeLength = 40;
 /// Of longer types, only the part that differs is shown.
 constexpr std::size_t kWholeTypeLength = 90;
 

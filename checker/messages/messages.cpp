@@ -22,9 +22,6 @@ namespace {
 using core::Kind;
 using fmt::format;
 
-/// Types up to this long go into the headline.
-constexpr std::size_t kHeadlineTypeLength = 40;
-
 std::string ordinal(std::uint32_t index) {
   constexpr std::array<std::string_view, 5> kWords{"first", "second", "third", "fourth", "fifth"};
   return index < kWords.size() ? format("the {} argument", kWords.at(index))
@@ -420,12 +417,6 @@ class Explainer {
     add_detail(finding_, "given", subject_text(problem_.given, match.columns));
     if (match.columns <= 1)
       add_detail(finding_, "hint", misspelling_hint({{}, problem_.given, problem_.expected}, text_));
-  }
-
-  void word(const fault::UnansweredRequest&) {
-    finding_.message = format("no clause of {} is for this request", callee_.text);
-    if (problem_.expected != none()) add_detail(finding_, "expected", text_.brief(problem_.expected));
-    add_detail(finding_, "given", text_.brief(problem_.given));
   }
 
   void word(const fault::NonExhaustive& clauses) {

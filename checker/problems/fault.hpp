@@ -292,13 +292,6 @@ struct DeadClause {
   bool leaves_tag_out = false;   // beside it, a whole alternative goes unhandled
 };
 
-/// `expected` is what the handler's clauses with that tag take.
-struct UnansweredRequest {
-  static constexpr Code kCode = Code::no_match;
-  static constexpr bool kRaises = true;
-  core::FunctionName callee;  // the handler
-};
-
 }  // namespace fault
 
 using Fault = std::variant<
@@ -309,6 +302,6 @@ using Fault = std::variant<
     fault::GeneratorSource, fault::CollectedElement, fault::Timeout, fault::Comparison, fault::StructOrdering,
     fault::NotAMap, fault::MissingKey, fault::UnusedKey, fault::NoAccess, fault::WrongRecord, fault::Field,
     fault::OutsideTuple, fault::Segment, fault::SegmentSize, fault::OpaqueInspected, fault::OpaqueForged,
-    fault::NominalMixed, fault::NoMatch, fault::NonExhaustive, fault::DeadClause, fault::UnansweredRequest>;
+    fault::NominalMixed, fault::NoMatch, fault::NonExhaustive, fault::DeadClause>;
 
 }  // namespace beamty::checker

@@ -4,6 +4,7 @@
 
 #include "checker/program/instantiation.hpp"
 #include "checker/program/scheme.hpp"
+#include "checker/signatures/roles.hpp"
 #include "checker/support/tail_positions.hpp"
 #include "checker/support/temporarily.hpp"
 #include "checker/typing/calls.hpp"
@@ -15,11 +16,6 @@ namespace beamty::checker {
 namespace {
 
 constexpr int kAccumulatorRounds = 3;
-
-/// The runtime answers many more questions of these than their specs list.
-bool has_unlisted_arguments(const core::FunctionName& name) {
-  return name.module == kErlang && (name.name == "system_info"_atom || name.name == "system_flag"_atom);
-}
 
 /// In `(a and b -> true) and (a and not b -> false)`, the `b` that only the predicate can tell.
 const Template* tested_variable(const Template& outline, const Arm& arm) {
@@ -73,9 +69,10 @@ Type DeclaredCalls::call_declared(NodeId site, const Callee& callee, std::span<O
   const Summary* summary = calls().summary_if_ordered(callee);
   const bool is_strong =
       !is_signature || &function == &context_.info || (summary != nullptr && summary->is_strong);
-  const bool tolerates_others = options_.judges_strength ? !is_strong || (function.origin == Origin::spec &&
-                                                                          function.module == &module_)
-                                                         : has_unlisted_arguments(callee.name);
+  const bool tolerates_others =
+      options_.judges_strength
+          ? !is_strong || (function.origin == Origin::spec && function.module == &module_)
+          : has_role(callee.name, FunctionRole::unlisted_arguments);
   const auto is_listed = [](const Operand& argument, Type accepted) {
     return overlaps(argument.value.type, accepted);
   };

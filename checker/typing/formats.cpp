@@ -1,22 +1,12 @@
 #include "checker/typing/formats.hpp"
 
+#include "checker/signatures/roles.hpp"
 #include "checker/typing/checks.hpp"
 
 namespace beamty::checker {
 namespace {
 
 using core::Kind;
-
-/// The position of the format, which the list of values follows.
-std::optional<std::size_t> format_position(const core::FunctionName& name) {
-  if (name.module == "error_logger"_atom && name.arity == 2 &&
-      (name_of(name.name).ends_with("_msg") || name.name == "format"_atom))
-    return 0;
-  if (name.name != "format"_atom && name.name != "fwrite"_atom) return std::nullopt;
-  if (name.module == "io_lib"_atom && name.arity >= 2) return 0;
-  if (name.module == "io"_atom && name.arity >= 2) return name.arity - 2;
-  return std::nullopt;
-}
 
 /// Characters beyond ASCII are no part of a directive, so they need not be exact.
 std::optional<std::string> literal_text(const core::Function& function, NodeId id) {
@@ -91,7 +81,7 @@ Type number(std::size_t count) { return types::integer(static_cast<std::int64_t>
 }  // namespace
 
 void Formats::check_format(NodeId site, const Callee& callee, std::span<const Operand> arguments) {
-  const std::optional<std::size_t> position = format_position(callee.name);
+  const auto position = role_of(callee.name, FunctionRole::format);
   if (!position) return;
   const NodeId format = arguments[*position].node;
   const NodeId values = arguments[*position + 1].node;

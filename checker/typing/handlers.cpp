@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "checker/patterns/patterns.hpp"
+#include "checker/signatures/roles.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -47,18 +48,12 @@ Type error_of_mismatch(const core::Node& site) {
   }
 }
 
-bool is_arithmetic(const core::FunctionName& name) {
-  constexpr std::array kOperators{"+"_atom, "-"_atom, "*"_atom, "/"_atom, "div"_atom, "rem"_atom};
-  return name.module == kErlang &&
-         std::find(kOperators.begin(), kOperators.end(), name.name) != kOperators.end();
-}
-
 /// `term()` where it is not known: a library may raise anything for an argument outside its spec.
 Type error_raised_by(const Problem& problem, const FunctionInfo& function) {
   if (problem.is<fault::NoMatch>()) return error_of_mismatch((*function.body)[problem.node]);
   const auto* argument = problem.as<fault::Argument>();
   if (argument == nullptr) return term();
-  if (is_arithmetic(argument->callee)) return types::atom("badarith"_atom);
+  if (has_role(argument->callee, FunctionRole::arithmetic)) return types::atom("badarith"_atom);
   const ModuleInfo& module = *function.module;
   const FunctionInfo* callee = argument->callee.module == module.name
                                    ? module.function(argument->callee.name, argument->callee.arity)
@@ -73,8 +68,7 @@ Type error_raised_by(const Problem& problem, const FunctionInfo& function) {
 bool ends_in_error(const core::Function& body, NodeId node) {
   while (body[node].kind == Kind::block) node = body.children(node).back();
   if (body[node].kind != Kind::call) return false;
-  const core::FunctionName& callee = body.callees[body[node].value];
-  return callee.module == kErlang && (callee.name == "error"_atom || callee.name == "raise"_atom);
+  return has_role(body.callees[body[node].value], FunctionRole::raises_error);
 }
 
 bool names_undefined_function(const core::Function& function, NodeId node) {

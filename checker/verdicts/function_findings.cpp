@@ -5,8 +5,6 @@
 #include <algorithm>
 
 #include "checker/builtins/callee.hpp"
-#include "checker/lints/server_requests.hpp"
-#include "checker/lints/server_state.hpp"
 #include "checker/messages/findings.hpp"
 #include "checker/messages/messages.hpp"
 #include "checker/summaries/analysis.hpp"
@@ -152,12 +150,7 @@ std::vector<Finding> compute_findings(const FunctionInfo& function) {
   std::vector<Problem> problems = own_problems(function);
   if (level_of(function) == Level::strict) set_lowest_levels(function, problems);
   doubt_lambda_parameters(function, problems);
-  std::vector<Problem> more = bare_states_returned_by(function);
-  std::erase_if(more, [&](const Problem& bare) {
-    return std::any_of(problems.begin(), problems.end(), [&](const Problem& other) {
-      return other.node == bare.node && other.level == Level::definite;
-    });
-  });
+  std::vector<Problem> more;
   for (Problem& problem : problems) {
     if (is_about_match_pattern(problem)) problem.level = Level::strict;
     const bool is_dead = problem.is<fault::DeadClause>();
@@ -172,7 +165,6 @@ std::vector<Finding> compute_findings(const FunctionInfo& function) {
       add_failures_inside(function, problem.node, opinions.problems_with(Trust::callees), more);
   }
   problems.insert(problems.end(), more.begin(), more.end());
-  for (const Problem& request : unanswered_requests_of(function)) problems.push_back(request);
   std::erase_if(problems, [&](const Problem& problem) { return problem.level > level_of(function); });
   return explain_all(problems, function);
 }

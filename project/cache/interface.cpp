@@ -202,7 +202,19 @@ void add_heads(const core::Function& function, ItemBuilder& item) {
   }
 }
 
-Key key_of_anagrams(Atom atom) { return key_of(Facet::anagrams, {}, {}, checker::letter_sum(name_of(atom))); }
+/// Names that are one slip apart share one of these: a slip leaves one end as it is, or swaps the middle of
+/// four.
+std::vector<Key> keys_of_near_names(Atom atom) {
+  const std::string_view name = name_of(atom);
+  if (name.size() < 2) return {};
+  const auto key = [](std::uint32_t kind, char first, char second) {
+    const auto code = [](char letter) { return std::uint32_t{static_cast<std::uint8_t>(letter)}; };
+    return key_of(Facet::anagrams, {}, {}, kind << 16U | code(first) << 8U | code(second));
+  };
+  std::vector<Key> keys{key(0, name[0], name[1]), key(1, name[name.size() - 2], name.back())};
+  if (name.size() == 4) keys.push_back(key(2, name[0], name.back()));
+  return keys;
+}
 
 /// What the parts of a module say of one function.
 struct FunctionParts {
@@ -371,7 +383,9 @@ class InterfaceBuilder {
 
   void add_vocabulary() {
     std::map<Key, std::vector<Atom>> anagrams;
-    for (const Atom atom : checker::atoms_in_types(module_)) anagrams[key_of_anagrams(atom)].push_back(atom);
+    for (const Atom atom : checker::atoms_in_types(module_)) {
+      for (const Key key : keys_of_near_names(atom)) anagrams[key].push_back(atom);
+    }
     for (const auto& [key, atoms] : anagrams) {
       for (const Atom atom : atoms) item_.mix(atom);
       item_.finish(key, interface_);
@@ -389,8 +403,8 @@ class InterfaceBuilder {
       item_.use(Facet::function, name.module, name.name, name.arity);
     use_behaviours();
     for (const auto& [atom, count] : checker::count_atoms(module_)) {
-      if (count.is_lone() && name_of(atom).size() >= checker::kShortestSwapped)
-        item_.use(key_of_anagrams(atom));
+      if (!count.is_lone()) continue;
+      for (const Key key : keys_of_near_names(atom)) item_.use(key);
     }
     item_.use(key_of(Facet::ambient));
     finish(Facet::report);

@@ -1,2 +1,2 @@
-role reads_key(2): get, get_and_update, fetch, fetch!, pop
+role reads_option(2): get, get_and_update, fetch, fetch!, pop
 role written_in_elixir("container[key]"): get/2

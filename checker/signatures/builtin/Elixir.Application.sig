@@ -1,2 +1,4 @@
 # The master links to what it is given.
 callback start: (term(), term()) -> {:ok, pid() or port()} or {:ok, pid() or port(), term()} or {:error, term()}
+
+role reads_outside: get_env, fetch_env, fetch_env!, get_all_env, compile_env, compile_env!

@@ -32,5 +32,5 @@ pop: ([entry], atom()) -> {dynamic(), [dynamic() and entry]}
 pop: ([entry], atom(), term()) -> {dynamic(), [dynamic() and entry]}
 pop!: ([entry], atom()) -> {dynamic(), [dynamic() and entry]}
 
-role reads_key(2): get, get_lazy, get_values, get_and_update, get_and_update!, fetch, fetch!, pop, pop!,
+role reads_option(2): get, get_lazy, get_values, get_and_update, get_and_update!, fetch, fetch!, pop, pop!,
   pop_first, pop_lazy, pop_values, has_key?

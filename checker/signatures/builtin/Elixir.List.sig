@@ -30,3 +30,5 @@ keydelete: ([a], term(), non_neg_integer()) -> [a]
 keyreplace: ([a], term(), non_neg_integer(), new) -> [a or new] when new: tuple()
 keystore: ([a], term(), non_neg_integer(), new) -> [a or new, ...] when new: tuple()
 keysort: ([a], non_neg_integer()) -> [a] when a: tuple()
+
+role reads_outside: to_atom, to_existing_atom

@@ -21,5 +21,6 @@ merge: (%{optional(k) => v}, %{optional(k) => v}, (dynamic() and k, dynamic() an
 get_lazy: (%{optional(term()) => v}, term(), (-> default)) -> dynamic() and (v or default)
 put_new_lazy: (%{optional(k) => v}, k, (-> w)) -> dynamic() and %{optional(k) => v or w}
 
-role reads_key(2): get, get_lazy, get_and_update, get_and_update!, fetch, fetch!, pop, pop!, pop_lazy,
-  has_key?
+
+role reads_key(2): fetch!, pop!, get_and_update!
+role reads_option(2): get, get_lazy, get_and_update, fetch, pop, pop_lazy, has_key?

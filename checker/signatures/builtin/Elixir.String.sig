@@ -39,3 +39,5 @@ trim_leading: binary() -> binary()
 trim_leading: (binary(), binary()) -> binary()
 trim_trailing: binary() -> binary()
 trim_trailing: (binary(), binary()) -> binary()
+
+role reads_outside: to_atom, to_existing_atom

@@ -6,3 +6,5 @@ set_env: (atom(), term(), term()) -> :ok
 
 # The master links to what it is given.
 callback start: (term(), term()) -> {:ok, pid() or port()} or {:ok, pid() or port(), term()} or {:error, term()}
+
+role reads_outside: get_env, get_all_env, get_key, get_all_key

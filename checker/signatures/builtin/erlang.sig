@@ -83,6 +83,9 @@ role reads_key(1): map_get, is_map_key
 role word_operator: div, rem, band, bor, bxor, bsl, bsr, bnot, and, or, xor, not
 role in_kernel: abs, apply, binary_part, bit_size, byte_size, ceil, div, exit, floor, hd, is_function, length,
   map_size, max, min, node, rem, round, send, spawn, spawn_link, spawn_monitor, tl, trunc, tuple_size
+role reads_outside: binary_to_atom, binary_to_existing_atom, list_to_atom, list_to_existing_atom,
+  binary_to_term
+role reads_store: get, erase
 
 role written_in_elixir("==="): "=:="/2
 role written_in_elixir("!=="): "=/="/2

@@ -15,3 +15,5 @@ update_counter: ((table_name(), term(), integer() or step(), tuple()) -> integer
                 ((table_name(), term(), [step()], tuple()) -> [integer()])
 foldl: ((dynamic() and tuple(), acc -> acc), acc, table_name()) -> acc
 foldr: ((dynamic() and tuple(), acc -> acc), acc, table_name()) -> acc
+
+role reads_store: lookup, lookup_element, tab2list, foldl, foldr

@@ -6,3 +6,4 @@ fwrite: ((atom() or binary() or :io_lib.chars(), list()) -> :io_lib.chars()) and
         ((list(), list()) -> dynamic() and list())
 
 role format(1): format/2, format/3, fwrite/2, fwrite/3
+role reads_outside: fread

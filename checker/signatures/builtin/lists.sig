@@ -88,4 +88,4 @@ unzip: ([{a, b}, ...] -> {[a, ...], [b, ...]}) and
        ([{a, b}] -> {[a], [b]})
 unzip3: [{a, b, c}] -> {[a], [b], [c]}
 
-role reads_key(1): keyfind, keysearch
+role reads_option(1): keyfind, keysearch

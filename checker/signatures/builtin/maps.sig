@@ -21,7 +21,8 @@ filtermap: ((k, v -> boolean() or {true, w}), entries(k, v)) -> dynamic() and %{
 merge_with: ((dynamic() and k, dynamic() and v, dynamic() and v -> w), %{optional(k) => v}, %{optional(k) => v}) ->
             dynamic() and %{optional(k) => v or w}
 
-role reads_key(1): get, find, take, is_key
+role reads_key(1): get/2
+role reads_option(1): get/3, find, take, is_key
 role written_in_elixir("Map.put/3", 2, 3, 1): put/3
 role written_in_elixir("Map.replace!/3", 2, 3, 1): update/3
 role written_in_elixir("Map.fetch!/2", 2, 1): get/2

@@ -12,4 +12,4 @@ is_defined: (term(), list()) -> boolean()
 lookup: (term(), list()) -> (dynamic() and tuple()) or :none
 delete: (term(), [a]) -> [a]
 
-role reads_key(1): get_value, get_all_values, get_bool
+role reads_option(1): get_value, get_all_values, get_bool, is_defined, lookup

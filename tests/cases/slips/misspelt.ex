@@ -10,5 +10,5 @@ defmodule Slips.Misspelt do
 
   def handle_info(_message, state), do: state # expect: bad-callback
 
-  def bad_option(options), do: Keyword.get(options, :spenidngs, []) # expect: bad-key
+  def handle_continue(_step, state), do: {:noreply, Map.get(state, :spenidngs, state)} # expect: bad-key
 end

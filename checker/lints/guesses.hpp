@@ -1,0 +1,13 @@
+// All the lints, for one module.
+#pragma once
+
+#include "checker/finding.hpp"
+#include "checker/lints/guess.hpp"
+
+namespace beamty::checker {
+
+std::vector<Guess> guesses_in(const ModuleInfo& module);
+/// Drops the worded guesses whose slip the types have already shown, in a definite finding among `others`.
+void drop_explained(std::vector<Finding>& guesses, const std::vector<Finding>& others);
+
+}  // namespace beamty::checker

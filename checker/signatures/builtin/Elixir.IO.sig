@@ -1,0 +1,1 @@
+role shows: puts, warn

@@ -1,0 +1,1 @@
+role reads_outside: decode/3

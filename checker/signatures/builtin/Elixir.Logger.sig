@@ -1,0 +1,1 @@
+role shows: __do_log__, bare_log

@@ -1,0 +1,1 @@
+role reads_outside: consult, path_consult, script, path_script
