@@ -15,6 +15,13 @@ namespace {
 using Role = AtomUse::Role;
 using Uses = std::span<const AtomUse>;
 
+constexpr std::ptrdiff_t kOften = 2;
+
+std::ptrdiff_t count_in_place(const AtomUse& use, Uses others) {
+  return std::count_if(others.begin(), others.end(),
+                       [&](const AtomUse& other) { return other.place == use.place; });
+}
+
 /// Whoever wrote these saw both spellings:
 ///
 ///   state(cancelled) -> off; state(canceled) -> off.
@@ -58,7 +65,8 @@ bool would_be_given(const AtomUse& use, const NearAtom& near, Uses meant, Proven
   }
 }
 
-/// An atom that is only made may be for a reader of text. Something must be ready for `meant`.
+/// An atom that is only made may be for a reader of text. Something must be ready for `meant`, or the module
+/// must often make that in the same place.
 bool would_be_taken(const AtomUse& use, const NearAtom& near, Uses meant, Provenances& provenances) {
   const auto takes = [&](const AtomUse& other) {
     if (!other.is_awaited()) return false;
@@ -68,7 +76,12 @@ bool would_be_taken(const AtomUse& use, const NearAtom& near, Uses meant, Proven
                           : shares_place(use, other, near);
     return provenance == Provenance::own_code || (provenance == Provenance::handed_in && fits);
   };
-  return near.meant_count.is_in_types || std::any_of(meant.begin(), meant.end(), takes);
+  const auto is_made_alike = [&](const AtomUse& other) {
+    return !other.is_awaited() && other.place == use.place;
+  };
+  return near.meant_count.is_in_types || near.meant_count.is_name ||
+         std::count_if(meant.begin(), meant.end(), is_made_alike) >= kOften ||
+         std::any_of(meant.begin(), meant.end(), takes);
 }
 
 /// For names that may well be different words: the module must make one just where it awaits the other, in
@@ -84,11 +97,13 @@ bool has_counterpart(const AtomUse& use, Uses meant, Provenances& provenances) {
 
 bool is_suspect(const NearAtom& near, Uses own, Uses meant, Provenances& provenances) {
   if (own.empty() || (own.size() > 1 && meant.size() <= own.size())) return false;
+  const Likeness likeness = likeness_of(name_of(near.atom), name_of(near.meant));
   return std::all_of(own.begin(), own.end(), [&](const AtomUse& use) {
     // One that is both made and awaited meets itself.
     if (use.is_awaited() != own[0].is_awaited()) return false;
     if (!(*use.function->body)[use.node].is_written() || stands_beside(use, meant)) return false;
-    if (may_differ_on_purpose(name_of(near.atom), name_of(near.meant)))
+    if (likeness == Likeness::prefixed ||
+        (likeness == Likeness::short_names && count_in_place(use, meant) < kOften))
       return has_counterpart(use, meant, provenances);
     return use.is_awaited() ? would_be_given(use, near, meant, provenances)
                             : would_be_taken(use, near, meant, provenances);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <string_view>
 
 namespace beamty::checker {
@@ -17,8 +18,12 @@ constexpr std::size_t kShortestWord = 4;
 ///   backlogs, backlog        ->  (grammar)
 std::string_view misspelt_word(std::string_view name, std::string_view meant);
 
-/// For names that are one slip apart: whether different names often are, because they are short (`send`,
-/// `spend`) or the letter is its first (`laddress`, `raddress`).
-bool may_differ_on_purpose(std::string_view name, std::string_view meant);
+/// How much it says that two names are one slip apart.
+enum class Likeness : std::uint8_t {
+  prefixed,     // in the first letter of a word, as is often meant: `laddress`, `raddress`
+  short_names,  // which may well be two words: `send`, `spend`
+  striking,
+};
+Likeness likeness_of(std::string_view name, std::string_view meant);
 
 }  // namespace beamty::checker

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "checker/lints/atom_uses.hpp"
+#include "checker/lints/slips.hpp"
 #include "checker/signatures/parser.hpp"
 #include "checker/verdicts/doubtful_specs.hpp"
 
@@ -202,17 +203,17 @@ void add_heads(const core::Function& function, ItemBuilder& item) {
   }
 }
 
-/// Names that are one slip apart share one of these: a slip leaves one end as it is, or swaps the middle of
-/// four.
+/// Names that are one slip apart share one of these: the sum of all their letters, or of all but one.
 std::vector<Key> keys_of_near_names(Atom atom) {
-  const std::string_view name = name_of(atom);
-  if (name.size() < 2) return {};
-  const auto key = [](std::uint32_t kind, char first, char second) {
-    const auto code = [](char letter) { return std::uint32_t{static_cast<std::uint8_t>(letter)}; };
-    return key_of(Facet::anagrams, {}, {}, kind << 16U | code(first) << 8U | code(second));
+  if (name_of(atom).size() + 1 < checker::kShortestWord) return {};
+  const auto term_of = [](char letter) {
+    return static_cast<std::uint32_t>(hash_combine(0, static_cast<std::uint8_t>(letter)));
   };
-  std::vector<Key> keys{key(0, name[0], name[1]), key(1, name[name.size() - 2], name.back())};
-  if (name.size() == 4) keys.push_back(key(2, name[0], name.back()));
+  std::uint32_t sum = 0;
+  for (const char letter : name_of(atom)) sum += term_of(letter);
+  std::vector<Key> keys{key_of(Facet::anagrams, {}, {}, sum)};
+  for (const char letter : name_of(atom))
+    keys.push_back(key_of(Facet::anagrams, {}, {}, sum - term_of(letter)));
   return keys;
 }
 
