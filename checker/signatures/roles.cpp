@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bitset>
 #include <unordered_map>
 
 #include "checker/signatures/cursor.hpp"
@@ -66,6 +67,7 @@ class RoleTable {
   }
 
   const RoleDetails* find(const core::FunctionName& function, FunctionRole role) const {
+    if (!names_[hash_of(function.name) % names_.size()]) return nullptr;
     const auto found = entries_.find(key_of(function.module, function.name));
     if (found == entries_.end()) return nullptr;
     for (const Entry& entry : found->second) {
@@ -116,11 +118,14 @@ class RoleTable {
       functions.emplace_back(function, cursor.accept("/") ? signatures::read_arity(cursor) : kAnyArity);
     }
     cursor.expect_end();
-    for (const auto& [function, arity] : functions)
+    for (const auto& [function, arity] : functions) {
       entries_[key_of(module, function)].push_back({known->role, arity, details});
+      names_.set(hash_of(function) % names_.size());
+    }
   }
 
   std::unordered_map<std::uint64_t, std::vector<Entry>> entries_;
+  std::bitset<1U << 13U> names_;  // by hash: every call is looked up, and few have a role
   std::vector<SyntaxError> errors_;
 };
 
