@@ -42,20 +42,20 @@ add_custom_target(generated_sources)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 
+# For BEAMTY_PRECOMPILE.
+set(common_headers <algorithm> <array> <atomic> <functional> <map> <memory> <mutex> <optional> <span> <string>
+    <unordered_map> <unordered_set> <variant> <vector>)
+
 add_subdirectory(common)
 add_subdirectory(beamreader)
 add_subdirectory(core_erlang)
-add_subdirectory(checker/types)
-add_subdirectory(checker/signatures)
 add_subdirectory(checker)
 add_subdirectory(project)
 add_subdirectory(output)
 add_subdirectory(cli)
 if(BEAMTY_PRECOMPILE)
-  foreach(library beamreader core types checker project output cli)
-    target_precompile_headers(beamty_${library} PRIVATE
-      <algorithm> <array> <atomic> <functional> <map> <memory> <mutex> <optional> <span> <string> <unordered_map>
-      <unordered_set> <variant> <vector>)
+  foreach(library beamreader core types project output cli)
+    target_precompile_headers(beamty_${library} PRIVATE ${common_headers})
   endforeach()
 endif()
 if(NOT BEAMTY_SANITIZE)

@@ -1,8 +1,24 @@
-file(GLOB sources CONFIGURE_DEPENDS builtins/*.cpp contracts/*.cpp flow/*.cpp lints/*.cpp messages/*.cpp
-     patterns/*.cpp problems/*.cpp program/*.cpp queries/*.cpp summaries/*.cpp support/*.cpp typing/*.cpp
-     verdicts/*.cpp)
 find_package(Boost REQUIRED)
-add_library(beamty_checker STATIC checker.cpp ${sources})
-target_link_libraries(beamty_checker PUBLIC beamty_signatures beamty_types beamty_core PRIVATE Boost::headers)
-# GCC 12 cannot see that Boost's small_vector copies no more than it holds.
-target_compile_options(beamty_checker PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread>)
+add_subdirectory(types)
+add_subdirectory(signatures)
+
+# Each folder is a library that uses only those before it.
+set(folders support program problems builtins patterns typing summaries flow contracts lints verdicts messages queries)
+set(below beamty_signatures beamty_types beamty_core Boost::headers)
+foreach(folder ${folders} checker)
+  if(folder STREQUAL checker)
+    set(sources checker.cpp)
+  else()
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  endif()
+  add_library(beamty_${folder} STATIC ${sources})
+  target_link_libraries(beamty_${folder} PUBLIC ${below})
+  # GCC 12 cannot see that Boost's small_vector copies no more than it holds.
+  target_compile_options(beamty_${folder} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread>)
+  if(BEAMTY_PRECOMPILE AND folder STREQUAL support)
+    target_precompile_headers(beamty_support PRIVATE ${common_headers} <deque> <boost/container/small_vector.hpp>)
+  elseif(BEAMTY_PRECOMPILE)
+    target_precompile_headers(beamty_${folder} REUSE_FROM beamty_support)
+  endif()
+  set(below beamty_${folder})
+endforeach()

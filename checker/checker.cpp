@@ -1,7 +1,5 @@
 #include "checker/checker.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <tuple>
 
@@ -9,32 +7,22 @@
 #include "checker/messages/declarations.hpp"
 #include "checker/messages/findings.hpp"
 #include "checker/messages/guesses.hpp"
+#include "checker/messages/judgements.hpp"
 #include "checker/queries/descriptions.hpp"
+#include "checker/queries/subtyping.hpp"
 #include "checker/summaries/analysis.hpp"
-#include "checker/types/print.hpp"
-#include "checker/verdicts/function_findings.hpp"
+#include "checker/summaries/worlds.hpp"
+#include "checker/verdicts/approximations.hpp"
+#include "checker/verdicts/functions.hpp"
 #include "checker/verdicts/private_functions.hpp"
 
 namespace beamty::checker {
 namespace {
 
-constexpr std::uint64_t kDeclarationBudget = 200'000'000;
+/// The passes over a whole module have the budget of this many nodes on top of its own.
+constexpr std::size_t kDeclarationNodes = 10'000;
 /// In a smaller module, the passes over the whole of it are not worth sharing between threads.
 constexpr std::uint32_t kSharedFunctions = 200;
-
-/// Runs a part of the report, and says why if it had to be given up.
-template <typename Work>
-std::string attempt(const Work& work, std::uint64_t steps = kDeclarationBudget) {
-  try {
-    const types::StepBudget budget(steps);
-    work();
-    return {};
-  } catch (const types::BudgetExhausted&) {
-    return "its types grew too large to finish";
-  } catch (const std::exception& error) {
-    return std::string("internal error: ") + error.what();
-  }
-}
 
 const FunctionInfo* with_body(const ModuleInfo& module, const core::Function& body) {
   const FunctionInfo* function = module.function(body.name, body.arity);
@@ -45,18 +33,44 @@ void append(std::vector<Finding>& all, const std::vector<Finding>& more) {
   all.insert(all.end(), more.begin(), more.end());
 }
 
-void add_function(const FunctionInfo& function, ModuleReport& report) {
-  const Analysis& analysis = analysis_of(function);
-  std::string unchecked = attempt([&] { append(report.findings, findings_of(function)); });
-  if (!analysis.unchecked.empty()) unchecked = analysis.unchecked;
-  if (!unchecked.empty())
-    report.unchecked.push_back({function.name.name, function.name.arity, std::move(unchecked)});
+void add_unchecked(const FunctionInfo& function, std::string reason, ModuleReport& report) {
+  const auto is_listed = [&](const UncheckedFunction& other) {
+    return other.name == function.name.name && other.arity == function.name.arity;
+  };
+  if (!reason.empty() && std::none_of(report.unchecked.begin(), report.unchecked.end(), is_listed))
+    report.unchecked.push_back({function.name.name, function.name.arity, std::move(reason)});
+}
+
+void add_function(const FunctionInfo& function, std::vector<Judgement>& judgements, ModuleReport& report) {
+  const Judgements& own = judgements_of(function);
+  judgements.insert(judgements.end(), own.all.begin(), own.all.end());
+  add_unchecked(function, own.unchecked, report);
   ++report.functions;
-  if (function.body->generated) return;
-  report.exported_functions += function.exported ? 1 : 0;
-  report.exported_with_type += function.exported && function.spec != nullptr ? 1 : 0;
-  report.expressions += analysis.expressions;
-  report.static_expressions += analysis.static_expressions;
+  const auto count = [&] {
+    for (const Concession concession : concessions_in(function))
+      report.approximations.push_back(
+          {function.name.name, function.name.arity, std::string(phrase_for(concession))});
+    if (function.body->generated) return;
+    report.exported_functions += function.exported ? 1 : 0;
+    report.exported_with_type += function.exported && function.spec != nullptr ? 1 : 0;
+    report.expressions += analysis_of(function).expressions;
+    report.static_expressions += analysis_of(function).static_expressions;
+  };
+  add_unchecked(function, attempt(function.body->nodes.size(), count), report);
+}
+
+/// Each function's findings have a budget of their own, so that one's cannot take the others with them.
+void add_findings(std::vector<Judgement> judgements, ModuleReport& report) {
+  std::stable_sort(judgements.begin(), judgements.end(), [](const Judgement& left, const Judgement& right) {
+    return left.function->name.hash() < right.function->name.hash();
+  });
+  for (auto first = judgements.begin(), last = first; first != judgements.end(); first = last) {
+    const FunctionInfo& function = *first->function;
+    last = std::find_if(first, judgements.end(),
+                        [&](const Judgement& each) { return each.function != &function; });
+    const auto word = [&] { append(report.findings, findings_for({first, last})); };
+    add_unchecked(function, attempt(function.body->nodes.size(), word), report);
+  }
 }
 
 std::vector<Finding> check_declarations(const ModuleInfo& module) {
@@ -76,13 +90,6 @@ bool is_ignored(const Finding& finding, const ModuleInfo& module) {
     return ignore.function == finding.function && ignore.arity == finding.arity &&
            ignore.code.value_or(finding.code) == finding.code;
   });
-}
-
-void bind_free_variables(const TypeSyntax& syntax, std::vector<Binding>& bindings) {
-  // The first binding of a name is the one that counts.
-  if (syntax.form == TypeSyntax::Form::variable)
-    bindings.push_back({syntax.name, types::variable(syntax.name)});
-  for (const TypeSyntax& child : syntax.children) bind_free_variables(child, bindings);
 }
 
 void sort_findings(std::vector<Finding>& findings) {
@@ -115,19 +122,6 @@ void merge_missing_modules(std::vector<Finding>& findings, Program& program) {
   }
 }
 
-/// A definite finding takes the place of a weaker one about the same operation.
-void add_or_replace(std::vector<Finding>& findings, const std::vector<Finding>& definite) {
-  const auto place_of = [](const Finding& each) {
-    return std::tuple(each.function, each.arity, each.line, each.column, each.code);
-  };
-  std::erase_if(findings, [&](const Finding& old) {
-    return old.level != Level::definite &&
-           std::any_of(definite.begin(), definite.end(),
-                       [&](const Finding& other) { return place_of(other) == place_of(old); });
-  });
-  append(findings, definite);
-}
-
 }  // namespace
 
 struct Checker::State {
@@ -141,39 +135,45 @@ Checker::~Checker() = default;
 
 void Checker::prepare(const core::Module& module, std::size_t index) {
   const FunctionInfo* function = with_body(state_->program.module(module.name), module.functions[index]);
-  // `check` meets any failure again, and reports it.
-  if (function != nullptr) attempt([&] { findings_of(*function); });
+  if (function != nullptr) judgements_of(*function);
 }
 
 ModuleReport Checker::check(const core::Module& module) {
-  const ModuleInfo& info = state_->program.module(module.name);
+  Program& program = state_->program;
+  const Reader reader({program.reads(), key_of(Facet::report, module.name)});
+  const ModuleInfo& info = program.module(module.name);
   ModuleReport report;
   if (info.core == nullptr) return report;
-  std::uint64_t budget = kDeclarationBudget;
-  for (const core::Function& body : info.core->functions) {
+  std::vector<Judgement> judgements;
+  std::size_t nodes = kDeclarationNodes;
+  for (const core::Function& body : info.whole().functions) {
     const FunctionInfo* function = with_body(info, body);
     if (function == nullptr) continue;
-    add_function(*function, report);
-    budget += budget_for(*function);
+    add_function(*function, judgements, report);
+    nodes += body.nodes.size();
   }
-  constexpr std::array kPasses{check_private_functions, check_guesses, check_declarations};
-  std::array<std::vector<Finding>, kPasses.size()> found;
-  std::array<std::string, kPasses.size() + 1> failures;
-  state_->program.for_each(kPasses.size(), report.functions >= kSharedFunctions, [&](std::size_t pass) {
-    failures.at(pass) = attempt([&] { found.at(pass) = kPasses.at(pass)(info); }, budget);
-  });
+  std::vector<Finding> guesses;
+  std::vector<Finding> in_declarations;
+  const std::array<std::function<void()>, 3> passes{
+      [&] {
+        for (auto& [function, reason] : judge_by_callers(info, judgements))
+          add_unchecked(*function, std::move(reason), report);
+      },
+      [&] { guesses = check_guesses(info); }, [&] { in_declarations = check_declarations(info); }};
+  std::array<std::string, passes.size() + 1> failures;
+  program.for_each(passes.size(), report.functions >= kSharedFunctions,
+                   [&](std::size_t pass) { failures.at(pass) = attempt(nodes, passes.at(pass)); });
   if (!module.unsupported.empty()) failures.back() = "unknown construct: " + module.unsupported[0];
   for (const std::string& failure : failures) {
     if (!failure.empty()) report.unchecked.push_back({"(declarations)"_atom, 0, failure});
   }
-  auto& [in_private_functions, guesses, in_declarations] = found;
+  add_findings(std::move(judgements), report);
   append(report.findings, in_declarations);
-  add_or_replace(report.findings, in_private_functions);
   drop_explained(guesses, report.findings);
   append(report.findings, guesses);
   std::erase_if(report.findings, [&](const Finding& finding) { return is_ignored(finding, info); });
   sort_findings(report.findings);
-  merge_missing_modules(report.findings, state_->program);
+  merge_missing_modules(report.findings, program);
   return report;
 }
 
@@ -204,38 +204,7 @@ std::vector<FunctionDescription> Checker::describe(const core::Module& module) {
 }
 
 SubtypeAnswer Checker::is_subtype(std::string_view left, std::string_view right) {
-  const ModuleInfo& nowhere = state_->program.module(Atom{});
-  SubtypeAnswer answer;
-  std::vector<ParsedType> sides;
-  std::vector<Binding> bindings;
-  for (const std::string_view text : {left, right}) {
-    auto parsed = parse_type(text);
-    const std::string side = sides.empty() ? "the first type" : "the second type";
-    if (const auto* error = std::get_if<SyntaxError>(&parsed)) {
-      return {fmt::format("{}, column {}: {}", side, error->column, error->cause)};
-    }
-    const ParsedType& type = sides.emplace_back(std::move(std::get<ParsedType>(parsed)));
-    if (const auto unknown = find_unknown_names(type.type, nowhere, Origin::signature); !unknown.empty())
-      return {fmt::format("{}: {}", side, describe_unknown(unknown[0], nowhere))};
-    for (const core::Constraint& bound : type.constraints) {
-      bindings.push_back({bound.variable, types::variable(bound.variable) &
-                                              resolve(bound.type, {&nowhere, Origin::signature})});
-    }
-  }
-  for (const ParsedType& side : sides) bind_free_variables(side.type, bindings);
-  answer.error = attempt([&] {
-    const Scope scope{&nowhere, Origin::signature, false, bindings};
-    const Type smaller = resolve(sides[0].type, scope);
-    const Type larger = resolve(sides[1].type, scope);
-    // Gradual types are ordered by both of their bounds.
-    Type difference = upper(smaller) - upper(larger);
-    if (is_empty(difference)) difference = lower(smaller) - lower(larger);
-    answer.holds = is_empty(difference);
-    if (answer.holds) return;
-    answer.witness = print_witness(difference, types::Syntax::signature);
-    answer.difference = print(difference, {.width = 400});
-  });
-  return answer;
+  return answer_subtyping(left, right, state_->program);
 }
 
 }  // namespace beamty::checker

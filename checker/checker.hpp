@@ -8,6 +8,7 @@
 #include "checker/finding.hpp"
 #include "checker/lints/lone_atoms.hpp"
 #include "checker/program/source.hpp"
+#include "checker/queries/answers.hpp"
 
 namespace beamty::checker {
 
@@ -33,25 +34,6 @@ struct ModuleReport {
   std::uint32_t exported_with_type = 0;
   std::uint64_t expressions = 0;
   std::uint64_t static_expressions = 0;  // those whose type is not under `dynamic()`
-};
-
-struct FunctionDescription {
-  Atom name{};
-  std::uint32_t arity = 0;
-  bool exported = false;
-  bool generated = false;
-  enum class Origin : std::uint8_t { inferred, spec, signature } origin = Origin::inferred;
-  bool strong = false;
-  std::string type;      // in signature syntax
-  std::string receives;  // what its `receive` expressions accept; empty if it has none
-  std::string spec;      // `-spec` or `@spec` lines that compile in its module; empty if none can be written
-};
-
-struct SubtypeAnswer {
-  std::string error;  // not empty if a type is faulty
-  bool holds = false;
-  std::string witness;     // a value in the left type and not in the right
-  std::string difference;  // all such values, as a type
 };
 
 /// All members may be called from any thread, in any order, with the same results. Threads need

@@ -118,13 +118,6 @@ struct Finding {
   std::vector<TraceStep> trace;
   /// The message as baselines of format 1 hold it, if that is not `message`.
   std::string baseline_message;
-  /// For a pattern that a function's spec rules out: `Finding::function_key` of that function. If it is
-  /// itself found to break the spec, that is the one cause.
-  std::uint64_t believed_function = 0;
-
-  std::uint64_t function_key() const {
-    return hash_combine(hash_combine(hash_of(module), hash_of(function)), arity);
-  }
 
   friend bool operator==(const Finding&, const Finding&) = default;
 };

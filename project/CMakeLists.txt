@@ -4,7 +4,7 @@ find_path(TOML_INCLUDE_DIR toml++/toml.h REQUIRED)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
 add_library(beamty_project STATIC
-  baseline.cpp configuration.cpp corroboration.cpp ignores.cpp output_file.cpp parallel.cpp progress.cpp report.cpp
+  baseline.cpp configuration.cpp ignores.cpp output_file.cpp parallel.cpp progress.cpp report.cpp
   session.cpp settings.cpp sources.cpp text.cpp word_search.cpp workspace.cpp workspace_releases.cpp
   edits.cpp fixes.cpp locator.cpp source_tokens.cpp written_types.cpp
   cache/cache.cpp cache/fingerprint.cpp cache/graph.cpp cache/interface.cpp cache/snapshot.cpp cache/store.cpp)

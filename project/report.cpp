@@ -6,12 +6,12 @@
 #include <set>
 #include <tuple>
 
-#include "project/corroboration.hpp"
 #include "project/fixes.hpp"
 #include "project/ignores.hpp"
 #include "project/session.hpp"
 #include "project/sources.hpp"
 #include "project/text.hpp"
+#include "project/word_search.hpp"
 
 namespace beamty::project {
 namespace {
@@ -176,7 +176,8 @@ Report make_report(Session& session) {
   ReportBuilder builder(session);
   const std::vector<const Unit*>& units = session.workspace().reported();
   std::vector<checker::ModuleReport> reports = session.check_reported();
-  corroborate(session.workspace(), session.settings().jobs, reports);
+  checker::Checker::settle_misspellings(reports,
+                                        word_search_in(session.workspace(), session.settings().jobs));
   builder.find_sources(units, reports);
   for (std::size_t index = 0; index < units.size(); ++index) {
     builder.add(*units[index], std::move(reports[index]));

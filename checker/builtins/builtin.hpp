@@ -11,6 +11,7 @@
 
 namespace beamty::checker {
 
+class Premises;
 struct ModuleInfo;
 
 /// sure ⊆ the values in question ⊆ possible: the paper's surely and potentially accepted types.
@@ -55,6 +56,7 @@ class BuiltinCall {
   virtual bool is_literal(std::size_t index) const = 0;
   virtual Level level() const = 0;
   virtual const ModuleInfo& caller() const = 0;
+  virtual const Premises& premises() const = 0;
   virtual const struct Builtin& builtin() const = 0;
 
  protected:

@@ -33,16 +33,16 @@ bool asks_what_is_loaded(const core::FunctionName& name) {
 
 bool is_missing_module(Atom module, const ModuleInfo& user) {
   // Where not all is in sight, a name one slip away from a module that is there is still no other library.
-  return user.program->source().is_surely_absent(module, user.name) || is_misspelt(module, user);
+  return user.program->is_surely_absent(module, user.name) || is_misspelt(module, user);
 }
 
 bool is_misspelt(Atom module, const ModuleInfo& user) {
-  ModuleSource& source = user.program->source();
-  const Atom meant = user.program->module(module).lookalike.get([&] {
-    const std::vector<Atom> modules = source.modules_named("");
+  const ModuleInfo& missing = user.program->module(module);
+  const Atom meant = missing.lookalike.get(missing.question(Facet::lookalike), [&] {
+    const std::vector<Atom> modules = user.program->modules_under({});
     return is_slip_of(module, modules) ? *closest_name(module, modules, 1) : Atom{};
   });
-  return meant != Atom{} && !source.is_other_release(meant, user.name);
+  return meant != Atom{} && !user.program->is_other_release(meant, user.name);
 }
 
 Callee find_callee(const core::FunctionName& name, const ModuleInfo& caller) {
@@ -50,10 +50,10 @@ Callee find_callee(const core::FunctionName& name, const ModuleInfo& caller) {
   if (callee.has_rule()) return callee;
   const bool is_local = name.module == caller.name;
   const ModuleInfo& module = is_local ? caller : caller.program->module(name.module);
-  ModuleSource& source = caller.program->source();
+
   const FunctionInfo* function = module.function(name.name, name.arity);
   const bool is_trusted =
-      module.core != nullptr && (is_local || !source.is_other_release(name.module, caller.name));
+      module.core != nullptr && (is_local || !caller.program->is_other_release(name.module, caller.name));
   if (!is_trusted) {
     const bool is_ours =
         function != nullptr && (function->origin == Origin::builtin || function->origin == Origin::signature);
@@ -72,7 +72,7 @@ Callee find_callee(const core::FunctionName& name, const ModuleInfo& caller) {
 }
 
 const std::vector<Callee>& callees_of(const FunctionInfo& function) {
-  return function.callees.get([&] {
+  return function.callees.get(function.question(Facet::callees), [&] {
     std::vector<Callee> callees;
     callees.reserve(function.body->callees.size());
     for (const core::FunctionName& name : function.body->callees)
@@ -97,8 +97,9 @@ bool is_optional_call(const core::FunctionName& name, const ModuleInfo& caller, 
   };
   if (body != nullptr)
     return asks(body->callees) && std::any_of(body->nodes.begin(), body->nodes.end(), names_callee);
-  return asks(module.imports) || std::any_of(module.functions.begin(), module.functions.end(),
-                                             [&](const core::Function& each) { return asks(each.callees); });
+  const core::Module& whole = caller.whole();
+  return asks(whole.imports) || std::any_of(whole.functions.begin(), whole.functions.end(),
+                                            [&](const core::Function& each) { return asks(each.callees); });
 }
 
 bool has_known_callers(const FunctionInfo& function) {
@@ -111,7 +112,7 @@ bool has_known_callers(const FunctionInfo& function) {
 
 bool is_misspelt(const core::FunctionName& name, const ModuleInfo& caller) {
   std::vector<Atom> names;
-  for (const core::FunctionName& exported : caller.program->module(name.module).core->exports) {
+  for (const core::FunctionName& exported : caller.program->module(name.module).whole().exports) {
     if (exported.arity == name.arity) names.push_back(exported.name);
   }
   return is_slip_of(name.name, names);
@@ -123,7 +124,7 @@ bool has_wrong_arity(const core::FunctionName& name, const FunctionInfo& caller)
       return other.module == name.module && other.name == name.name && other.arity != name.arity;
     });
   };
-  return has_other_arity(caller.module->program->module(name.module).core->exports) &&
+  return has_other_arity(caller.module->program->module(name.module).whole().exports) &&
          !has_other_arity(caller.body->callees);
 }
 

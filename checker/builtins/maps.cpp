@@ -5,6 +5,7 @@
 
 #include "checker/builtins/builtin.hpp"
 #include "checker/builtins/lists.hpp"
+#include "checker/program/premises.hpp"
 #include "checker/program/program.hpp"
 #include "checker/program/protocols.hpp"
 
@@ -13,14 +14,16 @@ namespace {
 
 using Role = Builtin::Role;
 
-bool structs_lack_field(Program& program, Type map, Type key) {
+bool structs_lack_field(Program& program, const Premises& premises, Type map, Type key) {
   const std::optional<Atom> field = single_atom(key);
   const auto names = field ? struct_names(map) : std::nullopt;
   return names && std::all_of(names->begin(), names->end(), [&](Atom name) {
-           const core::Module* module = program.module(name).core;
+           const ModuleInfo& owner = program.module(name);
+           const core::Module* module = owner.core;
            return module != nullptr && module->struct_fields &&
                   std::find(module->struct_fields->begin(), module->struct_fields->end(), *field) ==
-                      module->struct_fields->end();
+                      module->struct_fields->end() &&
+                  premises.rules_out_key(owner, *field);
          });
 }
 
@@ -28,7 +31,8 @@ Type require_map(BuiltinCall& call, std::size_t index = 0) { return call.require
 
 Type demand(BuiltinCall& call, Level doubt) {
   const Type key = call.type(1);
-  const KeyDemand found = demand_key(*call.caller().program, require_map(call), key, doubt, call.level());
+  const KeyDemand found =
+      demand_key(*call.caller().program, call.premises(), require_map(call), key, doubt, call.level());
   if (found.problem) call.report(0, *found.problem);
   if (found.value != none() && is_field_key(key)) call.assume(0, map_with(upper(key), term()));
   return found.value;
@@ -218,11 +222,12 @@ Type access_rule(BuiltinCall& call) {
 
 }  // namespace
 
-KeyDemand demand_key(Program& program, Type map, Type key, Level doubt, Level level) {
+KeyDemand demand_key(Program& program, const Premises& premises, Type map, Type key, Level doubt,
+                     Level level) {
   const types::MapLookup found = map_lookup(map, key);
   if (!found.may_be_absent) return {found.value};
   Problem problem{.fault = fault::MissingKey{key}, .given = map};
-  if (found.value == none() || (is_gradual(found.value) && structs_lack_field(program, map, key))) {
+  if (found.value == none() || (is_gradual(found.value) && structs_lack_field(program, premises, map, key))) {
     return {none(), problem};
   }
   problem.is_certain = false;

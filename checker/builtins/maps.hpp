@@ -6,6 +6,7 @@
 
 namespace beamty::checker {
 
+class Premises;
 class Program;
 
 struct KeyDemand {
@@ -15,6 +16,7 @@ struct KeyDemand {
 
 /// Reads a key that has to be there. A key that is only possibly absent is a problem at `doubt` or above.
 /// A dynamic value that is known to be a struct is taken to have that struct's fields and no others.
-KeyDemand demand_key(Program& program, Type map, Type key, Level doubt, Level level);
+KeyDemand demand_key(Program& program, const Premises& premises, Type map, Type key, Level doubt,
+                     Level level);
 
 }  // namespace beamty::checker

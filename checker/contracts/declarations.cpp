@@ -29,7 +29,7 @@ void collect_unknown_names(const TypeSyntax& syntax, const ModuleInfo& user, Ori
         (!is_missing_module(syntax.module, user) || is_optional_call({syntax.module}, user, nullptr)))
       return;
   } else if (!owner.core->missing_debug_info.empty() ||
-             user.program->source().is_other_release(owner.name, user.name)) {
+             user.program->is_other_release(owner.name, user.name)) {
     return;
   }
   found.push_back({&syntax, &owner});
@@ -76,8 +76,8 @@ class FlawFinder {
   std::vector<Flaw> find() && {
     for (const FileError& error : module_.signature_errors)
       flaws_.emplace_back(flaw::UnreadableSignature{&error});
-    for (const TypeAlias& alias : module_.aliases) check_alias(alias);
-    for (const FunctionInfo& function : module_.functions) check_function(function);
+    for (const TypeAlias& alias : module_.aliases()) check_alias(alias);
+    for (const FunctionInfo& function : module_.functions()) check_function(function);
     for (const core::Spec& callback : core_.callbacks) {
       if (!core_.is_protocol) check_names(callback, Origin::spec, &callback);
     }

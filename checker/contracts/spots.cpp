@@ -23,7 +23,8 @@ Spot spot_in(const ModuleInfo& module, Kind kind, std::string_view file, std::ui
 /// A header is compiled into each module that includes it, so only its path tells whose it is:
 /// `lib/kernel-8.5/include/file.hrl` is kernel's.
 bool is_own_file(std::string_view path, const ModuleInfo& module) {
-  const Standing standing = module.program->source().standing_of(module.name);
+  module.note_positions();
+  const Standing& standing = module.standing;
   if (standing.is_platform) return false;
   const std::size_t end = path.rfind("/include/");
   if (end == std::string_view::npos || module.file(0).starts_with(path.substr(0, end + 1))) return true;
@@ -77,9 +78,8 @@ Spot spot_of(const TypeAlias& alias) {
 }
 
 bool is_kin(const TypeAlias& alias, const ModuleInfo& user) {
-  ModuleSource& source = user.program->source();
   return alias.origin == Origin::spec && is_own_file(alias.file, *alias.module) &&
-         source.standing_of(alias.module->name).application == source.standing_of(user.name).application;
+         alias.module->standing.application == user.standing.application;
 }
 
 }  // namespace beamty::checker

@@ -9,6 +9,7 @@
 
 #include "checker/builtins/callee.hpp"
 #include "checker/summaries/analysis.hpp"
+#include "checker/summaries/worlds.hpp"
 #include "checker/typing/environment.hpp"
 
 namespace beamty::checker {
@@ -63,6 +64,7 @@ struct State {
   bool is_stale = false;
   bool has_run = false;
   std::optional<Analysis> latest;  // if it has been typed again
+  std::string unchecked;
 
   void receive(const PrivateCall& call) {
     is_stale = is_stale || parameters.empty();
@@ -80,18 +82,20 @@ bool contains(const Component& component, const FunctionInfo* function) {
 }
 
 bool uses_results_from(const FunctionInfo* function, const Component& component) {
-  const std::vector<PrivateCall>& calls = function->analysis->private_calls;
+  const std::vector<PrivateCall>& calls = analysis_of(*function).private_calls;
   return std::any_of(calls.begin(), calls.end(), [&](const PrivateCall& call) {
     return !call.is_tail && call.callee->spec == nullptr && contains(component, call.callee);
   });
 }
 
-bool is_failure(const Problem& problem) { return problem.level == Level::definite && raises(problem); }
+bool is_failure(const Problem& problem) {
+  return problem.level == Level::definite && !problem.is_caught && raises(problem);
+}
 
-class Flow {
+class FlowSolver {
  public:
-  Flow(const std::vector<Layer>& layers, const Demands& demands, Trust trust)
-      : demands_(demands), trust_(trust) {
+  FlowSolver(const std::vector<Layer>& layers, const Demands& demands, const RunOptions& options)
+      : demands_(demands), options_(options) {
     for (const Layer& layer : layers) {
       for (const Component& component : layer) {
         for (const FunctionInfo* function : component) states_[function];
@@ -99,18 +103,20 @@ class Flow {
     }
   }
 
-  void settle(const Layer& layer, ProblemsByFunction& problems) {
+  void settle(const Layer& layer, Flow& flow) {
     // The components of a layer touch only their own states, so threads can share it.
     std::size_t nodes = 0;
     for (const Component& component : layer) nodes += component[0]->body->nodes.size();
-    layer[0][0]->module->program->for_each(layer.size(), nodes >= kSharedLayerNodes,
+    layer[0][0]->module->program->for_each(layer.size(),
+                                           nodes >= kSharedLayerNodes && options_.reliance == nullptr,
                                            [&](std::size_t index) { settle(layer[index]); });
     for (const Component& component : layer) {
       for (const FunctionInfo* function : component) {
         pass_on(function, component);
         State& state = states_.at(function);
         if (state.latest && !state.latest->problems.empty() && state.has_run)
-          problems[function] = std::move(state.latest->problems);
+          flow.problems[function] = std::move(state.latest->problems);
+        if (!state.unchecked.empty()) flow.unchecked.emplace_back(function, state.unchecked);
         state.latest.reset();
       }
     }
@@ -119,7 +125,7 @@ class Flow {
  private:
   const std::vector<PrivateCall>& calls_of(const FunctionInfo* function) const {
     const State& state = states_.at(function);
-    return (state.latest ? *state.latest : *function->analysis).private_calls;
+    return (state.latest ? *state.latest : analysis_of(*function)).private_calls;
   }
 
   void pass_on(const FunctionInfo* function, const Component& component) {
@@ -136,7 +142,7 @@ class Flow {
       }
     }
     // Code that today's arguments do not reach still counts, with what it would pass for any arguments.
-    for (const PrivateCall& call : function->analysis->private_calls) {
+    for (const PrivateCall& call : analysis_of(*function).private_calls) {
       if (unreached.contains(call.site)) pass(call);
     }
   }
@@ -186,9 +192,12 @@ class Flow {
     const bool is_informed = !function.body->generated &&
                              (demand != demands_.end() || parameters != Types(parameters.size(), dynamic()));
     if (is_informed) {
-      state.latest = analyse_for(function, parameters,
-                                 {.trust = trust_, .known_results = results.empty() ? nullptr : &results},
-                                 demand != demands_.end() ? demand->second.taken : term());
+      RunOptions options = options_;
+      options.known_results = results.empty() ? nullptr : &results;
+      const Demand wanted = demand != demands_.end() ? demand->second : Demand{term()};
+      state.latest =
+          check_for(function, parameters, options, {wanted.taken, fault::UnwantedResult{wanted.declarer}});
+      if (!state.latest->unchecked.empty()) state.unchecked = state.latest->unchecked;
     } else if (state.latest = unaided(function); state.latest) {
       state.latest->problems.clear();
     }
@@ -217,24 +226,22 @@ class Flow {
 
   /// Nothing, if the function's own analysis serves.
   std::optional<Analysis> unaided(const FunctionInfo& function) const {
-    const bool believed_specs = function.spec != nullptr || function.analysis->summary.rests_on_specs;
-    if (trust_ == Trust::everything || !believed_specs || function.analysis->private_calls.empty())
-      return std::nullopt;
-    return analyse_sceptically(function, trust_);
+    if (options_.world == &as_declared() || analysis_of(function).private_calls.empty()) return std::nullopt;
+    return check_function(function, options_);
   }
 
   const Demands& demands_;
-  Trust trust_;
+  const RunOptions& options_;
   std::unordered_map<const FunctionInfo*, State> states_;
 };
 
 }  // namespace
 
-ProblemsByFunction follow_arguments(const std::vector<Layer>& layers, const Demands& demands, Trust trust) {
-  Flow flow(layers, demands, trust);
-  ProblemsByFunction problems;
-  for (const Layer& layer : layers) flow.settle(layer, problems);
-  return problems;
+Flow follow_arguments(const std::vector<Layer>& layers, const Demands& demands, const RunOptions& options) {
+  FlowSolver solver(layers, demands, options);
+  Flow flow;
+  for (const Layer& layer : layers) solver.settle(layer, flow);
+  return flow;
 }
 
 }  // namespace beamty::checker

@@ -7,9 +7,12 @@
 
 namespace beamty::checker {
 
-using ProblemsByFunction = std::unordered_map<const FunctionInfo*, std::vector<Problem>>;
+struct Flow {
+  /// A function whose parameters and demand say nothing has no problems here.
+  std::unordered_map<const FunctionInfo*, std::vector<Problem>> problems;
+  std::vector<std::pair<const FunctionInfo*, std::string>> unchecked;  // with the reason
+};
 
-/// All functions must have been analysed. One whose parameters and demand say nothing has no problems here.
-ProblemsByFunction follow_arguments(const std::vector<Layer>& layers, const Demands& demands, Trust trust);
+Flow follow_arguments(const std::vector<Layer>& layers, const Demands& demands, const RunOptions& options);
 
 }  // namespace beamty::checker

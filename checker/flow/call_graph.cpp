@@ -22,7 +22,7 @@ Component private_callees(const FunctionInfo* function) {
 std::vector<Layer> layers_of(const ModuleInfo& module) {
   std::vector<Component> components;
   std::unordered_map<const FunctionInfo*, std::size_t> depths;
-  for (const FunctionInfo& function : module.functions) {
+  for (const FunctionInfo& function : module.functions()) {
     if (function.body == nullptr) continue;
     settle_components(
         &function, private_callees, [&](const FunctionInfo* each) { return depths.contains(each); },

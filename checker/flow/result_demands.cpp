@@ -7,7 +7,7 @@
 #include "checker/builtins/callee.hpp"
 #include "checker/program/behaviours.hpp"
 #include "checker/program/scheme.hpp"
-#include "checker/summaries/analysis.hpp"
+#include "checker/summaries/worlds.hpp"
 #include "checker/support/outlines.hpp"
 
 namespace beamty::checker {
@@ -17,10 +17,11 @@ constexpr std::size_t kLargestCycle = 32;
 
 /// One cause gives one finding, so a caller with a fault of its own asks for nothing.
 bool has_own_fault(const FunctionInfo& function) {
-  const std::vector<Problem>& problems = function.analysis->problems;
+  const std::vector<Problem>& problems = analysis_of(function).problems;
   return function.body->generated ||
-         std::any_of(problems.begin(), problems.end(),
-                     [](const Problem& problem) { return problem.level == Level::definite; });
+         std::any_of(problems.begin(), problems.end(), [](const Problem& problem) {
+           return problem.level == Level::definite && !problem.is_caught;
+         });
 }
 
 Type tagged_by(Type tags) { return types::open_tuple(std::array{tags}); }
@@ -35,11 +36,11 @@ Demand asserted(Type taken) {
 }
 
 /// Where a helper cannot tell that a value is always found, the caller's author may.
-Demand declared(Type taken) {
+Demand declared(Type taken, const FunctionInfo& declarer) {
   const Type error = types::atom("error"_atom);
   const Type absent =
       common().falsy | common().undefined | types::atom("none"_atom) | types::empty_list() | error;
-  return {taken, outline_of(taken) | absent | tuple({error, term()})};
+  return {taken, outline_of(taken) | absent | tuple({error, term()}), &declarer};
 }
 
 Demand demand_on_tail_calls(const FunctionInfo& function, const Demands& demands) {
@@ -53,12 +54,12 @@ Demand demand_on_tail_calls(const FunctionInfo& function, const Demands& demands
     for (const Arm& arm : scheme_of(function, false).arms) allowed |= upper(arm.result.accepted);
   }
   for (const Callback& callback : callbacks_implemented_by(function)) allowed &= upper(callback.result);
-  return allowed == none() || allowed == term() ? Demand{term()} : declared(allowed);
+  return allowed == none() || allowed == term() ? Demand{term()} : declared(allowed, function);
 }
 
 /// Returns whether some demand grew.
 bool add_demands(const FunctionInfo& caller, Demands& demands) {
-  const std::vector<PrivateCall>& calls = caller.analysis->private_calls;
+  const std::vector<PrivateCall>& calls = analysis_of(caller).private_calls;
   if (calls.empty()) return false;
   const bool is_faulty = has_own_fault(caller);
   std::optional<Demand> on_tail_calls;
@@ -71,8 +72,12 @@ bool add_demands(const FunctionInfo& caller, Demands& demands) {
                         : call.is_tail     ? *on_tail_calls
                         : call.is_asserted ? asserted(call.wanted)
                                            : Demand{call.wanted, types::empty_list()};
+    if (demand.declarer == nullptr && more.declarer != nullptr) {
+      demand.declarer = more.declarer;
+      has_grown = true;
+    }
     if (is_subtype(more.taken, demand.taken) && is_subtype(more.excused, demand.excused)) continue;
-    demand = {demand.taken | more.taken, demand.excused | more.excused};
+    demand = {demand.taken | more.taken, demand.excused | more.excused, demand.declarer};
     has_grown = true;
   }
   return has_grown;
@@ -96,7 +101,7 @@ Demands demands_in(const std::vector<Layer>& layers) {
   std::erase_if(demands, [](const auto& entry) {
     const auto& [function, demand] = entry;
     return demand.taken == none() || demand.taken == term() ||
-           is_subtype(upper(function->analysis->summary.result), demand.taken | demand.excused);
+           is_subtype(upper(analysis_of(*function).summary.result), demand.taken | demand.excused);
   });
   return demands;
 }

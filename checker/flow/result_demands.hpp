@@ -10,6 +10,7 @@ struct Demand {
   Type taken;
   /// The other results that are no slip: failures that the callers are content to crash on.
   Type excused;
+  const FunctionInfo* declarer = nullptr;  // a caller whose declared result, not a pattern, makes the demand
 };
 
 /// For the private functions without a declared type that may return more than any caller takes.

@@ -4,6 +4,7 @@
 
 #include "checker/program/program.hpp"
 #include "checker/signatures/roles.hpp"
+#include "checker/support/budget.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -40,7 +41,7 @@ std::uint32_t place_in(const core::Node& parent, std::size_t index) {
 
 /// `role` and `place` are those of an atom at `id`.
 void visit(const FunctionInfo& function, NodeId id, Role role, std::uint32_t place, AtomUses& uses) {
-  types::StepBudget::spend(1);
+  Budget::spend(1);
   const core::Function& body = *function.body;
   const core::Node& node = body[id];
   if (node.kind == Kind::atom || node.kind == Kind::dot) {
@@ -95,7 +96,7 @@ AtomCounts count_atoms(const core::Module& module) {
 }
 
 void find_uses(const ModuleInfo& module, AtomUses& uses) {
-  for (const FunctionInfo& function : module.functions) {
+  for (const FunctionInfo& function : module.functions()) {
     if (function.body != nullptr) visit(function, function.body->root, Role::value, AtomUse::kAnywhere, uses);
   }
 }

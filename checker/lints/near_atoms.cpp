@@ -46,7 +46,7 @@ void for_each_neighbour(Sketch sketch, Atom atom, const Vocabulary& vocabulary, 
 }
 
 const Vocabulary& atoms_in_types_of(const ModuleInfo& module) {
-  return module.vocabulary.get([&] {
+  return module.vocabulary.get(module.question(Facet::atoms), [&] {
     Vocabulary vocabulary;
     for (const Atom atom : atoms_in_types(*module.core)) add_to(vocabulary, atom);
     std::sort(vocabulary.begin(), vocabulary.end());
@@ -57,7 +57,7 @@ const Vocabulary& atoms_in_types_of(const ModuleInfo& module) {
 /// Those that it calls or implements, and `erlang`, whose types have the runtime's own atoms.
 std::vector<const ModuleInfo*> modules_used_by(const ModuleInfo& module) {
   std::vector<const ModuleInfo*> others{&module.program->module(kErlang)};
-  for (const FunctionInfo& function : module.functions) {
+  for (const FunctionInfo& function : module.functions()) {
     if (function.body == nullptr) continue;
     for (const Callee& callee : callees_of(function)) {
       if (callee.function != nullptr) others.push_back(callee.function->module);

@@ -6,6 +6,7 @@
 
 #include "checker/builtins/callee.hpp"
 #include "checker/signatures/roles.hpp"
+#include "checker/support/budget.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -50,7 +51,7 @@ class Provenances::Search {
   }
 
   void follow(const FunctionInfo& function, NodeId node, Part part) {
-    types::StepBudget::spend(1);
+    Budget::spend(1);
     if (seen_.emplace(&function, node, part).second) pending_.emplace_back(&function, node, part);
   }
 
@@ -222,7 +223,7 @@ const Provenances::Links& Provenances::links_of(const FunctionInfo& function) {
 const std::vector<Provenances::Site>& Provenances::mentions_of(const FunctionInfo& function) {
   if (!mentions_) {
     mentions_.emplace();
-    for (const FunctionInfo& caller : module_.functions) {
+    for (const FunctionInfo& caller : module_.functions()) {
       if (caller.body == nullptr) continue;
       const core::Function& body = *caller.body;
       for (NodeId node = 0; node < body.nodes.size(); ++node) {

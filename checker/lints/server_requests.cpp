@@ -7,6 +7,7 @@
 
 #include "checker/builtins/callee.hpp"
 #include "checker/signatures/roles.hpp"
+#include "checker/support/budget.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -101,7 +102,7 @@ Atom tag_of(const core::Function& body, NodeId node) {
 
 /// The type that the atoms and tuples of an expression or pattern show.
 Type shape_of(const core::Function& body, NodeId node) {
-  types::StepBudget::spend(1);
+  Budget::spend(1);
   Types parts;
   const Kind kind = body[node].kind;
   if (kind == Kind::atom) return types::atom(body[node].atom());
@@ -115,7 +116,7 @@ Type shape_of(const core::Function& body, NodeId node) {
 ///   logger:error("~p", [Request]), {stop, {unknown, Request}, State}   complains
 ///   {noreply, State, {continue, Request}}                              hands it on
 bool uses_request(const core::Function& body, NodeId node, NodeId pattern) {
-  types::StepBudget::spend(1);
+  Budget::spend(1);
   if (is_variable_of(body, node, pattern)) return true;
   auto children = body.children(node);
   if (body[node].kind == Kind::call) {
@@ -179,7 +180,7 @@ bool is_unanswered(const Sending& sending, const Reception& reception) {
 std::unordered_set<const FunctionInfo*> run_by_server(const ModuleInfo& module) {
   std::unordered_set<const FunctionInfo*> reached;
   std::vector<const FunctionInfo*> pending{module.function("init"_atom, 1)};
-  for (const FunctionInfo& function : module.functions) {
+  for (const FunctionInfo& function : module.functions()) {
     if (has_role({"gen_server"_atom, function.name.name, function.name.arity}, FunctionRole::state))
       pending.push_back(&function);
   }
@@ -197,7 +198,7 @@ std::unordered_set<const FunctionInfo*> run_by_server(const ModuleInfo& module) 
 /// Those whose request is written out, with a tag.
 std::vector<Sending> sendings_in(const ModuleInfo& module) {
   std::vector<Sending> sendings;
-  for (const FunctionInfo& function : module.functions) {
+  for (const FunctionInfo& function : module.functions()) {
     if (function.body == nullptr) continue;
     const core::Function& body = *function.body;
     for (NodeId call = 0; call < body.nodes.size(); ++call) {

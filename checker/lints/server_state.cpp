@@ -5,7 +5,7 @@
 #include "checker/program/behaviours.hpp"
 #include "checker/program/scheme.hpp"
 #include "checker/signatures/roles.hpp"
-#include "checker/summaries/analysis.hpp"
+#include "checker/summaries/worlds.hpp"
 #include "checker/support/tail_positions.hpp"
 
 namespace beamty::checker {
@@ -39,7 +39,8 @@ void add_bare_states(const FunctionInfo& function, Atom behaviour, std::vector<B
 std::vector<BareState> bare_states_in(const ModuleInfo& module) {
   std::vector<BareState> found;
   for (const core::Behaviour& behaviour : module.core->behaviours) {
-    for (const FunctionInfo& function : module.functions) add_bare_states(function, behaviour.module, found);
+    for (const FunctionInfo& function : module.functions())
+      add_bare_states(function, behaviour.module, found);
   }
   return found;
 }

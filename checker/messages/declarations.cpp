@@ -34,7 +34,7 @@ std::string headline_for(const UnknownName& name, const ModuleInfo& user, types:
 std::string suggestion_for(const UnknownName& name, const ModuleInfo& user, types::Syntax language) {
   const TypeSyntax& syntax = *name.syntax;
   if (lacks_module(name, user)) {
-    const auto meant = closest_name(syntax.module, user.program->source().modules_named(""));
+    const auto meant = closest_name(syntax.module, user.program->modules_under({}));
     return meant ? format("did you mean {}?", print_atom(*meant, language)) : "";
   }
   std::vector<Atom> names;
@@ -93,7 +93,7 @@ class FlawExplainer {
   Finding operator()(const flaw::UnreadableSignature& flaw) const {
     Finding finding = at_error(*flaw.error);
     std::optional<std::size_t> arity;
-    for (const FunctionInfo& function : module_.functions) {
+    for (const FunctionInfo& function : module_.functions()) {
       if (function.name.name != finding.function || function.body == nullptr) continue;
       arity = finding.arity = function.name.arity;
       if (finding.line == 0) finding.line = function.body->line;
@@ -159,7 +159,7 @@ class FlawExplainer {
     finding.message = flaw.parameter ? format("argument {} is declared to take less than in the callback {}",
                                               *flaw.parameter + 1, callback)
                                      : format("the declared result does not fit the callback {}", callback);
-    TypeText text(module_);
+    TypeText text(module_, flaw.level == Level::strict);
     text.add_names_from(*flaw.function);
     add_comparison(finding, flaw.expected, flaw.given, flaw.is_certain, text);
     return finding;

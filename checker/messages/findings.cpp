@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "checker/messages/names.hpp"
+
 namespace beamty::checker {
 
 Finding finding_at(const FunctionInfo& function, Code code, Level level) {
@@ -22,6 +24,21 @@ Finding finding_at(const FunctionInfo& function, Code code, Level level) {
     finding.column = function.body->column;
   }
   return finding;
+}
+
+NodeId placed_node(const FunctionInfo& function, NodeId node) {
+  const core::Function& body = *function.body;
+  const core::Kind kind = body[node].kind;
+  if (!function.module->is_elixir() || (kind != core::Kind::tuple && kind != core::Kind::list)) return node;
+  for (const NodeId child : body.children(node)) {
+    const NodeId inner = placed_node(function, child);
+    if (body[inner].line != body[node].line || body[inner].column != body[node].column) return inner;
+  }
+  return node;
+}
+
+std::string written_function(const core::FunctionName& name, const ModuleInfo& user) {
+  return written_name(name, user.name, user.is_elixir() ? types::Syntax::elixir : types::Syntax::erlang).text;
 }
 
 void add_detail(Finding& finding, std::string label, std::string text) {

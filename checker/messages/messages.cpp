@@ -28,17 +28,6 @@ std::string ordinal(std::uint32_t index) {
                                : format("argument {}", index + 1);
 }
 
-/// Elixir keeps no position for a pair or a list, so one that holds code is shown where that code is.
-NodeId placed_node(const core::Function& function, NodeId node) {
-  if (function[node].kind != Kind::tuple && function[node].kind != Kind::list) return node;
-  for (const NodeId child : function.children(node)) {
-    const NodeId inner = placed_node(function, child);
-    if (function[inner].line != function[node].line || function[inner].column != function[node].column)
-      return inner;
-  }
-  return node;
-}
-
 /// The innermost record pattern of a clause that asks something of a field.
 NodeId record_in_head(const core::Function& function, NodeId node) {
   const bool is_clause = function[node].kind == Kind::clause;
@@ -53,15 +42,15 @@ NodeId record_in_head(const core::Function& function, NodeId node) {
 
 class Explainer {
  public:
-  Explainer(const Problem& problem, const FunctionInfo& function)
+  Explainer(const Problem& problem, const FunctionInfo& function, bool by_callers)
       : problem_(problem),
-        function_(function),
+        by_callers_(by_callers),
+
         body_(*function.body),
         module_(*function.module),
-        text_(module_),
+        text_(module_, problem.level == Level::strict),
         finding_(finding_at(function, code_of(problem), problem.level)) {
-    if (const core::Node& node = body_[module_.is_elixir() ? placed_node(body_, problem.node) : problem.node];
-        node.line != 0) {
+    if (const core::Node& node = body_[placed_node(function, problem.node)]; node.line != 0) {
       finding_.line = node.line;
       finding_.column = node.column;
     }
@@ -81,37 +70,10 @@ class Explainer {
   Finding explain() && {
     std::visit([&](const auto& each) { word(each); }, problem_.fault);
     if (problem_.leans_on_dynamic) finding_.message = "only dynamic() lets this pass: " + finding_.message;
-    if (problem_.path != kNoNode) {
-      add_detail(finding_, "note",
-                 format("this value comes from the branch on line {}", body_[problem_.path].line));
-    } else if (problem_.rests_on_callers) {
-      add_detail(
-          finding_, "note",
-          format("{} is private, and this holds for all the arguments that it is called with", own_name()));
-    } else if (problem_.operand != kNoNode) {
-      add_detail(finding_, "note", describe_origin(function_, problem_.operand, text_.syntax()));
-    }
-    if (problem_.rests_on_declarations)
-      add_detail(finding_, "note",
-                 "this follows from declared types: if it does happen, one of them is too narrow");
-    if (const FunctionInfo* source = believed_function())
-      finding_.believed_function = finding_at(*source, {}, {}).function_key();
-    if (problem_.is_caught) add_detail(finding_, "note", "an enclosing handler catches the failure");
-    std::stable_partition(finding_.details.begin(), finding_.details.end(),
-                          [](const Detail& detail) { return detail.label != "hint"; });
     return std::move(finding_);
   }
 
  private:
-  const FunctionInfo* believed_function() const {
-    const bool is_about_pattern = problem_.is<fault::DeadClause, fault::NoMatch>();
-    const FunctionInfo* source = is_about_pattern && problem_.operand != kNoNode
-                                     ? source_function(function_, problem_.operand)
-                                     : nullptr;
-    return source != nullptr && source->origin == Origin::spec && source->module != &module_ ? source
-                                                                                             : nullptr;
-  }
-
   std::string own_name() const {
     return written_name({module_.name, finding_.function, finding_.arity}, module_.name, text_.syntax()).text;
   }
@@ -214,7 +176,6 @@ class Explainer {
                                         name_of(*refuser))
                                : format("{} always fails with these arguments", callee_.text);
     add_detail(finding_, "given", text_.row(problem_.given));
-    add_detail(finding_, "note", format("it {} on its line {}", refuser ? "does so" : "fails", failure.line));
   }
 
   void word(const fault::Result&) {
@@ -434,9 +395,9 @@ class Explainer {
   }
 
   void word(const fault::DeadClause& clause) {
-    if (clause.is_covered && !problem_.rests_on_callers) {
+    if (clause.is_covered && !by_callers_) {
       finding_.message = "this clause is never reached: earlier ones take all that it matches";
-    } else if (problem_.rests_on_callers && is_own_clause()) {
+    } else if (by_callers_ && is_own_clause()) {
       finding_.message =
           format("this clause of {} is never used: no call passes what it matches", own_name());
     } else if (problem_.expected != none()) {
@@ -484,7 +445,8 @@ class Explainer {
   }
 
   const Problem& problem_;
-  const FunctionInfo& function_;
+  bool by_callers_;
+
   const core::Function& body_;
   const ModuleInfo& module_;
   TypeText text_;
@@ -495,8 +457,8 @@ class Explainer {
 
 }  // namespace
 
-Finding explain(const Problem& problem, const FunctionInfo& function) {
-  return Explainer(problem, function).explain();
+Finding explain(const Problem& problem, const FunctionInfo& function, bool by_callers) {
+  return Explainer(problem, function, by_callers).explain();
 }
 
 }  // namespace beamty::checker

@@ -41,25 +41,30 @@ std::pair<NodeId, NodeId> binding_of(const core::Function& body, std::uint64_t s
 }
 
 /// "lists:max/1, by its spec" for a call whose type is not evident.
-std::string describe_call(const FunctionInfo& function, NodeId call, types::Syntax syntax) {
+std::string describe_call(const FunctionInfo& function, NodeId call, const std::optional<Premise>& premise) {
   if (function.body->nodes[call].kind != Kind::call) return {};
   const Callee& callee = callees_of(function)[function.body->nodes[call].value];
-  const WrittenName name_as_written = written_name(callee.name, function.module->name, syntax);
+  const WrittenName name_as_written =
+      written_name(callee.name, function.module->name,
+                   function.module->is_elixir() ? types::Syntax::elixir : types::Syntax::erlang);
   if (name_as_written.is_operator) return {};
-  const Origin origin = callee.function != nullptr ? callee.function->origin : Origin::builtin;
+  const Origin origin = callee.function != nullptr && premise == result_of(*callee.function)
+                            ? callee.function->origin
+                            : Origin::builtin;
   return name_as_written.text + (origin == Origin::spec        ? ", by its spec"
                                  : origin == Origin::signature ? ", by its signature"
                                                                : "");
 }
 
-std::string describe_variable(const FunctionInfo& function, NodeId variable, types::Syntax syntax) {
+std::string describe_variable(const FunctionInfo& function, NodeId variable,
+                              const std::optional<Premise>& premise) {
   const core::Function& body = *function.body;
   const std::string name = variable_name(body, variable);
   const std::uint64_t slot = body[variable].value;
   if (name.empty()) return {};
   for (const NodeId clause : body.children(body.root)) {
     if (!clause_binds(body, clause, slot)) continue;
-    if (function.spec == nullptr)
+    if (premise != parameters_of(function))
       return fmt::format("{} has this type from the clause on line {} and its uses since", name,
                          body[clause].line);
     if (function.origin == Origin::signature) return fmt::format("{} has this type from the signature", name);
@@ -67,7 +72,7 @@ std::string describe_variable(const FunctionInfo& function, NodeId variable, typ
   }
   const auto [node, source] = binding_of(body, slot);
   if (source == kNoNode) return {};
-  const std::string call = describe_call(function, source, syntax);
+  const std::string call = describe_call(function, source, premise);
   return call.empty() ? fmt::format("{} is bound on line {}", name, body[node].line)
                       : fmt::format("{} comes from the call on line {} to {}", name, body[source].line, call);
 }
@@ -80,18 +85,12 @@ std::string variable_name(const core::Function& function, NodeId variable) {
   return name;
 }
 
-std::string describe_origin(const FunctionInfo& function, NodeId expression, types::Syntax syntax) {
+std::string describe_origin(const FunctionInfo& function, NodeId expression,
+                            const std::optional<Premise>& premise) {
   if (function.body->nodes[expression].kind == Kind::variable)
-    return describe_variable(function, expression, syntax);
-  const std::string call = describe_call(function, expression, syntax);
+    return describe_variable(function, expression, premise);
+  const std::string call = describe_call(function, expression, premise);
   return call.empty() ? call : "this is the result of " + call;
-}
-
-const FunctionInfo* source_function(const FunctionInfo& function, NodeId expression) {
-  const core::Function& body = *function.body;
-  if (body[expression].kind == Kind::variable) expression = binding_of(body, body[expression].value).second;
-  const bool is_call = expression != kNoNode && body[expression].kind == Kind::call;
-  return is_call ? callees_of(function)[body[expression].value].function : nullptr;
 }
 
 }  // namespace beamty::checker

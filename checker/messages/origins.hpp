@@ -3,17 +3,14 @@
 
 #include <string>
 
-#include "checker/program/program.hpp"
-#include "checker/types/print.hpp"
+#include "checker/program/premises.hpp"
 
 namespace beamty::checker {
 
 /// Empty if no person named it.
 std::string variable_name(const core::Function& function, NodeId variable);
-/// One sentence, or nothing where the expression speaks for itself.
-std::string describe_origin(const FunctionInfo& function, NodeId expression, types::Syntax syntax);
-
-/// The function whose result the expression is, or is a part of; null if there is none.
-const FunctionInfo* source_function(const FunctionInfo& function, NodeId expression);
+/// One sentence, or nothing where the expression speaks for itself. It blames no declaration but `premise`.
+std::string describe_origin(const FunctionInfo& function, NodeId expression,
+                            const std::optional<Premise>& premise);
 
 }  // namespace beamty::checker

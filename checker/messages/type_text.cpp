@@ -17,9 +17,9 @@ constexpr std::size_t kNamedFromLength = 24;
 
 }  // namespace
 
-TypeText::TypeText(const ModuleInfo& module, Syntax syntax) : module_(module), syntax_(syntax) {
-  const bool strict = module.level == Level::strict;
-  for (const TypeAlias& alias : module.aliases) {
+TypeText::TypeText(const ModuleInfo& module, Syntax syntax, bool strict)
+    : module_(module), syntax_(syntax), strict_(strict) {
+  for (const TypeAlias& alias : module.aliases()) {
     if (alias.record == nullptr) {
       add_name(alias, names_);
     } else if (!alias.record->native) {
@@ -35,7 +35,7 @@ TypeText::TypeText(const ModuleInfo& module, Syntax syntax) : module_(module), s
 
 void TypeText::add_name(const TypeAlias& alias, std::vector<types::NamedType>& names) const {
   if (alias.definition == nullptr || !alias.definition->parameters.empty()) return;
-  const Type type = resolve_alias(alias, module_.level == Level::strict);
+  const Type type = resolve_alias(alias, strict_);
   const bool is_abstract = alias.definition->visibility != core::TypeDefinition::Visibility::transparent;
   const auto is_long = [&] {
     return atoms_of(type).value_or(std::vector<Atom>{}).size() > 4 ||
@@ -44,9 +44,10 @@ void TypeText::add_name(const TypeAlias& alias, std::vector<types::NamedType>& n
                    .size() >= kNamedFromLength;
   };
   const auto is_worth_naming = [&] {
-    return size_of(type) > 8 || has_recursion(type) || (is_abstract && size_of(type) > 3) || is_long();
+    const Type plain = resolve_alias(alias, false);
+    return size_of(plain) > 8 || has_recursion(plain) || (is_abstract && size_of(plain) > 3) || is_long();
   };
-  if (alias.is_worth_naming.get(is_worth_naming)) {
+  if (alias.is_worth_naming.get(alias.question(), is_worth_naming)) {
     names.push_back(
         {type, written_type_name(alias.module->name, alias.name(), module_.name, syntax_) + "()"});
   }
@@ -79,7 +80,7 @@ void TypeText::add_names_from(const core::Spec& spec, const Scope& scope) {
 
 void TypeText::keep_compilable_names() {
   std::vector<types::NamedType> kept(names_.end() - 2, names_.end());
-  for (const TypeAlias& alias : module_.aliases) {
+  for (const TypeAlias& alias : module_.aliases()) {
     if (alias.origin == Origin::spec) add_name(alias, kept);
   }
   names_ = std::move(kept);

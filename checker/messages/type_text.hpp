@@ -10,10 +10,11 @@ namespace beamty::checker {
 
 class TypeText {
  public:
-  TypeText(const ModuleInfo& module, types::Syntax syntax);
+  /// With `strict`, names stand for their types as `strict` reads them.
+  TypeText(const ModuleInfo& module, types::Syntax syntax, bool strict = false);
   /// In the module's own language.
-  explicit TypeText(const ModuleInfo& module)
-      : TypeText(module, module.is_elixir() ? types::Syntax::elixir : types::Syntax::erlang) {}
+  explicit TypeText(const ModuleInfo& module, bool strict = false)
+      : TypeText(module, module.is_elixir() ? types::Syntax::elixir : types::Syntax::erlang, strict) {}
 
   /// Makes the aliases in the function's declared type printable by name, ahead of those known already.
   void add_names_from(const FunctionInfo& function);
@@ -39,6 +40,7 @@ class TypeText {
 
   const ModuleInfo& module_;
   types::Syntax syntax_;
+  bool strict_;
   std::unordered_set<const TypeAlias*> collected_;
   std::vector<types::NamedType> names_;
   std::vector<types::RecordLayout> records_;

@@ -20,13 +20,13 @@ void explain_undefined(Finding& finding, const core::FunctionName& name, const M
   if (module.core == nullptr) {
     finding.message =
         fmt::format("{} is undefined: there is no module {}", spell(name), print_atom(name.module, syntax));
-    const auto meant = closest_name(name.module, user.program->source().modules_named(""));
+    const auto meant = closest_name(name.module, user.program->modules_under({}));
     if (meant) add_detail(finding, "hint", fmt::format("did you mean {}?", print_atom(*meant, syntax)));
     return;
   }
   const FunctionInfo* hidden = module.function(name.name, name.arity);
   const bool is_private =
-      hidden != nullptr && std::any_of(module.core->functions.begin(), module.core->functions.end(),
+      hidden != nullptr && std::any_of(module.whole().functions.begin(), module.whole().functions.end(),
                                        [&](const core::Function& each) {
                                          return each.name == name.name && each.arity == name.arity;
                                        });
@@ -35,11 +35,11 @@ void explain_undefined(Finding& finding, const core::FunctionName& name, const M
                                 : user.is_elixir() ? "private"
                                                    : "not exported");
   std::vector<Atom> names;
-  for (const core::FunctionName& exported : module.core->exports) names.push_back(exported.name);
+  for (const core::FunctionName& exported : module.whole().exports) names.push_back(exported.name);
   const bool has_other_arity = std::find(names.begin(), names.end(), name.name) != names.end();
   const std::optional<Atom> meant = has_other_arity ? name.name : closest_name(name.name, names);
   std::vector<std::string> options;
-  for (const core::FunctionName& exported : module.core->exports) {
+  for (const core::FunctionName& exported : module.whole().exports) {
     if (exported.name == meant) options.push_back(spell({name.module, exported.name, exported.arity}));
   }
   std::sort(options.begin(), options.end());

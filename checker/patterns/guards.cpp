@@ -9,6 +9,7 @@
 #include <algorithm>
 
 #include "checker/patterns/literals.hpp"
+#include "checker/support/budget.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -69,7 +70,7 @@ Alternatives simplified(Alternatives alternatives) {
 
 Alternatives both(const Alternatives& left, const Alternatives& right) {
   if (left.size() == 1 && is_always(left[0])) return right;
-  types::StepBudget::spend(left.size() * right.size());
+  Budget::spend(left.size() * right.size());
   Alternatives product;
   for (const Conjunction& first : left) {
     for (const Conjunction& second : right) {
@@ -91,7 +92,7 @@ class GuardAnalysis {
   explicit GuardAnalysis(PatternContext& context) : context_(context), function_(context.function()) {}
 
   Alternatives yields(NodeId node, Bounds wanted) {
-    types::StepBudget::spend(1);
+    Budget::spend(1);
     if (wanted.possible == none()) return {};
     const auto children = function_.children(node);
     switch (function_[node].kind) {

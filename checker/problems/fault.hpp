@@ -14,6 +14,9 @@
 #include "checker/support/basics.hpp"
 
 namespace beamty::checker {
+
+struct FunctionInfo;
+
 namespace fault {
 
 // Calls.
@@ -120,6 +123,7 @@ struct UndefinedModule {
 struct Result {
   static constexpr Code kCode = Code::bad_return;
   static constexpr bool kRaises = false;
+  std::uint32_t arm = 0;  // of the spec
 };
 
 struct CallbackResult {
@@ -132,6 +136,7 @@ struct CallbackResult {
 struct UnwantedResult {
   static constexpr Code kCode = Code::bad_return;
   static constexpr bool kRaises = false;
+  const FunctionInfo* declarer = nullptr;  // a caller that passes it on, against its spec or its callback
 };
 
 // Operands.

@@ -15,11 +15,10 @@ struct Problem {
   NodeId path = kNoNode;     // the result of the one branch that fails, if others pass
   Type expected;
   Type given;
-  bool is_certain = true;              // fails for every value; else only for some
-  bool rests_on_declarations = false;  // a dead clause that would be alive without them
-  bool rests_on_callers = false;       // found for the arguments that a private function is given
-  bool is_caught = false;              // an enclosing handler expects the failure
-  bool leans_on_dynamic = false;       // it passes, but only thanks to `dynamic()`
+  bool is_certain = true;         // fails for every value; else only for some
+  bool is_against_spec = false;   // of the callee, whose code may take the argument all the same
+  bool is_caught = false;         // an enclosing handler expects the failure
+  bool leans_on_dynamic = false;  // it passes, but only thanks to `dynamic()`
 
   /// Whether the fault is of one of these kinds.
   template <typename... Kinds>

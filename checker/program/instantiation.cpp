@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "checker/program/protocols.hpp"
+#include "checker/support/budget.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -12,37 +13,37 @@ using Form = Template::Form;
 /// A recursive alias is followed through this many distinct parts of an argument.
 constexpr std::size_t kAliasVisitLimit = 64;
 
-bool mentions(const Template& outline, std::uint32_t variable) {
-  if (outline.form == Form::variable) return outline.variable == variable;
-  return std::any_of(outline.children.begin(), outline.children.end(),
+bool mentions(const Template& skeleton, std::uint32_t variable) {
+  if (skeleton.form == Form::variable) return skeleton.variable == variable;
+  return std::any_of(skeleton.children.begin(), skeleton.children.end(),
                      [&](const Template& child) { return mentions(child, variable); });
 }
 
 /// Walks an argument along a template, and adds what it finds at each variable to that variable's bound.
 class LowerBounds {
  public:
-  void collect(const Template& outline, Type argument, std::span<Type> bounds) {
-    if (outline.form == Form::ground || argument == none()) return;
-    if (outline.form == Form::variable) {
-      bounds[outline.variable] |= argument;
+  void collect(const Template& skeleton, Type argument, std::span<Type> bounds) {
+    if (skeleton.form == Form::ground || argument == none()) return;
+    if (skeleton.form == Form::variable) {
+      bounds[skeleton.variable] |= argument;
     } else if (argument == dynamic()) {
-      give_up(outline, bounds);
+      give_up(skeleton, bounds);
     } else {
-      collect_inside(outline, argument, bounds);
+      collect_inside(skeleton, argument, bounds);
     }
   }
 
  private:
-  void collect_inside(const Template& outline, Type argument, std::span<Type> bounds) {
-    const std::vector<Template>& children = outline.children;
-    switch (outline.form) {
-      case Form::union_of: collect_union(outline, argument, bounds); break;
+  void collect_inside(const Template& skeleton, Type argument, std::span<Type> bounds) {
+    const std::vector<Template>& children = skeleton.children;
+    switch (skeleton.form) {
+      case Form::union_of: collect_union(skeleton, argument, bounds); break;
       case Form::intersection:
-        for (const Template& child : children) collect(child, within(argument, outline), bounds);
+        for (const Template& child : children) collect(child, within(argument, skeleton), bounds);
         break;
       case Form::tuple: {
         Types elements(children.size());
-        tuple_elements(within(argument, outline), elements);
+        tuple_elements(within(argument, skeleton), elements);
         for (std::size_t index = 0; index < children.size(); ++index) {
           collect(children[index], elements[index], bounds);
         }
@@ -52,61 +53,62 @@ class LowerBounds {
         collect(children[0], list_elements(argument), bounds);
         if (children.size() > 1) collect(children[1], list_terminator(argument), bounds);
         break;
-      case Form::map: collect_map(outline, argument, bounds); break;
-      case Form::alias: collect_alias(outline, argument, bounds); break;
+      case Form::map: collect_map(skeleton, argument, bounds); break;
+      case Form::alias: collect_alias(skeleton, argument, bounds); break;
       case Form::enumerable: collect(children[0], enumerated_elements(argument), bounds); break;
-      default: give_up(outline, bounds); break;
+      default: give_up(skeleton, bounds); break;
     }
   }
 
   /// Any function may have any arrow type, so only the other kinds are narrowed.
-  static Type within(Type argument, const Template& outline) {
-    return normalised(argument & (may_be(outline.accepted, types::kFunction) ? outline.accepted | kAnyFunction
-                                                                             : outline.accepted));
+  static Type within(Type argument, const Template& skeleton) {
+    return normalised(
+        argument &
+        (may_be(skeleton.accepted, types::kFunction) ? skeleton.accepted | kAnyFunction : skeleton.accepted));
   }
 
   /// In `a or [a] or nil`, the bare variable takes what the other members leave.
-  void collect_union(const Template& outline, Type argument, std::span<Type> bounds) {
+  void collect_union(const Template& skeleton, Type argument, std::span<Type> bounds) {
     Type rest = argument;
-    for (const Template& member : outline.children) {
+    for (const Template& member : skeleton.children) {
       if (member.form == Form::variable) continue;
       collect(member, within(argument, member), bounds);
       // A dynamic value may be the variable's although it looks like another member.
       rest = (static_part(rest) - member.accepted) | (is_gradual(rest) ? gradual(rest) : none());
     }
-    for (const Template& member : outline.children) {
+    for (const Template& member : skeleton.children) {
       if (member.form == Form::variable) collect(member, normalised(rest), bounds);
     }
   }
 
-  void collect_map(const Template& outline, Type argument, std::span<Type> bounds) {
-    for (std::size_t index = 0; index + 1 < outline.children.size(); index += 2) {
-      const Template& key = outline.children[index];
+  void collect_map(const Template& skeleton, Type argument, std::span<Type> bounds) {
+    for (std::size_t index = 0; index + 1 < skeleton.children.size(); index += 2) {
+      const Template& key = skeleton.children[index];
       if (key.form != Form::ground) collect(key, map_keys(argument), bounds);
-      if (outline.children[index + 1].form == Form::ground) continue;
-      collect(outline.children[index + 1], map_lookup(argument, key.accepted).value, bounds);
+      if (skeleton.children[index + 1].form == Form::ground) continue;
+      collect(skeleton.children[index + 1], map_lookup(argument, key.accepted).value, bounds);
     }
   }
 
-  void collect_alias(const Template& outline, Type argument, std::span<Type> bounds) {
-    const std::pair visit{outline.alias, argument};
+  void collect_alias(const Template& skeleton, Type argument, std::span<Type> bounds) {
+    const std::pair visit{skeleton.alias, argument};
     if (std::find(visits_.begin(), visits_.end(), visit) != visits_.end()) return;
-    if (visits_.size() >= kAliasVisitLimit) return give_up(outline, bounds);
-    types::StepBudget::spend(1);
+    if (visits_.size() >= kAliasVisitLimit) return give_up(skeleton, bounds);
+    Budget::spend(1);
     visits_.push_back(visit);
-    const Template& definition = template_of(*outline.alias);
-    Types arguments(outline.children.size());
+    const Template& definition = template_of(*skeleton.alias);
+    Types arguments(skeleton.children.size());
     collect(definition, argument, arguments);
     visits_.pop_back();
     for (std::uint32_t index = 0; index < arguments.size(); ++index) {
-      collect(outline.children[index], mentions(definition, index) ? arguments[index] : dynamic(), bounds);
+      collect(skeleton.children[index], mentions(definition, index) ? arguments[index] : dynamic(), bounds);
     }
   }
 
-  static void give_up(const Template& outline, std::span<Type> bounds) {
-    if (outline.form == Form::variable) bounds[outline.variable] |= gradual(outline.accepted);
-    if (outline.form == Form::arrow) return give_up(outline.children.back(), bounds);
-    for (const Template& child : outline.children) give_up(child, bounds);
+  static void give_up(const Template& skeleton, std::span<Type> bounds) {
+    if (skeleton.form == Form::variable) bounds[skeleton.variable] |= gradual(skeleton.accepted);
+    if (skeleton.form == Form::arrow) return give_up(skeleton.children.back(), bounds);
+    for (const Template& child : skeleton.children) give_up(child, bounds);
   }
 
   SmallVector<std::pair<const TypeAlias*, Type>, 4> visits_;
@@ -130,10 +132,10 @@ Instantiation::Instantiation(const Scheme& scheme, const Arm& arm, bool unsource
   }
 }
 
-void Instantiation::learn(const Template& outline, Type argument) {
-  if (outline.form == Form::ground) return;
+void Instantiation::learn(const Template& skeleton, Type argument) {
+  if (skeleton.form == Form::ground) return;
   Types bounds(bindings_.size());
-  LowerBounds().collect(outline, argument, bounds);
+  LowerBounds().collect(skeleton, argument, bounds);
   for (std::size_t index = 0; index < bounds.size(); ++index) {
     const Type bound = arm_.variables[index].bound;
     if (bounds[index] == none()) continue;
@@ -147,7 +149,7 @@ void Instantiation::learn(const Template& outline, Type argument) {
 }
 
 Type Instantiation::result() const {
-  if (arm_.result.outline.form == Form::ground) return arm_.result.declared;
+  if (arm_.result.skeleton.form == Form::ground) return arm_.result.declared;
   if (scheme_.scope.origin != Origin::spec) return normalised(apply(arm_.result.syntax));
   // In `(Name | Id) -> Id` the variables are mere names: the result is an `Id` even if none was given.
   auto bindings = bindings_;
@@ -174,12 +176,15 @@ bool Instantiation::has_grown_since(const Types& earlier) const {
   return false;
 }
 
-void Instantiation::accelerate(const Types& earlier, bool give_up) {
+bool Instantiation::accelerate(const Types& earlier, bool give_up) {
+  bool has_changed = false;
   for (std::size_t index = 0; index < bindings_.size(); ++index) {
     Type& instance = bindings_[index].type;
     if (earlier[index] == none() || is_subtype(upper(instance), upper(earlier[index]))) continue;
     instance = give_up ? gradual(arm_.variables[index].bound) : widen_for_fixed_point(instance);
+    has_changed = true;
   }
+  return has_changed;
 }
 
 }  // namespace beamty::checker

@@ -9,8 +9,8 @@ class Instantiation {
  public:
   Instantiation(const Scheme& scheme, const Arm& arm, bool unsourced_is_empty);
 
-  /// Raises the variables in `outline` so that it holds `argument`.
-  void learn(const Template& outline, Type argument);
+  /// Raises the variables in `skeleton` so that it holds `argument`.
+  void learn(const Template& skeleton, Type argument);
   Type apply(const TypeSyntax& syntax) const { return scheme_.resolve_with(syntax, bindings_); }
   /// The arm's result.
   Type result() const;
@@ -19,7 +19,8 @@ class Instantiation {
   void restore(const Types& earlier);
   bool has_grown_since(const Types& earlier) const;
   /// For an accumulator: enlarges the variables that have grown, or with `give_up` makes them dynamic.
-  void accelerate(const Types& earlier, bool give_up);
+  /// Returns whether there were any.
+  bool accelerate(const Types& earlier, bool give_up);
 
  private:
   const Scheme& scheme_;

@@ -3,11 +3,7 @@
 #include <algorithm>
 #include <shared_mutex>
 
-#include "checker/builtins/callee.hpp"
 #include "checker/program/default_arguments.hpp"
-#include "checker/program/resolver.hpp"
-#include "checker/program/scheme.hpp"
-#include "checker/typing/summary.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -15,7 +11,7 @@ namespace {
 constexpr std::size_t kShardCount = 64;
 constexpr std::uint64_t kRecordArity = ~std::uint64_t{0};
 
-std::uint64_t key_of(Atom name, std::uint64_t arity) { return hash_combine(hash_of(name), arity); }
+std::uint64_t index_key(Atom name, std::uint64_t arity) { return hash_combine(hash_of(name), arity); }
 
 template <typename Value>
 Value* find_in(const std::unordered_map<std::uint64_t, Value*>& index, std::uint64_t key) {
@@ -39,14 +35,14 @@ class ModuleIndexer {
     for (const ParsedFile& file : info_.program->signature_files()) {
       add_parsed(file.signatures, Origin::signature, file.path);
     }
-    for (FunctionInfo& function : info_.functions) inherit_spec(function);
+    for (FunctionInfo& function : info_.functions_) inherit_spec(function);
   }
 
  private:
   FunctionInfo& function(Atom name, std::uint32_t arity) {
-    FunctionInfo*& slot = info_.function_index_[key_of(name, arity)];
+    FunctionInfo*& slot = info_.function_index_[index_key(name, arity)];
     if (slot == nullptr) {
-      slot = &info_.functions.emplace_back();
+      slot = &info_.functions_.emplace_back();
       slot->module = &info_;
       slot->name = {info_.name, name, arity};
     }
@@ -62,7 +58,7 @@ class ModuleIndexer {
   }
 
   TypeAlias& add_alias(std::uint64_t key, Origin origin, std::string_view file) {
-    TypeAlias& alias = info_.aliases.emplace_back();
+    TypeAlias& alias = info_.aliases_.emplace_back();
     alias.module = &info_;
     alias.origin = origin;
     alias.file = file;
@@ -71,13 +67,20 @@ class ModuleIndexer {
   }
 
   void add_type(const core::TypeDefinition& type, Origin origin, std::string_view file) {
-    add_alias(key_of(type.name, type.parameters.size()), origin, file).definition = &type;
+    add_alias(index_key(type.name, type.parameters.size()), origin, file).definition = &type;
   }
 
   void add_compiled(const core::Module& module) {
     info_.function_index_.reserve(module.functions.size() + 4);
     for (const core::Function& body : module.functions) {
-      function(body.name, body.arity).body = body.has_body() ? &body : nullptr;
+      FunctionInfo& defined = function(body.name, body.arity);
+      defined.body = {body.has_body() ? &body : nullptr,
+                      key_of(Facet::code, info_.name, body.name, body.arity)};
+      defined.defaults_for = body.defaults_for;
+      defined.is_stub =
+          std::any_of(body.callees.begin(), body.callees.end(), [](const core::FunctionName& callee) {
+            return callee.module == "erlang"_atom && callee.name == "nif_error"_atom;
+          });
     }
     for (const core::FunctionName& name : module.exports) function(name.name, name.arity).exported = true;
     for (const core::FunctionName& name : module.native_functions) {
@@ -90,7 +93,7 @@ class ModuleIndexer {
     for (const core::Spec& spec : module.specs) add_spec(spec, Origin::spec, info_.file(spec.file));
     for (const core::TypeDefinition& type : module.types) add_type(type, Origin::spec, info_.file(type.file));
     for (const core::RecordDefinition& record : module.records) {
-      add_alias(key_of(record.name, kRecordArity), Origin::spec, info_.file(record.file)).record = &record;
+      add_alias(index_key(record.name, kRecordArity), Origin::spec, info_.file(record.file)).record = &record;
     }
   }
 
@@ -129,14 +132,15 @@ class ModuleIndexer {
         }
       }
       for (const core::TypeDefinition& type : declared.types) add_type(type, origin, file);
+      for (const core::Spec& callback : declared.callbacks) info_.builtin_callbacks.push_back(&callback);
       info_.ignores.insert(info_.ignores.end(), declared.ignores.begin(), declared.ignores.end());
       info_.level = std::max(info_.level, declared.level.value_or(Level::definite));
     }
   }
 
   void inherit_spec(FunctionInfo& shorter) {
-    if (shorter.spec != nullptr || shorter.body == nullptr || shorter.body->defaults_for == 0) return;
-    const FunctionInfo* full = info_.function(shorter.name.name, shorter.body->defaults_for);
+    if (shorter.spec != nullptr || shorter.body == nullptr || shorter.defaults_for == 0) return;
+    const FunctionInfo* full = info_.function(shorter.name.name, shorter.defaults_for);
     if (full == nullptr || full->spec == nullptr) return;
     const std::vector<std::size_t> positions = forwarded_positions(*shorter.body);
     if (positions.size() != shorter.name.arity) return;
@@ -155,24 +159,63 @@ class ModuleIndexer {
   ModuleInfo& info_;
 };
 
-TypeAlias::TypeAlias() = default;
-TypeAlias::~TypeAlias() = default;
-FunctionInfo::FunctionInfo() = default;
-FunctionInfo::~FunctionInfo() = default;
+Question TypeAlias::question() const {
+  return module->question(
+      Facet::meaning, name(),
+      static_cast<std::uint32_t>(record != nullptr ? kRecordArity : definition->parameters.size()));
+}
+
+const FunctionInfo& FunctionInfo::spec_owner() const {
+  return inherits_spec ? *module->function(name.name, defaults_for) : *this;
+}
+
+Question FunctionInfo::question(Facet facet) const { return module->question(facet, name.name, name.arity); }
+
+Question ModuleInfo::question(Facet facet, Atom item, std::uint32_t arity) const {
+  ReadLog* log = program->reads();
+  return {log, log != nullptr ? key_of(facet, name, item, arity) : Key{}};
+}
+
+void ModuleInfo::note_positions() const { Reader::note(question(Facet::whole).key); }
+
+const core::Module& ModuleInfo::whole() const {
+  note_positions();
+  return *core;
+}
+
+const std::deque<FunctionInfo>& ModuleInfo::functions() const {
+  note_positions();
+  return functions_;
+}
+
+const std::deque<TypeAlias>& ModuleInfo::aliases() const {
+  note_positions();
+  return aliases_;
+}
 
 const FunctionInfo* ModuleInfo::function(Atom function_name, std::uint32_t arity) const {
-  return find_in(function_index_, key_of(function_name, arity));
+  Reader::note(question(Facet::declaration, function_name, arity).key);
+  const FunctionInfo* found = find_in(function_index_, index_key(function_name, arity));
+  if (found != nullptr && found->defaults_for != 0) {
+    // These two decide whether it inherits a spec, and which.
+    Reader::note(question(Facet::declaration, function_name, found->defaults_for).key);
+    Reader::note(question(Facet::code, function_name, arity).key);
+  }
+  return found;
 }
 
 const TypeAlias* ModuleInfo::type(Atom type_name, std::size_t arity) const {
-  return find_in(alias_index_, key_of(type_name, arity));
+  Reader::note(question(Facet::type, type_name, static_cast<std::uint32_t>(arity)).key);
+  return find_in(alias_index_, index_key(type_name, arity));
 }
 
 const TypeAlias* ModuleInfo::record(Atom record_name) const {
-  return find_in(alias_index_, key_of(record_name, kRecordArity));
+  Reader::note(question(Facet::record, record_name).key);
+  return find_in(alias_index_, index_key(record_name, kRecordArity));
 }
 
 std::string_view ModuleInfo::file(std::uint32_t index) const {
+  note_positions();
   return core != nullptr && index < core->files.size() ? std::string_view(core->files[index]) : "";
 }
 
@@ -197,6 +240,7 @@ Program::Program(ModuleSource& source, Settings settings)
 Program::~Program() = default;
 
 const ModuleInfo& Program::module(Atom name) {
+  Reader::note(key_of(Facet::header, name));
   Shard& shard = shards_[hash_of(name) % kShardCount];
   Entry* entry = nullptr;
   {
@@ -208,15 +252,42 @@ const ModuleInfo& Program::module(Atom name) {
     entry = &shard.modules[name];
   }
   std::call_once(entry->indexed, [&] {
+    const Reader nobody({});  // what indexing reads is noted when it is looked up
     ModuleInfo& info = entry->info;
     info.program = this;
     info.name = name;
     if (name == Atom{}) return;
     info.core = source_.find(name);
+    info.standing = source_.standing_of(name);
     info.level = configured_level(name);
     ModuleIndexer(info).index();
   });
   return entry->info;
+}
+
+std::vector<Atom> Program::modules_under(Atom prefix) const {
+  Reader::note(key_of(Facet::names, prefix));
+  return source_.modules_named(prefix == Atom{} ? "" : std::string(name_of(prefix)) + ".");
+}
+
+bool Program::is_other_release(Atom module, Atom user) const {
+  Reader::note(key_of(Facet::header, module));
+  Reader::note(key_of(Facet::header, user));
+  return source_.is_other_release(module, user);
+}
+
+bool Program::is_surely_absent(Atom module, Atom user) const {
+  Reader::note(key_of(Facet::header, module));
+  Reader::note(key_of(Facet::header, user));
+  return source_.is_surely_absent(module, user);
+}
+
+void Program::for_each(std::size_t count, bool is_worth_sharing, const Task& task) const {
+  if (!is_worth_sharing) return run_in_turn(count, task);
+  settings_.share(count, [&, question = Reader::current()](std::size_t index) {
+    const Reader reader(question);
+    task(index);
+  });
 }
 
 Type Program::unique_instance(std::uint64_t key, const std::function<Type()>& make) {

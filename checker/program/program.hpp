@@ -1,24 +1,26 @@
-// The modules in sight, indexed: what each declares, with signatures laid over its specs.
+// The modules in sight, indexed: what each declares, with signatures laid over its specs. Each way to a fact
+// of the input notes the read (reads.hpp).
 #pragma once
 
 #include <array>
 #include <atomic>
 #include <deque>
-#include <map>
 #include <memory>
 #include <mutex>
 #include <unordered_map>
 
+#include "checker/program/memo.hpp"
 #include "checker/program/source.hpp"
 #include "checker/signatures/parser.hpp"
 #include "checker/support/basics.hpp"
-#include "checker/support/lazy.hpp"
 
 namespace beamty::checker {
 
 class Program;
 struct Analysis;
+struct Breaches;
 struct Callee;
+struct Judgements;
 struct ModuleInfo;
 struct RecordFields;
 struct RecordShape;
@@ -46,42 +48,54 @@ struct TypeAlias {
 
   mutable std::atomic<Recursion> recursion = Recursion::unknown;
   mutable std::array<std::atomic<Type>, 2> instance{};  // if it has no parameters; by strictness
-  Lazy<Template> as_template;
-  Lazy<bool> is_worth_naming;  // in messages
-  std::array<Lazy<RecordFields>, 2> fields;
-  Lazy<RecordShape> shape;
+  Memo<Template> as_template;
+  Memo<bool> is_worth_naming;  // in messages
+  std::array<Memo<RecordFields>, 2> fields;
+  Memo<RecordShape> shape;
+  Memo<std::vector<Breaches>> breaches;  // by field
 
-  TypeAlias();
-  ~TypeAlias();
+  Question question() const;
   Atom name() const { return record != nullptr ? record->name : definition->name; }
+};
+
+/// A function's analysis under one set of premises. One thread claims a whole cycle, and the others wait.
+struct AnalysisSlot {
+  enum class Progress : std::uint8_t { untouched, claimed, done };
+
+  std::atomic<Progress> progress = Progress::untouched;
+  std::shared_ptr<const Analysis> analysis;  // readable once `done`
 };
 
 struct FunctionInfo {
   const ModuleInfo* module = nullptr;
   core::FunctionName name;
-  const core::Function* body = nullptr;  // null if there is no debug info, or it was not lowered
+  Watched<core::Function> body;  // null if there is no debug info
   const core::Spec* spec = nullptr;
   Origin origin = Origin::none;
   std::string_view spec_file;
-  bool inherits_spec = false;  // from the arity that has all the default arguments
+  std::uint32_t defaults_for = 0;  // as in its body
+  bool inherits_spec = false;      // from that arity
   bool exported = false;
-  bool is_native = false;
+  bool is_native = false;  // by `-nifs`
+  bool is_stub = false;    // its body calls `nif_error`
 
-  std::array<Lazy<Scheme>, 2> scheme;  // by strictness
-  Lazy<Summary> heads;
-  Lazy<std::vector<Callee>> callees;
+  std::array<Memo<Scheme>, 2> scheme;  // by strictness
+  Memo<Summary> heads;
+  Memo<std::vector<Callee>> callees;
+  mutable AnalysisSlot as_declared;
+  mutable AnalysisSlot by_code;
+  Memo<Breaches> breaches;
+  Memo<Judgements> judgements;
 
-  enum class Progress : std::uint8_t { untouched, claimed, done };
-  mutable std::atomic<Progress> progress = Progress::untouched;
-  mutable std::unique_ptr<Analysis> analysis;  // readable once `done`
-  Lazy<std::vector<Finding>> findings;
-
-  FunctionInfo();
-  ~FunctionInfo();
+  /// Whether its body is what runs.
+  bool has_code() const { return body != nullptr && !is_native && !is_stub; }
   /// Whether callers learn something from the body: all of its type, or whether it is strong.
   bool is_typed_by_body() const {
     return body != nullptr && !is_native && (origin == Origin::none || origin == Origin::signature);
   }
+  /// The arity on which the declared type is written.
+  const FunctionInfo& spec_owner() const;
+  Question question(Facet facet) const;
 };
 
 struct FileError {
@@ -89,33 +103,39 @@ struct FileError {
   SyntaxError error;
 };
 
-/// What a module puts into records against their declarations, by record and field.
-using StrayFields = std::map<std::pair<Atom, std::size_t>, Type>;
-
 struct ModuleInfo {
   Program* program = nullptr;
   Atom name{};
-  const core::Module* core = nullptr;  // null if the module is not in sight
+  /// Null if the module is not in sight. Only for its `Facet::header`: the rest is read through `whole`.
+  const core::Module* core = nullptr;
+  Standing standing;
   Level level = Level::definite;
   std::vector<Ignore> ignores;
+  std::vector<const core::Spec*> builtin_callbacks;  // the results that OTP really accepts
   std::vector<FileError> signature_errors;
   bool has_signatures = false;
-  Lazy<Type> implementations;  // of a protocol
-  Lazy<StrayFields> stray_fields;
-  Lazy<std::vector<std::pair<std::uint32_t, Atom>>> vocabulary;  // the atoms of its types, by their letters
-  Lazy<Atom> lookalike;                                          // of a module that is not in sight
+  Memo<Type> implementations;  // of a protocol
+  Memo<std::vector<Atom>> added_keys;
 
-  std::deque<FunctionInfo> functions;
-  std::deque<TypeAlias> aliases;
+  Memo<std::vector<std::pair<std::uint32_t, Atom>>> vocabulary;  // the atoms of its types, by their letters
+  Memo<Atom> lookalike;                                          // of a module that is not in sight
 
+  /// For one who reads its lines or the names of its files, which are part of no other fact.
+  void note_positions() const;
+  const core::Module& whole() const;
+  const std::deque<FunctionInfo>& functions() const;
+  const std::deque<TypeAlias>& aliases() const;
   const FunctionInfo* function(Atom function_name, std::uint32_t arity) const;
   const TypeAlias* type(Atom type_name, std::size_t arity) const;
   const TypeAlias* record(Atom record_name) const;
   bool is_elixir() const { return core != nullptr && core->language == core::Language::elixir; }
   std::string_view file(std::uint32_t index) const;
+  Question question(Facet facet, Atom item = {}, std::uint32_t arity = 0) const;
 
  private:
   friend class ModuleIndexer;
+  std::deque<FunctionInfo> functions_;
+  std::deque<TypeAlias> aliases_;
   std::unordered_map<std::uint64_t, FunctionInfo*> function_index_;
   std::unordered_map<std::uint64_t, TypeAlias*> alias_index_;
   std::deque<ParsedSignatures> parsed_;
@@ -134,13 +154,15 @@ class Program {
 
   /// Indexes the module on first use. One that is not in sight still has its built-in signatures.
   const ModuleInfo& module(Atom name);
-  ModuleSource& source() const { return source_; }
+  /// These three are `ModuleSource`'s. `modules_under` gives all for `Atom{}`.
+  std::vector<Atom> modules_under(Atom prefix) const;
+  bool is_other_release(Atom module, Atom user) const;
+  bool is_surely_absent(Atom module, Atom user) const;
+  ReadLog* reads() const { return settings_.reads; }
   const std::vector<ParsedFile>& signature_files() const { return signature_files_; }
   Level configured_level(Atom module) const { return settings_.level_of(module); }
 
-  void for_each(std::size_t count, bool is_worth_sharing, const Task& task) const {
-    (is_worth_sharing ? settings_.share : run_in_turn)(count, task);
-  }
+  void for_each(std::size_t count, bool is_worth_sharing, const Task& task) const;
 
   /// The one type for `key`, which `make` builds without needing any other instance.
   Type unique_instance(std::uint64_t key, const std::function<Type()>& make);

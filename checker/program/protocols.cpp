@@ -30,7 +30,7 @@ Type collect_implementations(const ModuleInfo& protocol) {
   // Dispatch goes by name alone, so the names suffice and no implementation is loaded.
   const std::string prefix = std::string(name_of(protocol.name)) + ".";
   std::vector<Type> members;
-  for (const Atom module : protocol.program->source().modules_named(prefix)) {
+  for (const Atom module : protocol.program->modules_under(protocol.name)) {
     const std::string_view target = name_of(module).substr(prefix.size());
     const bool is_alias = !target.empty() && target.front() >= 'A' && target.front() <= 'Z';
     members.push_back(dispatched_to(intern(is_alias ? "Elixir." + std::string(target) : target)));
@@ -63,13 +63,14 @@ Type elements_of_map(const types::MapShape& shape) {
 }  // namespace
 
 Type implementations_of(const ModuleInfo& protocol) {
-  return protocol.implementations.get([&] { return collect_implementations(protocol); });
+  return protocol.implementations.get(protocol.question(Facet::implementations),
+                                      [&] { return collect_implementations(protocol); });
 }
 
 Type implementations_of(Atom protocol, const ModuleInfo& user) {
   const ModuleInfo& module = user.program->module(protocol);
   const bool usable = module.core != nullptr && module.core->is_protocol &&
-                      !user.program->source().is_other_release(protocol, user.name);
+                      !user.program->is_other_release(protocol, user.name);
   return usable ? implementations_of(module) : dynamic();
 }
 

@@ -20,8 +20,10 @@ std::vector<Read> ReadLog::take() {
   return std::exchange(reads_, {});
 }
 
-Reader::Reader(ReadLog* log, Key answer)
-    : log_(log), answer_(answer), outer_(std::exchange(innermost, log != nullptr ? this : nullptr)) {}
+Reader::Reader(Question question)
+    : question_(question), outer_(std::exchange(innermost, question.log != nullptr ? this : nullptr)) {}
+
+Question Reader::current() { return innermost != nullptr ? innermost->question_ : Question{}; }
 
 Reader::~Reader() {
   innermost = outer_;
@@ -29,13 +31,13 @@ Reader::~Reader() {
   std::sort(reads_.begin(), reads_.end(), [](Read left, Read right) { return left.read < right.read; });
   const auto is_same = [](Read left, Read right) { return left.read == right.read; };
   reads_.erase(std::unique(reads_.begin(), reads_.end(), is_same), reads_.end());
-  log_->add(reads_);
+  question_.log->add(reads_);
 }
 
 void Reader::note(Key read) {
   Reader* reader = innermost;
   if (reader != nullptr && (reader->reads_.empty() || reader->reads_.back().read != read))
-    reader->reads_.push_back({reader->answer_, read});
+    reader->reads_.push_back({reader->question_.key, read});
 }
 
 }  // namespace beamty::checker

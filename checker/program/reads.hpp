@@ -30,14 +30,15 @@ enum class Facet : std::uint8_t {
   report,
   scheme,
   meaning,
-  references,
   implementations,
   lookalike,
+  added_keys,
   callees,
   heads,
   summary,
   summary_by_code,
-  refutation,
+  breaches,
+
   judgements,
 };
 
@@ -63,22 +64,48 @@ class ReadLog {
   std::vector<Read> reads_;
 };
 
-/// While it lives, what this thread reads is put down to `answer`. Without a log, nothing is recorded.
+/// An answer, and where its reads go. Without a log, nothing is recorded.
+struct Question {
+  ReadLog* log = nullptr;
+  Key key{};
+};
+
+/// While it lives, what this thread reads is put down to the question.
 class Reader {
  public:
-  Reader(ReadLog* log, Key answer);
+  explicit Reader(Question question);
   ~Reader();
   Reader(const Reader&) = delete;
   Reader& operator=(const Reader&) = delete;
 
   /// Does nothing if no reader is at work.
   static void note(Key read);
+  /// What this thread is working on, for another that is to help.
+  static Question current();
 
  private:
-  ReadLog* log_;
-  Key answer_;
+  Question question_;
   Reader* outer_;
   std::vector<Read> reads_;
+};
+
+/// A pointer to a fact. Following it is a read; whether it is null is not.
+template <typename Fact>
+class Watched {
+ public:
+  Watched() = default;
+  Watched(const Fact* fact, Key key) : fact_(fact), key_(key) {}
+
+  const Fact* operator->() const {
+    Reader::note(key_);
+    return fact_;
+  }
+  const Fact& operator*() const { return *operator->(); }
+  bool operator==(const Fact* other) const { return fact_ == other; }
+
+ private:
+  const Fact* fact_ = nullptr;
+  Key key_{};
 };
 
 }  // namespace beamty::checker

@@ -18,8 +18,8 @@ namespace {
 using Form = TypeSyntax::Form;
 using Bindings = SmallVector<Binding, 4>;
 
-/// Stops `t(a) = {t({a})}`, whose instances never repeat.
-constexpr std::uint32_t kRecursiveArgumentSize = 256;
+/// The instances of `t(a) = {t({a})}` never repeat. One whose argument was wrapped this often is given up on.
+constexpr std::uint32_t kMostWrappings = 6;
 constexpr std::uint64_t kBitSizeLimit = std::uint64_t{1} << 40U;
 
 const ModuleInfo* visible_module(Atom name, const ModuleInfo& user) {
@@ -27,16 +27,26 @@ const ModuleInfo* visible_module(Atom name, const ModuleInfo& user) {
 }
 
 bool is_other_release(const ModuleInfo& module, const ModuleInfo& user) {
-  return &module != &user && user.program->source().is_other_release(module.name, user.name);
+  return &module != &user && user.program->is_other_release(module.name, user.name);
 }
 
 void collect_references(const TypeSyntax& syntax, const ModuleInfo& user,
                         std::vector<const TypeAlias*>& found) {
-  if (const TypeAlias* alias = find_alias(syntax, user)) found.push_back(alias);
+  if (const TypeAlias* alias = find_alias(syntax, user)) {
+    Reader::note(alias->question().key);
+    found.push_back(alias);
+  } else if (const ModuleInfo* protocol = find_protocol(syntax, user)) {
+    Reader::note(protocol->question(Facet::implementations).key);
+  } else if (syntax.form == Form::structure) {
+    visible_module(syntax.module, user);
+  }
   for (const TypeSyntax& child : syntax.children) collect_references(child, user, found);
 }
 
+/// A recursive type unfolds inside the algebra, once, for whoever is first. So all that it may read then is
+/// noted here.
 std::vector<const TypeAlias*> references_of(const TypeAlias* alias) {
+  const Reader reader(alias->question());
   std::vector<const TypeAlias*> found;
   if (alias->record == nullptr) {
     collect_references(alias->definition->body, *alias->module, found);
@@ -50,6 +60,7 @@ std::vector<const TypeAlias*> references_of(const TypeAlias* alias) {
 
 bool is_recursive(const TypeAlias& alias) {
   using Recursion = TypeAlias::Recursion;
+  Reader::note(alias.question().key);
   const auto is_settled = [](const TypeAlias* other) { return other->recursion != Recursion::unknown; };
   if (!is_settled(&alias)) {
     settle_components(&alias, references_of, is_settled, [&](auto members, bool is_cyclic) {
@@ -119,6 +130,19 @@ bool is_unfinished(const TypeSyntax& syntax, const Scope& scope) {
   }
 }
 
+/// For an argument in a recursive definition; nothing if it holds no parameter.
+std::optional<std::uint32_t> wrappings_of(const TypeSyntax& syntax, const Scope& scope) {
+  if (!scope.in_recursive_definition) return std::nullopt;
+  if (syntax.form == Form::variable) {
+    const Binding* binding = find_binding(syntax.name, scope);
+    return binding != nullptr ? std::optional(binding->wrappings) : std::nullopt;
+  }
+  std::optional<std::uint32_t> most;
+  for (const TypeSyntax& child : syntax.children) most = std::max(most, wrappings_of(child, scope));
+  // `t(a | nil)` soon repeats.
+  return most && syntax.form != Form::union_of ? *most + 1 : most;
+}
+
 std::uint64_t hash_of_syntax(const TypeSyntax& syntax) {
   std::uint64_t hash = hash_combine(static_cast<std::uint64_t>(syntax.form), hash_of(syntax.module));
   hash = hash_combine(hash_combine(hash_combine(hash, hash_of(syntax.name)), syntax.low.hash()),
@@ -133,9 +157,9 @@ Type lazy_node(std::uint64_t subject, const Scope& scope, const std::function<Ty
   std::uint64_t identity = hash_combine(subject, hash_of(scope.module->name));
   identity = hash_combine(identity, static_cast<std::uint64_t>(scope.origin) * 2 + (scope.strict ? 1 : 0));
   for (const Binding& binding : scope.bindings) {
-    identity =
-        hash_combine(hash_combine(identity, hash_of(binding.variable) + (binding.is_unfinished ? 1 : 0)),
-                     hash_of(binding.type));
+    identity = hash_combine(hash_combine(identity, hash_of(binding.variable) + 2 * binding.wrappings +
+                                                       (binding.is_unfinished ? 1 : 0)),
+                            hash_of(binding.type));
   }
   return scope.module->program->unique_instance(identity, [&] {
     const std::vector<Binding> bindings(scope.bindings.begin(), scope.bindings.end());
@@ -193,12 +217,13 @@ Type resolve_definition(const TypeAlias& alias, const Scope& scope) {
   return is_transparent ? body : branded(brand_of(alias), body);
 }
 
-Type instantiate(const TypeAlias& alias, Bindings bindings, bool strict) {
+Type instantiate(const TypeAlias& alias, const Bindings& bindings, bool strict) {
   const bool recursive = is_recursive(alias);
   bool has_unfinished = false;
-  for (Binding& binding : bindings) {
+  for (const Binding& binding : bindings) {
     has_unfinished = has_unfinished || binding.is_unfinished;
-    if (recursive && size_of(binding.type) > kRecursiveArgumentSize) binding.type = dynamic();
+    if (!recursive) continue;
+    if (binding.wrappings > kMostWrappings) throw types::BudgetExhausted();
   }
   const Scope scope{alias.module, alias.origin, strict, bindings, has_unfinished};
   if (!recursive) return resolve_definition(alias, scope);
@@ -229,20 +254,17 @@ Type resolve_name(const TypeSyntax& syntax, const Scope& scope) {
   const TypeAlias* alias = find_alias(syntax, *scope.module);
   if (alias == nullptr) return dynamic();
   if (syntax.children.empty()) {
-    const Type type = resolve_alias(*alias, scope.strict);
-    // A typespec whose recursion has no end holds no value, which is never what its author meant.
-    const bool is_endless = alias->origin == Origin::spec && !scope.in_recursive_definition &&
-                            is_recursive(*alias) && is_empty(type);
-    return is_endless ? dynamic() : type;
+    return !scope.in_recursive_definition && is_endless(*alias) ? dynamic()
+                                                                : resolve_alias(*alias, scope.strict);
   }
   if (alias->record != nullptr) return resolve_record(*alias, syntax.children, scope);
   Bindings bindings;
   for (std::size_t index = 0; index < syntax.children.size(); ++index) {
     const TypeSyntax& argument = syntax.children[index];
     bindings.push_back({alias->definition->parameters[index], resolve_field(argument, scope),
-                        is_unfinished(argument, scope)});
+                        is_unfinished(argument, scope), wrappings_of(argument, scope).value_or(0)});
   }
-  return instantiate(*alias, std::move(bindings), scope.strict);
+  return instantiate(*alias, bindings, scope.strict);
 }
 
 Type resolve_map(const TypeSyntax& syntax, const Scope& scope) {
@@ -299,6 +321,10 @@ bool is_ill_founded(const TypeAlias& alias) {
   };
   return alias.definition != nullptr && is_recursive(alias) &&
          has_unguarded(alias.definition->body, *alias.module, is_target, seen);
+}
+
+bool is_endless(const TypeAlias& alias) {
+  return alias.origin == Origin::spec && is_recursive(alias) && is_empty(resolve_alias(alias, false));
 }
 
 bool is_builtin_name(const TypeSyntax& syntax) {
@@ -362,20 +388,22 @@ Type resolve(const TypeSyntax& syntax, const Scope& scope) {
 }
 
 Type resolve_alias(const TypeAlias& alias, bool strict) {
+  Reader::note(alias.question().key);
   std::atomic<Type>& known = alias.instance.at(strict ? 1 : 0);
   Type type = known.load(std::memory_order_acquire);
   if (type != none()) return type;
+  const Reader reader(alias.question());
   Bindings bindings;
   if (alias.definition != nullptr) {
     for (const Atom parameter : alias.definition->parameters) bindings.push_back({parameter, dynamic()});
   }
-  type = instantiate(alias, std::move(bindings), strict);
+  type = instantiate(alias, bindings, strict);
   known.store(type, std::memory_order_release);
   return type;
 }
 
 const RecordFields& fields_of(const TypeAlias& record, bool strict) {
-  return record.fields.at(strict ? 1 : 0).get([&] {
+  return record.fields.at(strict ? 1 : 0).get(record.question(), [&] {
     const Scope scope{record.module, Origin::spec, strict};
     RecordFields fields;
     for (const core::RecordField& field : record.record->fields) {
@@ -389,7 +417,7 @@ const RecordFields& fields_of(const TypeAlias& record, bool strict) {
 }
 
 const RecordShape& shape_of(const TypeAlias& record) {
-  return record.shape.get([&] {
+  return record.shape.get(record.question(), [&] {
     const std::vector<core::RecordField>& fields = record.record->fields;
     RecordShape shape{.any = record_type(record, std::vector<Type>(fields.size(), term()))};
     for (std::size_t position = 0; position < fields.size(); ++position)

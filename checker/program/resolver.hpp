@@ -12,6 +12,7 @@ struct Binding {
   Type type;
   /// The type may be a recursive one whose definition is under way, so it must not be looked into yet.
   bool is_unfinished = false;
+  std::uint32_t wrappings = 0;  // the constructors that unfolding has put around the first argument
 };
 
 struct Scope {
@@ -36,6 +37,9 @@ const TypeAlias* find_alias(const TypeSyntax& syntax, const ModuleInfo& user);
 const ModuleInfo* find_protocol(const TypeSyntax& syntax, const ModuleInfo& user);
 /// Whether the alias needs itself outside any constructor, as `t() :: t() | a` does. It is then `dynamic()`.
 bool is_ill_founded(const TypeAlias& alias);
+/// Whether a typespec's recursion has no end. It then holds no value, which is never what its author meant,
+/// so it is `dynamic()`.
+bool is_endless(const TypeAlias& alias);
 bool is_builtin_name(const TypeSyntax& syntax);
 
 struct RecordFields {

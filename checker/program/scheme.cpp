@@ -127,11 +127,11 @@ Template make_template(const TypeSyntax& syntax, const Scope& scope) {
   return made;
 }
 
-void mark_sources(const Template& outline, std::vector<TypeVariable>& variables) {
-  if (outline.form == Template::Form::variable) variables[outline.variable].has_source = true;
-  const bool is_arrow = outline.form == Template::Form::arrow;
+void mark_sources(const Template& skeleton, std::vector<TypeVariable>& variables) {
+  if (skeleton.form == Template::Form::variable) variables[skeleton.variable].has_source = true;
+  const bool is_arrow = skeleton.form == Template::Form::arrow;
   for (const Template& child :
-       std::span(outline.children).subspan(is_arrow ? outline.children.size() - 1 : 0)) {
+       std::span(skeleton.children).subspan(is_arrow ? skeleton.children.size() - 1 : 0)) {
     mark_sources(child, variables);
   }
 }
@@ -179,11 +179,11 @@ Arm make_arm(const core::SpecArm& written, const Scope& scope) {
     part->declared = resolve(part->syntax, bounded);
     part->required = with_functions_by_arity(part->declared);
     part->accepted = upper(part->required);
-    part->outline = make_template(part->syntax, bounded);
+    part->skeleton = make_template(part->syntax, bounded);
     part->protocol = demanded_protocol(part->syntax, *scope.module);
     if (part->protocol != Atom{}) part->accepted = with_any_struct(part->accepted);
   }
-  for (const Arm::Part& parameter : arm.parameters) mark_sources(parameter.outline, arm.variables);
+  for (const Arm::Part& parameter : arm.parameters) mark_sources(parameter.skeleton, arm.variables);
   return arm;
 }
 
@@ -204,7 +204,7 @@ Scheme make_scheme(const core::Spec& spec, const Scope& scope) {
 }
 
 const Scheme& scheme_of(const FunctionInfo& function, bool strict) {
-  return function.scheme.at(strict ? 1 : 0).get([&] {
+  return function.scheme.at(strict ? 1 : 0).get(function.question(Facet::scheme), [&] {
     return make_scheme(*function.spec, {function.module, function.origin, strict});
   });
 }
@@ -213,7 +213,7 @@ bool subtract_arm(const Arm& arm, Origin origin, std::span<Type> remaining) {
   const auto accepted = [&](std::size_t index) {
     // Built-in arms never differ in the types of their function arguments, but a spec's may.
     return origin == Origin::builtin ? arm.parameters[index].accepted
-                                     : arm.parameters[index].outline.accepted;
+                                     : arm.parameters[index].skeleton.accepted;
   };
   std::optional<std::size_t> uncovered;
   for (std::size_t index = 0; index < remaining.size(); ++index) {
@@ -235,7 +235,7 @@ std::vector<Binding> rigid_bindings(const Arm& arm) {
 }
 
 const Template& template_of(const TypeAlias& alias) {
-  return alias.as_template.get([&] {
+  return alias.as_template.get(alias.question(), [&] {
     std::vector<Binding> parameters;
     for (const Atom parameter : alias.definition->parameters) parameters.push_back({parameter, dynamic()});
     return make_template(alias.definition->body, {alias.module, alias.origin, false, parameters});

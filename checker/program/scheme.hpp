@@ -5,7 +5,7 @@
 
 namespace beamty::checker {
 
-/// The outline of a type that mentions variables: where to look in an argument to find each of them.
+/// The skeleton of a type that mentions variables: where to look in an argument to find each of them.
 struct Template {
   enum class Form : std::uint8_t {
     ground,        // no variables
@@ -40,7 +40,7 @@ struct Arm {
     Type declared;      // with each variable as `dynamic() and bound`
     Type required;      // `declared`, asking of functions only their arity: calling them checks the rest
     Type accepted;      // the upper bound of `required`
-    Template outline;
+    Template skeleton;
     Atom protocol{};  // if it asks for nothing but an implementation of one
   };
 
@@ -70,7 +70,7 @@ const Scheme& scheme_of(const FunctionInfo& function, bool strict);
 bool subtract_arm(const Arm& arm, Origin origin, std::span<Type> remaining);
 /// Each variable as the unknown but fixed subset of its bound that it is inside the body.
 std::vector<Binding> rigid_bindings(const Arm& arm);
-/// The outline of an alias's definition, over its parameters.
+/// The skeleton of an alias's definition, over its parameters.
 const Template& template_of(const TypeAlias& alias);
 
 }  // namespace beamty::checker

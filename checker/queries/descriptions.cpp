@@ -11,6 +11,8 @@
 #include "checker/messages/type_text.hpp"
 #include "checker/program/scheme.hpp"
 #include "checker/summaries/analysis.hpp"
+#include "checker/summaries/worlds.hpp"
+#include "checker/support/budget.hpp"
 #include "checker/typing/evaluator.hpp"
 
 namespace beamty::checker {
@@ -87,7 +89,7 @@ std::vector<InferredArrow> disjoint_arrows(const std::vector<InferredArrow>& arr
 
 /// Types a function that passes its arguments on again, with a variable for each one that it takes whole.
 void generalise(const FunctionInfo& function, Description& description) {
-  if (!function.analysis->summary.is_specialisable) return;
+  if (!analysis_of(function).summary.is_specialisable) return;
   for (InferredArrow& arrow : description.arrows) {
     Types parameters;
     std::vector<TypeVariable> variables;
@@ -99,7 +101,7 @@ void generalise(const FunctionInfo& function, Description& description) {
     }
     const auto result_for = [&](std::span<const Type> arguments) {
       Run run{.omits_failures = true};
-      Evaluator(function, {.call_depth = 1}).run(arguments, run);
+      Evaluator(function, {.world = &as_declared(), .call_depth = 1}).run(arguments, run);
       return types::union_of(run.results);
     };
     // A variable is worth showing if the result changes without it.
@@ -118,7 +120,7 @@ void generalise(const FunctionInfo& function, Description& description) {
 
 Description declared(const FunctionInfo& function) {
   const Scheme& scheme = scheme_of(function, function.module->level == Level::strict);
-  const std::vector<Type>& deduced = function.analysis->summary.deduced;
+  const std::vector<Type>& deduced = analysis_of(function).summary.deduced;
   Description description;
   for (const Arm& arm : scheme.arms) {
     std::vector<Binding> bindings;
@@ -207,16 +209,18 @@ FunctionDescription describe_function(const FunctionInfo& function) {
   const Analysis& analysis = analysis_of(function);
   const Finding place = finding_at(function, Code::bad_signature, Level::definite);
   FunctionDescription described{place.function, place.arity, function.exported, function.body->generated};
-  TypeText text(*function.module, Syntax::signature);
+  TypeText text(*function.module, Syntax::signature, function.module->level == Level::strict);
   text.add_names_from(function);
   try {
-    const types::StepBudget budget(budget_for(function));
+    const Budget budget(function.body->nodes.size());
     Description description;
     if (function.spec != nullptr) {
       const bool is_signature = function.origin == Origin::signature;
       described.origin =
           is_signature ? FunctionDescription::Origin::signature : FunctionDescription::Origin::spec;
-      described.strong = is_signature ? analysis.summary.is_strong : is_strong(function, nullptr);
+      described.strong = is_signature ? analysis.summary.is_strong
+                                      : is_strong(function, analysis.summary.deduced,
+                                                  {.world = &as_declared(), .level = level_of(function)});
       description = declared(function);
     } else {
       // Outside an inferred domain the function fails, which is what strong means.

@@ -1,8 +1,8 @@
 // The declared or inferred types of functions, as text.
 #pragma once
 
-#include "checker/checker.hpp"
 #include "checker/program/program.hpp"
+#include "checker/queries/answers.hpp"
 
 namespace beamty::checker {
 

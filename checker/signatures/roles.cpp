@@ -23,6 +23,7 @@ struct RoleName {
 };
 
 constexpr auto kRoleNames = std::to_array<RoleName>({
+    {"adds_key", FunctionRole::adds_key, true},
     {"approximated", FunctionRole::approximated},
     {"arithmetic", FunctionRole::arithmetic},
     {"asks_what_is_loaded", FunctionRole::asks_what_is_loaded},

@@ -12,6 +12,7 @@ namespace beamty::checker {
 
 /// Each is written by the same name in the data. `(n)` marks those that have the position of an argument.
 enum class FunctionRole : std::uint8_t {
+  adds_key,             // (n) puts that key into a map
   approximated,         // its built-in signature says `dynamic()` on purpose, though its spec says more
   arithmetic,           // raises `badarith`
   asks_what_is_loaded,  // its caller allows for a missing module or function

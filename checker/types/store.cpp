@@ -205,12 +205,11 @@ std::uint32_t size_of(Type type) {
   return detail::is_mask(detail::strip_dynamic(type)) ? 1 : detail::node(type).size;
 }
 
-StepBudget::StepBudget(std::uint64_t steps)
-    : granted_(std::min(steps, thread_state.steps_left)), outer_(thread_state.steps_left) {
+StepBudget::StepBudget(std::uint64_t steps) : granted_(steps), outer_(thread_state.steps_left) {
   thread_state.steps_left = granted_;
 }
 
-StepBudget::~StepBudget() { thread_state.steps_left = outer_ - spent(); }
+StepBudget::~StepBudget() { thread_state.steps_left = outer_; }
 
 void StepBudget::spend(std::uint64_t steps) { detail::spend(steps); }
 

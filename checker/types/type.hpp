@@ -143,6 +143,7 @@ struct BudgetExhausted : std::exception {
 };
 
 /// Limits the steps of this thread's operations while it lives. Without one there is no limit.
+/// An inner budget stands alone: it is neither limited by an outer one nor charged to it.
 class StepBudget {
  public:
   explicit StepBudget(std::uint64_t steps);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "checker/program/protocols.hpp"
+#include "checker/signatures/roles.hpp"
 #include "checker/support/temporarily.hpp"
 #include "checker/typing/bodies.hpp"
 #include "checker/typing/checks.hpp"
@@ -22,6 +24,16 @@ namespace {
 using core::Kind;
 
 constexpr std::size_t kKnownModuleLimit = 8;
+
+/// Whether it is one of a protocol's functions, whose code is that of the implementations.
+bool dispatches(const FunctionInfo& function) {
+  const core::Module* module = function.module->core;
+  return module != nullptr && module->is_protocol && function.name.arity > 0 &&
+         std::any_of(module->callbacks.begin(), module->callbacks.end(), [&](const core::Spec& callback) {
+           return callback.name == function.name.name && callback.arity == function.name.arity;
+         });
+}
+
 }  // namespace
 
 bool is_self_contained(const FunctionInfo& function) {
@@ -57,7 +69,8 @@ Type Calls::evaluate_call(NodeId node, Position position) {
   }
   const std::size_t earlier_problems = checks().count();
   const Type result = call(node, callee, arguments, position);
-  if (checks().count() == earlier_problems || checks().last().level != Level::definite)
+  if (checks().count() == earlier_problems || checks().last().level != Level::definite ||
+      options_.checks_withheld)
     formats().check_format(node, callee, arguments);
   if (!closures.empty()) {
     for (Operand& argument : arguments) functions().finish_closure(argument);
@@ -126,6 +139,8 @@ Type Calls::call(NodeId site, const Callee& callee, std::span<Operand> arguments
   if (callee.has_rule()) return call_rule(context_, site, callee, arguments);
   check_defined(site, callee);
   if (callee.function == nullptr) return dynamic();
+  if (callee.function->origin == Origin::builtin && has_role(callee.name, FunctionRole::approximated))
+    context_.gave_up_on_call = true;
   const Type result = call_known(site, callee, arguments, position);
   PrivateCall* noted = private_calls().note_private_call(site, callee, arguments);
   if (noted != nullptr && position == Position::tail) noted->is_tail = bodies().is_outermost();
@@ -133,25 +148,77 @@ Type Calls::call(NodeId site, const Callee& callee, std::span<Operand> arguments
 }
 
 Type Calls::call_known(NodeId site, const Callee& callee, std::span<Operand> arguments, Position position) {
-  if (callee.function->spec != nullptr) return declared_calls().call_declared(site, callee, arguments);
-  if (!callee.function->is_typed_by_body()) return dynamic();
-  if (summary_if_ordered(callee) != nullptr) return inferred_calls().call_inferred(site, callee, arguments);
-  if (!inferred_calls().check_summary(site, callee, heads_of(*callee.function), arguments)) return dynamic();
-  if (in_dynamic_call_)
-    return is_self_contained(*callee.function)
-               ? inferred_calls().specialise(site, callee, arguments, dynamic())
+  const FunctionInfo& function = *callee.function;
+  if (function.spec == nullptr)
+    return function.is_typed_by_body()
+               ? call_by_body(site, callee, summary_if_ordered(callee), arguments, position)
                : dynamic();
-  if (!inferred_calls().assume_arguments(site, callee, arguments, heads_of(*callee.function).accepted))
+  if (!context_.is_granted(parameters_of(function)) || !context_.is_granted(result_of(function)))
+    return call_doubted(site, callee, arguments, position);
+  context_.premises.grants(parameters_of(function));
+  context_.premises.grants(result_of(function));
+  return declared_calls().call_declared(site, callee, arguments);
+}
+
+/// The callee's body stands in for the part of its declared type that is withheld.
+Type Calls::call_doubted(NodeId site, const Callee& callee, std::span<Operand> arguments, Position position) {
+  const FunctionInfo& function = *callee.function;
+  if (context_.premises.grants(parameters_of(function))) {
+    if (!declared_calls().hold_to_parameters(site, callee, arguments)) return dynamic();
+  } else if (options_.checks_withheld) {
+    declared_calls().compare_with_parameters(site, callee, arguments);
+  }
+  const bool is_dispatch = dispatches(function);
+  if (is_dispatch) {
+    checks().require_and_assume(arguments[0], implementations_of(*function.module),
+                                {fault::NoImplementation{function.module->name, callee.name, 0}, site});
+  }
+  const bool has_result = context_.premises.grants(result_of(function));
+  const bool is_in_question = is_in_focus(site) && !options_.is_under_focus;
+  if (has_result && !is_in_question && declared_calls().suits_some_arm(callee, arguments))
+    return declared_calls().call_for_result(site, callee, arguments);
+  if (is_dispatch || !function.has_code()) return dynamic();
+  // Nothing has ordered the bodies of OTP and Elixir, whose results are known without them.
+  const bool is_at_hand = !counts_as_code(result_of(function), context_.info) || is_in_focus(site);
+  for (Operand& argument : arguments) functions().force(argument);
+  return call_by_body(site, callee, is_at_hand ? summary_despite_spec(callee) : nullptr, arguments, position);
+}
+
+Type Calls::call_by_body(NodeId site, const Callee& callee, const Summary* summary,
+                         std::span<Operand> arguments, Position position) {
+  if (summary != nullptr) return inferred_calls().call_inferred(site, callee, *summary, arguments);
+  const FunctionInfo& function = *callee.function;
+  if (!inferred_calls().check_summary(site, callee, heads_of(function), arguments)) return dynamic();
+  if (is_unordered() && function.spec == nullptr && is_self_contained(function))
+    return inferred_calls().specialise(site, callee, nullptr, arguments, dynamic());
+  if (!inferred_calls().assume_arguments(site, callee, arguments, heads_of(function).accepted))
     return dynamic();
-  return call_in_cycle(callee, position);
+  return is_in_cycle(function) && !is_unordered() ? call_in_cycle(callee, position) : dynamic();
+}
+
+bool Calls::is_in_focus(NodeId site) const {
+  const std::span<const NodeId> sites = options_.focus.sites;
+  return options_.is_under_focus || (options_.focus.function == &context_.info &&
+                                     std::find(sites.begin(), sites.end(), site) != sites.end());
+}
+
+bool Calls::is_in_cycle(const FunctionInfo& function) const {
+  return options_.cycle != nullptr && options_.cycle->results.contains(&function);
 }
 
 const Summary* Calls::summary_if_ordered(const Callee& callee) const {
   const FunctionInfo* function = callee.function;
-  if (function == nullptr || !function->is_typed_by_body() || in_dynamic_call_ || options_.heads_only)
+  if (function == nullptr || !function->is_typed_by_body() || is_unordered() || is_in_cycle(*function))
     return nullptr;
-  if (options_.cycle != nullptr && options_.cycle->results.contains(function)) return nullptr;
-  return &function->analysis->summary;
+  const Summary* summary = options_.world->summary_of(*function);
+  if (summary != nullptr) context_.premises.rely_on(*function, summary->rests_on_premises);
+  return summary;
+}
+
+const Summary* Calls::summary_despite_spec(const Callee& callee) const {
+  const FunctionInfo& function = *callee.function;
+  const bool is_known = function.has_code() && !is_unordered() && !is_in_cycle(function);
+  return is_known ? options_.world->summary_despite_spec(function) : nullptr;
 }
 
 Type Calls::call_in_cycle(const Callee& callee, Position position) {

@@ -15,11 +15,18 @@ class Calls : Part {
   Type call(NodeId site, const Callee& callee, std::span<Operand> arguments, Position position);
   /// The callee's summary, if the order of inference guarantees that it is there.
   const Summary* summary_if_ordered(const Callee& callee) const;
+  /// The same for a callee whose declared type is withheld.
+  const Summary* summary_despite_spec(const Callee& callee) const;
   /// Whether the callee was found through a variable, so that the order of inference does not cover it.
-  bool is_in_dynamic_call() const { return in_dynamic_call_; }
+  bool is_unordered() const { return in_dynamic_call_ || options_.is_unordered; }
+  bool is_in_focus(NodeId site) const;
 
  private:
   Type call_known(NodeId site, const Callee& callee, std::span<Operand> arguments, Position position);
+  Type call_doubted(NodeId site, const Callee& callee, std::span<Operand> arguments, Position position);
+  Type call_by_body(NodeId site, const Callee& callee, const Summary* summary, std::span<Operand> arguments,
+                    Position position);
+  bool is_in_cycle(const FunctionInfo& function) const;
   Type call_in_cycle(const Callee& callee, Position position);
 
   bool in_dynamic_call_ = false;

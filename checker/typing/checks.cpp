@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "checker/program/protocols.hpp"
+#include "checker/support/budget.hpp"
 #include "checker/typing/handlers.hpp"
 #include "checker/typing/narrowing.hpp"
 #include "checker/typing/opacity.hpp"
@@ -12,7 +13,8 @@ namespace beamty::checker {
 namespace {
 
 bool is_same_place(const Problem& left, const Problem& right) {
-  return left.node == right.node && position_of(left) == position_of(right) &&
+  return left.node == right.node && left.is_against_spec == right.is_against_spec &&
+         position_of(left) == position_of(right) &&
          (code_of(left) == code_of(right) || left.leans_on_dynamic || right.leans_on_dynamic);
 }
 
@@ -24,8 +26,8 @@ std::vector<Problem> Checks::take_problems() {
     return problem.is<fault::Comparison>() && !problem.is_certain;
   });
   std::stable_sort(problems_.begin(), problems_.end(), [](const Problem& left, const Problem& right) {
-    return std::tuple(left.node, position_of(left), left.level) <
-           std::tuple(right.node, position_of(right), right.level);
+    return std::tuple(left.node, position_of(left), left.level, left.is_caught) <
+           std::tuple(right.node, position_of(right), right.level, right.is_caught);
   });
   problems_.erase(std::unique(problems_.begin(), problems_.end(), is_same_place), problems_.end());
   return std::move(problems_);
@@ -133,10 +135,7 @@ void Checks::report(Problem problem) {
         (code_of(problem) == Code::bad_comparison || problem.is<fault::NonExhaustive>()))
       return;
   }
-  if (problem.level == Level::definite && handlers().is_handled(problem)) {
-    problem.is_caught = true;
-    problem.level = Level::gradual;
-  }
+  problem.is_caught = problem.level == Level::definite && handlers().is_handled(problem);
   problems_.push_back(problem);
 }
 
@@ -153,7 +152,7 @@ void Checks::for_each_path(NodeId node, Value value, bool is_speculative,
                            FunctionRef<void(NodeId, Type, bool)> each) {
   if (value.paths == 0) return each(node, value.type, is_speculative);
   for (std::size_t index = 0; index < environment_.outcome_count(value.paths); ++index) {
-    types::StepBudget::spend(1);
+    Budget::spend(1);
     const Environment::Outcome outcome = environment_.outcome(value.paths, index);
     const Type type = normalised(outcome.value.type & upper(value.type));
     if (type == none() || !is_feasible(outcome)) continue;

@@ -166,7 +166,10 @@ Type Comprehensions::evaluate_reduction(NodeId clauses, Type initial) {
   const std::size_t earlier_problems = checks().count();
   Type accumulator = initial;
   for (int round = 0;; ++round) {
-    if (round == kReductionRounds || context_.loop_depth > kLoopDepthLimit) accumulator = dynamic();
+    if (round == kReductionRounds || context_.loop_depth > kLoopDepthLimit) {
+      accumulator = dynamic();
+      context_.gave_up_on_accumulator = true;
+    }
     checks().drop_since(earlier_problems);
     const Operand subject{kNoNode, {accumulator}};
     Fork forked = branches().fork(Position::inner);

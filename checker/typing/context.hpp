@@ -63,9 +63,8 @@ class Context final : public PatternContext {
   Type trusted_field(const TypeAlias& record, std::size_t field) const override;
 
   const Callee& callee_at(NodeId node) const { return callees_[body[node].value]; }
-  bool believes_spec_of(const FunctionInfo& callee) const;
-  /// Whether a summary that rests on specs will do.
-  bool believes_summaries() const { return options.trust < Trust::local; }
+  /// Whether the world grants it, without relying on it.
+  bool is_granted(const Premise& premise) const { return options.world->grants(premise, info); }
   std::uint32_t fresh_epoch() { return ++last_epoch_; }
 
   const Parts parts;
@@ -73,6 +72,9 @@ class Context final : public PatternContext {
   const core::Function& body;
   const ModuleInfo& module;
   const RunOptions options;
+  Reliance own_reliance;
+  Reliance& reliance;
+  const Premises premises;
   const Slot broken_slot;  // an extra variable, bound on the paths that have surely failed
 
   Environment environment;
@@ -81,7 +83,8 @@ class Context final : public PatternContext {
   /// Changes whenever the way on depends on a test, after which a variable's branches are no longer paths.
   std::uint32_t epoch = 0;
   std::uint32_t loop_depth = 0;  // of fixed points under way
-  bool rests_on_specs = false;
+  bool gave_up_on_call = false;
+  bool gave_up_on_accumulator = false;
 
  private:
   const std::vector<Callee>& callees_;

@@ -34,6 +34,13 @@ bool has_match_variable(const core::Function& function, NodeId node) {
                      [&](NodeId child) { return has_match_variable(function, child); });
 }
 
+bool believes_fields(const Premises& premises, const TypeAlias& record) {
+  for (std::size_t position = 0; position < record.record->fields.size(); ++position) {
+    if (!premises.grants(field_premise(record, position))) return false;
+  }
+  return true;
+}
+
 Type segment_domain(core::Segment segment, bool has_size) {
   switch (segment.type) {
     case SegmentType::floating: return kAnyNumber;
@@ -117,7 +124,8 @@ Type Data::evaluate_map(NodeId node) {
 
 /// Reads a key that has to be there; `none()` if it never is.
 Type Data::demand(NodeId node, const Operand& map, Type key) {
-  KeyDemand found = demand_key(*module_.program, map.value.type, key, Level::gradual, options_.level);
+  KeyDemand found =
+      demand_key(*module_.program, context_.premises, map.value.type, key, Level::gradual, options_.level);
   const bool is_public = key == types::atom("__struct__"_atom);
   if (options_.level > Level::definite && !is_public)
     clauses().check_inspection(node, map.value.type, kAnyMap);
@@ -212,6 +220,12 @@ Type Data::check_field(NodeId record, NodeId field, const Operand& value, bool i
   const Problem problem{fault::Field{declaration->module->name, declaration->name(),
                                      static_cast<std::uint32_t>(*position), name},
                         body_[field].has(core::implicit) ? record : field};
+  if (!context_.is_granted(field_premise(*declaration, *position))) {
+    const Environment::Mark mark = environment_.mark();
+    if (options_.checks_withheld) checks().require(value, declared, problem);
+    environment_.roll_back(mark);
+    return value.value.type;
+  }
   const std::size_t earlier_problems = checks().count();
   if (!checks().require(value, declared, problem)) return dynamic();
   return checks().count() > earlier_problems ? gradual(value.value.type) : value.value.type;
@@ -239,8 +253,9 @@ Type Data::evaluate_record(NodeId node) {
   const bool is_tuple = declaration != nullptr && !declaration->record->native;
   SmallVector<Type, 32> built(is_tuple && !is_update ? declaration->record->fields.size() : 0, dynamic());
   if (!is_tuple && !is_update)
-    record = declaration != nullptr ? resolve_alias(*declaration, is_strict())
-                                    : gradual(record_with(context_, node));
+    record = declaration != nullptr && believes_fields(context_.premises, *declaration)
+                 ? resolve_alias(*declaration, is_strict())
+                 : gradual(record_with(context_, node));
   SmallVector<types::Replacement, 8> replacements;
   for (std::size_t index = 0; index < fields.size(); ++index) {
     const Type value = check_field(node, fields[index], values[index], is_pattern);

@@ -5,7 +5,6 @@
 #include "checker/program/instantiation.hpp"
 #include "checker/program/scheme.hpp"
 #include "checker/signatures/roles.hpp"
-#include "checker/support/tail_positions.hpp"
 #include "checker/support/temporarily.hpp"
 #include "checker/typing/calls.hpp"
 #include "checker/typing/checks.hpp"
@@ -18,9 +17,9 @@ namespace {
 constexpr int kAccumulatorRounds = 3;
 
 /// In `(a and b -> true) and (a and not b -> false)`, the `b` that only the predicate can tell.
-const Template* tested_variable(const Template& outline, const Arm& arm) {
-  if (outline.form != Template::Form::intersection) return nullptr;
-  for (const Template& arrow : outline.children) {
+const Template* tested_variable(const Template& skeleton, const Arm& arm) {
+  if (skeleton.form != Template::Form::intersection) return nullptr;
+  for (const Template& arrow : skeleton.children) {
     if (arrow.form != Template::Form::arrow || arrow.children.size() != 2 ||
         arrow.children[1].accepted != common().yes)
       continue;
@@ -53,18 +52,7 @@ bool suits(std::span<const Type> arguments, const Arm& arm) {
 Type DeclaredCalls::call_declared(NodeId site, const Callee& callee, std::span<Operand> arguments) {
   const FunctionInfo& function = *callee.function;
   const Scheme& scheme = scheme_of(function, is_strict());
-  const bool is_distrusted = std::find(options_.distrusted.begin(), options_.distrusted.end(), &function) !=
-                             options_.distrusted.end();
-  if (!context_.believes_spec_of(function) || scheme.arms.empty() || is_distrusted) return dynamic();
-  // A spec limits what a function hands back unchanged only if the argument keeps to it.
-  const bool doubts_arguments = options_.trust != Trust::everything && options_.call_depth == 0 &&
-                                function.module == &module_ && function.origin == Origin::spec &&
-                                function.body != nullptr;
-  for (std::size_t index = 0; doubts_arguments && index < arguments.size(); ++index) {
-    if (is_leftover(arguments[index].value.type) && !returns_of_parameter(*function.body, index).empty())
-      return dynamic();
-  }
-  context_.rests_on_specs = true;
+  if (scheme.arms.empty()) return dynamic();
   const bool is_signature = function.origin == Origin::signature;
   const Summary* summary = calls().summary_if_ordered(callee);
   const bool is_strong =
@@ -76,10 +64,62 @@ Type DeclaredCalls::call_declared(NodeId site, const Callee& callee, std::span<O
   const auto is_listed = [](const Operand& argument, Type accepted) {
     return overlaps(argument.value.type, accepted);
   };
-  if (tolerates_others && !std::equal(arguments.begin(), arguments.end(), scheme.accepted.begin(), is_listed))
+  if (tolerates_others &&
+      !std::equal(arguments.begin(), arguments.end(), scheme.accepted.begin(), is_listed)) {
+    context_.gave_up_on_call = true;
     return dynamic();
-  if (!check_arguments(site, callee, scheme, arguments)) return dynamic();
+  }
+  // A spec may promise more than the clauses take.
+  const bool has_own_clauses = function.module == &module_ && function.body != nullptr &&
+                               !function.is_native && function.origin != Origin::builtin;
+  if (!check_arguments(site, callee, scheme, arguments) ||
+      (has_own_clauses && !inferred_calls().check_summary(site, callee, heads_of(function), arguments)))
+    return dynamic();
+  const Type result = apply_arms(site, callee, arguments, is_strong);
+  const bool rejects_others = is_strong && !tolerates_others;
+  return !rejects_others || inferred_calls().assume_arguments(site, callee, arguments, scheme.accepted)
+             ? result
+             : dynamic();
+}
 
+bool DeclaredCalls::hold_to_parameters(NodeId site, const Callee& callee, std::span<Operand> arguments) {
+  const Scheme& scheme = scheme_of(*callee.function, is_strict());
+  return scheme.arms.empty() || (check_arguments(site, callee, scheme, arguments) &&
+                                 inferred_calls().assume_arguments(site, callee, arguments, scheme.accepted));
+}
+
+void DeclaredCalls::compare_with_parameters(NodeId site, const Callee& callee, std::span<Operand> arguments) {
+  const Scheme& scheme = scheme_of(*callee.function, is_strict());
+  const Environment::Mark mark = environment_.mark();
+  if (!scheme.arms.empty()) check_arguments(site, callee, scheme, arguments);
+  environment_.roll_back(mark);
+}
+
+bool DeclaredCalls::suits_some_arm(const Callee& callee, std::span<const Operand> arguments) const {
+  const std::vector<Arm>& arms = scheme_of(*callee.function, is_strict()).arms;
+  const Types given = types_of(arguments);
+  return std::any_of(arms.begin(), arms.end(), [&](const Arm& arm) { return suits(given, arm); });
+}
+
+Type DeclaredCalls::call_for_result(NodeId site, const Callee& callee, std::span<Operand> arguments) {
+  const FunctionInfo& function = *callee.function;
+  if (function.has_code() && !inferred_calls().check_summary(site, callee, heads_of(function), arguments))
+    return dynamic();
+  const Type result = apply_arms(site, callee, arguments, true);
+  const bool returns = !function.has_code() || inferred_calls().assume_arguments(site, callee, arguments,
+                                                                                 heads_of(function).accepted);
+  return returns ? result : dynamic();
+}
+
+Type DeclaredCalls::output_of(const Callee& callee, Type declared) const {
+  return context_.is_granted(parameters_of(*callee.function)) ? declared : term();
+}
+
+Type DeclaredCalls::apply_arms(NodeId site, const Callee& callee, std::span<Operand> arguments,
+                               bool is_strong) {
+  const FunctionInfo& function = *callee.function;
+  const Scheme& scheme = scheme_of(function, is_strict());
+  const bool is_signature = function.origin == Origin::signature;
   Types remaining;
   bool has_dynamic_argument = false;
   bool needs_precision = false;
@@ -111,11 +151,9 @@ Type DeclaredCalls::call_declared(NodeId site, const Callee& callee, std::span<O
   }
 
   if (function.origin == Origin::spec && function.module == &module_)
-    result = refine_bounded(site, callee, arguments, result);
+    result = refine_bounded(callee, arguments, result);
 
-  const bool rejects_others = is_strong && !tolerates_others && options_.trust == Trust::everything;
-  if (rejects_others && !inferred_calls().assume_arguments(site, callee, arguments, scheme.accepted))
-    return dynamic();
+  result |= gradual(options_.world->amendment(result_of(function)));
   if (needs_precision && !is_strong) return dynamic();
   return needs_precision || (has_dynamic_argument && !is_signature) ? gradual(result) : result;
 }
@@ -123,9 +161,10 @@ Type DeclaredCalls::call_declared(NodeId site, const Callee& callee, std::span<O
 bool DeclaredCalls::check_arguments(NodeId site, const Callee& callee, const Scheme& scheme,
                                     std::span<Operand> arguments) {
   const std::size_t earlier_problems = checks().count();
+  const bool is_spec = !counts_as_code(parameters_of(*callee.function), context_.info);
   Types given;
   for (std::uint32_t index = 0; index < arguments.size(); ++index) {
-    Problem problem{fault::Argument{callee.name, index}, site};
+    Problem problem{.fault = fault::Argument{callee.name, index}, .node = site, .is_against_spec = is_spec};
     const Arm::Part& parameter = scheme.arms.back().parameters[index];
     if (parameter.protocol != Atom{})
       problem.fault = fault::NoImplementation{parameter.protocol, callee.name, index};
@@ -133,7 +172,10 @@ bool DeclaredCalls::check_arguments(NodeId site, const Callee& callee, const Sch
     given.push_back(arguments[index].value.type);
   }
   if (scheme.arms.size() > 1 && arguments.size() > 1) {
-    Problem problem{.fault = fault::Arguments{callee.name}, .node = site, .given = types::tuple(given)};
+    Problem problem{.fault = fault::Arguments{callee.name},
+                    .node = site,
+                    .given = types::tuple(given),
+                    .is_against_spec = is_spec};
     if (std::none_of(scheme.arms.begin(), scheme.arms.end(),
                      [&](const Arm& arm) { return suits(given, arm); })) {
       problem.expected = domain_of(scheme);
@@ -145,11 +187,7 @@ bool DeclaredCalls::check_arguments(NodeId site, const Callee& callee, const Sch
       checks().check_statically(problem.given, domain_of(scheme), problem);
     }
   }
-  // A spec may promise more than the clauses take.
-  const FunctionInfo& function = *callee.function;
-  const bool has_own_clauses = function.module == &module_ && function.body != nullptr &&
-                               !function.is_native && function.origin != Origin::builtin;
-  return !has_own_clauses || inferred_calls().check_summary(site, callee, heads_of(function), arguments);
+  return true;
 }
 
 Type DeclaredCalls::apply_arm(NodeId site, const Callee& callee, std::size_t arm_index,
@@ -162,14 +200,14 @@ Type DeclaredCalls::apply_arm(NodeId site, const Callee& callee, std::size_t arm
   std::optional<std::size_t> predicate;
   for (std::size_t index = 0; index < arguments.size(); ++index) {
     const Arm::Part& parameter = arm.parameters[index];
-    if (parameter.outline.form == Template::Form::arrow) {
+    if (parameter.skeleton.form == Template::Form::arrow) {
       has_polymorphic_function = true;
-    } else if (tested_variable(parameter.outline, arm) != nullptr) {
+    } else if (tested_variable(parameter.skeleton, arm) != nullptr) {
       predicate = index;
-    } else if (parameter.outline.form != Template::Form::ground) {
-      instantiation.learn(parameter.outline, arguments[index].closure != nullptr
-                                                 ? functions().force(arguments[index])
-                                                 : types[index]);
+    } else if (parameter.skeleton.form != Template::Form::ground) {
+      instantiation.learn(parameter.skeleton, arguments[index].closure != nullptr
+                                                  ? functions().force(arguments[index])
+                                                  : types[index]);
     } else if (parameter.required != parameter.declared && may_be(types[index], types::kFunction)) {
       apply_ground_function(site, callee, index, parameter.declared, arguments[index]);
     }
@@ -182,8 +220,7 @@ Type DeclaredCalls::apply_arm(NodeId site, const Callee& callee, std::size_t arm
   if (!arm.infers_result()) return instantiation.result();
   const Summary* summary = calls().summary_if_ordered(callee);
   if (summary == nullptr || arm_index >= summary->deduced.size()) return dynamic();
-  return arm.variables.empty() ? summary->deduced[arm_index]
-                               : inferred_calls().specialise(site, callee, arguments, dynamic());
+  return arm.variables.empty() ? summary->deduced[arm_index] : inferred_calls().result_for(callee, arguments);
 }
 
 /// Types the function arguments from the variables known so far, and again while their results raise those.
@@ -205,32 +242,33 @@ void DeclaredCalls::apply_function_arguments(NodeId site, const Callee& callee, 
     bool has_run = false;
     for (std::uint32_t index = 0; index < arguments.size(); ++index) {
       const Arm::Part& parameter = arm.parameters[index];
-      if (parameter.outline.form != Template::Form::arrow) continue;
+      if (parameter.skeleton.form != Template::Form::arrow) continue;
       const Types inputs = inputs_of(parameter);
       const auto is_covered = [](Type now, Type then) { return is_subtype(upper(now), upper(then)); };
       if (round > 0 && std::equal(inputs.begin(), inputs.end(), used[index].begin(), is_covered)) continue;
       used[index] = inputs;
       has_run = true;
-      const Template& output = parameter.outline.children.back();
-      const Expectation expected{output.accepted, fault::FunctionOutput{callee.name, index}};
+      const Template& output = parameter.skeleton.children.back();
+      const Expectation expected{output_of(callee, output.accepted),
+                                 fault::FunctionOutput{callee.name, index}};
       outputs[index] = functions().invoke(arguments[index], inputs, expected, site);
       instantiation.learn(output, outputs[index]);
     }
     if (!has_run || !instantiation.has_grown_since(before)) break;
-    instantiation.accelerate(before,
-                             round + 1 >= kAccumulatorRounds || context_.loop_depth > kLoopDepthLimit);
+    const bool gives_up = round + 1 >= kAccumulatorRounds || context_.loop_depth > kLoopDepthLimit;
+    context_.gave_up_on_accumulator |= instantiation.accelerate(before, gives_up) && gives_up;
   }
   // However far the inputs were widened, a value is one that was given or one that a function returned.
   instantiation.restore(from_values);
   for (std::size_t index = 0; index < arguments.size(); ++index) {
     if (outputs[index] != none())
-      instantiation.learn(arm.parameters[index].outline.children.back(), outputs[index]);
+      instantiation.learn(arm.parameters[index].skeleton.children.back(), outputs[index]);
   }
 }
 
 void DeclaredCalls::apply_predicate(NodeId site, const Callee& callee, const Arm& arm, std::size_t index,
                                     Operand& argument, Instantiation& instantiation) {
-  const Template& tested = *tested_variable(arm.parameters[index].outline, arm);
+  const Template& tested = *tested_variable(arm.parameters[index].skeleton, arm);
   Types instances = instantiation.snapshot();
   Type element = term();
   for (const Template& part : tested.children) {
@@ -250,8 +288,7 @@ void DeclaredCalls::apply_predicate(NodeId site, const Callee& callee, const Arm
 
 /// A typespec's bounded variable may be a mere name, so it promises little; the body, where it is at hand,
 /// tells.
-Type DeclaredCalls::refine_bounded(NodeId site, const Callee& callee, std::span<const Operand> arguments,
-                                   Type result) {
+Type DeclaredCalls::refine_bounded(const Callee& callee, std::span<const Operand> arguments, Type result) {
   const FunctionInfo& function = *callee.function;
   const std::vector<TypeVariable>& variables = scheme_of(function, is_strict()).arms[0].variables;
   const bool is_bounded = std::any_of(variables.begin(), variables.end(),
@@ -259,8 +296,7 @@ Type DeclaredCalls::refine_bounded(NodeId site, const Callee& callee, std::span<
   if (!is_bounded || function.body == nullptr || function.is_native || &function == &context_.info ||
       !is_self_contained(function))
     return result;
-  const Type refined =
-      normalised(result & upper(inferred_calls().specialise(site, callee, arguments, dynamic())));
+  const Type refined = normalised(result & upper(inferred_calls().result_for(callee, arguments)));
   return refined == none() ? result : refined;
 }
 
@@ -272,7 +308,8 @@ void DeclaredCalls::apply_ground_function(NodeId site, const Callee& callee, std
   if (shapes.size() != 1) return;
   for (const types::Arrow& arrow : shapes[0].arrows) {
     functions().invoke(argument, arrow.parameters,
-                       {arrow.result, fault::FunctionOutput{callee.name, static_cast<std::uint32_t>(index)}},
+                       {output_of(callee, arrow.result),
+                        fault::FunctionOutput{callee.name, static_cast<std::uint32_t>(index)}},
                        site);
     if (argument.closure != nullptr) argument.closure->settle();
   }

@@ -64,7 +64,8 @@ void Evaluator::conclude(Analysis& analysis) {
   const Context& context = state_->context;
   analysis.problems = state_->checks.take_problems();
   analysis.received = state_->branches.take_received();
-  analysis.applies_to_unknown = state_->functions.applies_to_unknown();
+  analysis.gave_up_on_call = context.gave_up_on_call;
+  analysis.gave_up_on_accumulator = context.gave_up_on_accumulator;
   analysis.expressions = analysis.static_expressions = 0;
   for (NodeId node = 0; node < context.body.nodes.size(); ++node) {
     const core::Kind kind = context.body[node].kind;
@@ -82,7 +83,5 @@ void Evaluator::conclude(Analysis& analysis) {
 }
 
 std::span<const Problem> Evaluator::problems() const { return state_->checks.since(0); }
-
-bool Evaluator::rests_on_specs() const { return state_->context.rests_on_specs; }
 
 }  // namespace beamty::checker

@@ -25,7 +25,6 @@ class Evaluator {
   void conclude(Analysis& analysis);
   /// Those found so far, in the order of finding and with repeats.
   std::span<const Problem> problems() const;
-  bool rests_on_specs() const;
 
  private:
   struct State;

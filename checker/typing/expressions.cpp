@@ -1,6 +1,7 @@
 #include "checker/typing/expressions.hpp"
 
 #include "checker/patterns/literals.hpp"
+#include "checker/support/budget.hpp"
 #include "checker/typing/bodies.hpp"
 #include "checker/typing/branches.hpp"
 #include "checker/typing/calls.hpp"
@@ -29,13 +30,8 @@ Type type_of_unknown(core::Unknown unknown) {
 
 }  // namespace
 
-bool passes_tail(Kind kind) {
-  return kind == Kind::block || kind == Kind::case_of || kind == Kind::receive || kind == Kind::try_catch ||
-         kind == Kind::with;
-}
-
 Value Expressions::evaluate(NodeId node, Position position) {
-  types::StepBudget::spend(1);
+  Budget::spend(1);
   mark_evaluated(node);
   const std::size_t earlier_problems = checks().count();
   Value value = evaluate_kind(node, position);

@@ -22,6 +22,9 @@ class Expressions : Part {
 };
 
 /// Whether the construct hands its tail position on to its parts.
-bool passes_tail(core::Kind kind);
+inline bool passes_tail(core::Kind kind) {
+  using enum core::Kind;
+  return kind == block || kind == case_of || kind == receive || kind == try_catch || kind == with;
+}
 
 }  // namespace beamty::checker

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checker/program/behaviours.hpp"
 #include "checker/program/scheme.hpp"
 #include "checker/typing/bodies.hpp"
 #include "checker/typing/calls.hpp"
@@ -49,13 +50,20 @@ Type declared_arrows(const Scheme& scheme, bool is_intersection) {
 
 }  // namespace
 
+/// Whether a returned lambda is called as its expected type says.
+bool Functions::believes(const Expectation& expectation) const {
+  if (std::holds_alternative<fault::UnwantedResult>(expectation.fault)) return false;
+  return !std::holds_alternative<fault::CallbackResult>(expectation.fault) ||
+         context_.premises.grants(callbacks_implemented_by(context_.info).front().premise);
+}
+
 Type Functions::evaluate_lambda(NodeId node, Position position) {
   const std::uint32_t arity = arity_of_lambda(body_, node);
   const auto expectations = bodies().expectations();
   if (position == Position::tail && !expectations.empty()) {
     // A returned lambda is checked against the arrows that it is declared to have.
     const auto shapes = function_shapes(expectations[0].type, arity);
-    if (shapes.size() == 1 && !shapes[0].arrows.empty()) {
+    if (shapes.size() == 1 && !shapes[0].arrows.empty() && believes(expectations[0])) {
       for (const types::Arrow& arrow : shapes[0].arrows) {
         Expectation inner = expectations[0];
         inner.type = arrow.result;
@@ -91,14 +99,15 @@ Type Functions::evaluate_reference(NodeId node) {
     };
     return arrow_to(common().yes) & arrow_to(common().no);
   }
-  if (callee.function != nullptr && callee.function->spec != nullptr &&
-      context_.believes_spec_of(*callee.function)) {
-    context_.rests_on_specs = true;
-    return declared_arrows(scheme_of(*callee.function, is_strict()),
-                           callee.function->origin == Origin::signature);
+  const FunctionInfo* function = callee.function;
+  const Summary* summary = nullptr;
+  if (function == nullptr || function->spec == nullptr) {
+    summary = calls().summary_if_ordered(callee);
+  } else if (!context_.premises.grants(result_of(*function))) {
+    summary = calls().summary_despite_spec(callee);
+  } else if (context_.premises.grants(parameters_of(*function))) {
+    return declared_arrows(scheme_of(*function, is_strict()), function->origin == Origin::signature);
   }
-  const Summary* summary = context_.believes_summaries() ? calls().summary_if_ordered(callee) : nullptr;
-  context_.rests_on_specs = context_.rests_on_specs || (summary != nullptr && summary->rests_on_specs);
   return merged_arrow(summary != nullptr ? summary->arrows : std::span<const InferredArrow>(),
                       callee.name.arity);
 }
@@ -237,10 +246,6 @@ Type Functions::apply_value(Type function, std::span<Operand> arguments, Problem
       continue;
     }
     may_apply = true;
-    for (std::size_t index = 0; !shape.is_gradual && !is_unknown && index < given.size(); ++index) {
-      if (is_leftover(given[index]) && upper(tuple_element(domain, index)) != term())
-        applies_to_unknown_ = true;
-    }
     if (!shape.is_gradual && options_.level > Level::definite)
       checks().check_statically(row, domain, problem);
     const Type yielded = is_unknown                 ? dynamic()

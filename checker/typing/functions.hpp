@@ -18,14 +18,12 @@ class Functions : Part {
   Type passing(Operand& function, Type element, Type wanted, const Expectation& expected, NodeId site);
   void finish_closure(Operand& operand);
   Type evaluate_apply(NodeId node);
-  /// See `Analysis::applies_to_unknown`.
-  bool applies_to_unknown() const { return applies_to_unknown_; }
 
  private:
   Type run_closure(Operand& function, std::span<const Type> arguments, Run& run);
   Type apply_value(Type function, std::span<Operand> arguments, Problem problem);
 
-  bool applies_to_unknown_ = false;
+  bool believes(const Expectation& expectation) const;
 };
 
 }  // namespace beamty::checker

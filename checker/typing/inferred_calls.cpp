@@ -16,6 +16,9 @@ constexpr std::uint32_t kSpecialisationDepth = 3;
 /// The nodes of callees that one function may have typed again, per node of its own.
 constexpr std::size_t kSpecialisationFactor = 8;
 constexpr std::size_t kSpecialisationAllowance = 400;
+/// The same two limits for a call in focus.
+constexpr std::uint32_t kFocusDepth = 4;
+constexpr std::size_t kFocusAllowance = 3000;
 
 bool suits(std::span<const Type> arguments, std::span<const Type> parameters) {
   return std::equal(arguments.begin(), arguments.end(), parameters.begin(), types::overlaps);
@@ -82,30 +85,25 @@ bool InferredCalls::check_summary(NodeId site, const Callee& callee, const Summa
   return true;
 }
 
-Type InferredCalls::call_inferred(NodeId site, const Callee& callee, std::span<Operand> arguments) {
-  const Summary& summary = callee.function->analysis->summary;
-  if (summary.rests_on_specs && !context_.believes_summaries())
-    return specialise(site, callee, arguments, dynamic());
-  context_.rests_on_specs = context_.rests_on_specs || summary.rests_on_specs;
+Type InferredCalls::call_inferred(NodeId site, const Callee& callee, const Summary& summary,
+                                  std::span<Operand> arguments) {
   if (!check_summary(site, callee, summary, arguments)) return dynamic();
   const Types given = types_of(arguments);
   Type result = summary.result;
-  const bool is_specialised = summary.is_specialisable && !are_all_dynamic(given);
+
   if (!are_all_dynamic(given)) {
     Types results;
     for (const InferredArrow& arrow : summary.arrows) {
       if (suits(given, arrow.parameters)) results.push_back(arrow.result);
     }
     if (results.size() < summary.arrows.size()) result = gradual(join_types(results));
-    if (is_specialised && result != none()) result = specialise(site, callee, arguments, result);
+    const bool is_in_focus = calls().is_in_focus(site) && summary.result != none();
+    if (is_in_focus || (summary.is_specialisable && result != none()))
+      result = specialise(site, callee, &summary, arguments, result);
   }
   if (options_.known_results != nullptr) {
     const auto known = options_.known_results->find(callee.function);
     if (known != options_.known_results->end()) result = normalised(result & upper(known->second));
-  }
-  if (options_.trust != Trust::everything && summary.rests_on_specs) {
-    // The summary took its arguments to suit the specs that they are passed to.
-    return is_specialised ? result : specialise(site, callee, arguments, result);
   }
   return assume_arguments(site, callee, arguments, summary.accepted) ? result : dynamic();
 }
@@ -125,48 +123,68 @@ bool InferredCalls::assume_arguments(NodeId site, const Callee& callee, std::spa
   return true;
 }
 
-Type InferredCalls::specialise(NodeId site, const Callee& callee, std::span<const Operand> arguments,
-                               Type general) {
-  specialised_nodes_ += callee.function->body->nodes.size();
-  const std::size_t allowance = options_.call_depth > 0
-                                    ? kSpecialisationAllowance / 2
-                                    : kSpecialisationAllowance + kSpecialisationFactor * body_.nodes.size();
-  if (options_.call_depth >= kSpecialisationDepth || specialised_nodes_ > allowance) return general;
+std::optional<RunOptions> InferredCalls::options_for(const Callee& callee, bool is_in_focus) {
+  std::size_t& spent = is_in_focus ? followed_nodes_ : specialised_nodes_;
+  spent += callee.function->body->nodes.size();
+  const std::size_t allowance =
+      is_in_focus ? kFocusAllowance * (options_.call_depth > 0 ? 1 : options_.focus.sites.size()) >>
+                        options_.call_depth
+      : options_.call_depth > 0 ? kSpecialisationAllowance / 2
+                                : kSpecialisationAllowance + kSpecialisationFactor * body_.nodes.size();
+  if (options_.call_depth >= (is_in_focus ? kFocusDepth : kSpecialisationDepth) || spent > allowance)
+    return std::nullopt;
+  return RunOptions{.world = options_.world,
+                    .reliance = &context_.reliance,
+                    .is_unordered = calls().is_unordered(),
+                    .is_under_focus = is_in_focus,
+                    .call_depth = options_.call_depth + 1};
+}
+
+Type InferredCalls::result_for(const Callee& callee, std::span<const Operand> arguments) {
+  const std::optional<RunOptions> options = options_for(callee, false);
+  if (!options) return dynamic();
+  Run run;
+  Evaluator(*callee.function, *options).run(types_of(arguments), run);
+  return run.results.empty() ? none() : gradual(join_types(run.results));
+}
+
+Type InferredCalls::specialise(NodeId site, const Callee& callee, const Summary* summary,
+                               std::span<const Operand> arguments, Type general) {
+  const bool is_in_focus = summary != nullptr && calls().is_in_focus(site);
+  const std::optional<RunOptions> options = options_for(callee, is_in_focus);
+  if (!options) return general;
+  const FunctionInfo& function = *callee.function;
   const Types given = types_of(arguments);
-  Evaluator inner(*callee.function,
-                  {.trust = options_.trust,
-                   .call_depth = options_.call_depth + 1,
-                   .stray_fields = callee.function->module == &module_ ? options_.stray_fields : nullptr});
+  Evaluator inner(function, *options);
   Run run;
   inner.run(given, run);
   const auto is_callers_fault = [&] {
-    if (callee.function->spec != nullptr) return false;
-    if (!calls().is_in_dynamic_call()) return !callee.function->analysis->summary.has_faults;
+    if (summary != nullptr) return !summary->has_faults;
     Run alone;
-    Evaluator(*callee.function, {.call_depth = kSpecialisationDepth})
+    Evaluator(function, {.world = options_.world, .is_unordered = true, .call_depth = kSpecialisationDepth})
         .run(Types(given.size(), dynamic()), alone);
     return !alone.has_broken_path;
   };
   const auto found = inner.problems();
   const auto failure = std::find_if(found.begin(), found.end(), [](const Problem& problem) {
-    return problem.level == Level::definite && raises(problem);
+    return problem.level == Level::definite && !problem.is_caught && raises(problem);
   });
-  if (run.has_broken_path && !run.has_sound_path && !run.may_raise && failure != found.end() &&
-      is_callers_fault()) {
-    const auto* argument = failure->as<fault::Argument>();
-    const FunctionInfo* refuser = argument != nullptr && argument->callee.module != Atom{}
-                                      ? find_callee(argument->callee, *callee.function->module).function
-                                      : nullptr;
-    const bool breaks_spec = refuser != nullptr && refuser->origin == Origin::spec;
-    checks().fail(
-        {}, {.fault = fault::FailsInside{callee.name, callee.function->body->nodes[failure->node].line,
-                                         breaks_spec ? std::optional(argument->callee.name) : std::nullopt},
-             .node = site,
-             .expected = failure->expected,
-             .given = types::tuple(given)});
-    return dynamic();
+  // To raise on purpose is no finding. But if the call has one already, it shows that the call fails.
+  const bool fails =
+      is_in_focus ? run.has_broken_path || run.may_raise
+                  : run.has_broken_path && !run.may_raise && failure != found.end() && is_callers_fault();
+  if (run.has_sound_path || !fails) return run.results.empty() ? none() : gradual(join_types(run.results));
+  fault::FailsInside inside{callee.name};
+  if (failure != found.end()) {
+    inside.line = function.body->nodes[failure->node].line;
+    if (failure->is_against_spec && failure->is<fault::Argument>())
+      inside.refuser = callee_of(*failure)->name;
   }
-  return run.results.empty() ? none() : gradual(join_types(run.results));
+  checks().fail({}, {.fault = inside,
+                     .node = site,
+                     .expected = failure != found.end() ? failure->expected : none(),
+                     .given = types::tuple(given)});
+  return dynamic();
 }
 
 }  // namespace beamty::checker

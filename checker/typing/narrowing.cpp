@@ -6,6 +6,7 @@
 #include "checker/patterns/patterns.hpp"
 #include "checker/program/protocols.hpp"
 #include "checker/program/scheme.hpp"
+#include "checker/support/budget.hpp"
 #include "checker/typing/calls.hpp"
 #include "checker/typing/expressions.hpp"
 
@@ -30,7 +31,7 @@ Types arguments_by_arms(const Scheme& scheme, std::span<const Type> arguments, T
       for (std::size_t index = 0; index < found.size(); ++index)
         found[index] |= arm.parameters[index].accepted - taken;
     } else if (found.size() == 1 && is_ordered) {
-      taken |= arm.parameters[0].outline.accepted;
+      taken |= arm.parameters[0].skeleton.accepted;
     }
   }
   return found;
@@ -49,7 +50,7 @@ Type inputs_not_giving(Type function, Type wanted) {
 
 bool Narrowing::narrow(NodeId node, Type wanted, int depth) {
   if (depth > kDepthLimit || wanted == term() || !is_refinable(node)) return true;
-  types::StepBudget::spend(1);
+  Budget::spend(1);
   if (kind_of(node) == Kind::variable) {
     const auto slot = static_cast<Slot>(body_[node].value);
     return environment_.type(slot) == none() ||
@@ -166,19 +167,21 @@ Types Narrowing::arguments_giving(const Callee& callee, std::span<const Type> ar
     }
     return needed;
   }
-  if (callee.function == nullptr || options_.trust == Trust::nothing) return needed;
+  if (callee.function == nullptr) return needed;
   if (asks_for_implementation(callee)) {
     if (!overlaps(wanted, common().nil)) needed[0] = upper(implementations_of(*callee.function->module));
     return needed;
   }
-  if (callee.function->spec != nullptr) {
-    const Scheme& scheme = scheme_of(*callee.function, is_strict());
-    const bool is_believed = options_.trust == Trust::everything && scheme.arms.size() > 1;
-    return is_believed ? arguments_by_arms(scheme, arguments, wanted, !callee.function->inherits_spec)
-                       : needed;
+  const FunctionInfo& function = *callee.function;
+  const bool is_declared = function.spec != nullptr && context_.premises.grants(result_of(function));
+  if (is_declared) {
+    const Scheme& scheme = scheme_of(function, is_strict());
+    const bool tells = scheme.arms.size() > 1 && context_.premises.grants(parameters_of(function));
+    return tells ? arguments_by_arms(scheme, arguments, wanted, !function.inherits_spec) : needed;
   }
-  const Summary* summary = calls().summary_if_ordered(callee);
-  if (summary == nullptr || (summary->rests_on_specs && options_.trust != Trust::everything)) return needed;
+  const Summary* summary =
+      function.spec != nullptr ? calls().summary_despite_spec(callee) : calls().summary_if_ordered(callee);
+  if (summary == nullptr) return needed;
   std::fill(needed.begin(), needed.end(), none());
   for (const InferredArrow& arrow : summary->arrows) {
     if (!overlaps(arrow.result, wanted)) continue;
@@ -200,8 +203,9 @@ bool Narrowing::is_refinable(NodeId node) const {
       const Callee& callee = callee_at(node);
       if (callee.builtin != nullptr) return callee.builtin->role != Builtin::Role::operation;
       if (callee.function == nullptr) return false;
-      if (callee.function->spec != nullptr)
-        return callee.function->spec->arms.size() > 1 || asks_for_implementation(callee);
+      if (asks_for_implementation(callee)) return true;
+      if (callee.function->spec != nullptr && context_.is_granted(result_of(*callee.function)))
+        return callee.function->spec->arms.size() > 1;
       // Of the inferred functions only predicates are followed: for the others it costs more than it finds.
       return is_only(context_.values[node].type, types::kAtom);
     }

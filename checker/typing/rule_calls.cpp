@@ -59,6 +59,7 @@ class RuleCall final : public BuiltinCall {
 
   Level level() const override { return context_.options.level; }
   const ModuleInfo& caller() const override { return context_.module; }
+  const Premises& premises() const override { return context_.premises; }
   const Builtin& builtin() const override { return *callee_.builtin; }
 
  private:

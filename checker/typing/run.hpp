@@ -3,18 +3,10 @@
 
 #include <unordered_map>
 
-#include "checker/program/program.hpp"
+#include "checker/program/premises.hpp"
 #include "checker/typing/summary.hpp"
 
 namespace beamty::checker {
-
-/// How much of what is declared a run believes. Runs that believe less tell defensive clauses from dead ones.
-enum class Trust : std::uint8_t {
-  everything,
-  callees,  // not the function's own spec, nor that arguments suit the specs they are passed to
-  local,    // nor the specs of other modules
-  nothing,  // no spec and no record declaration
-};
 
 /// The results assumed for the functions of a cycle while it is being inferred.
 struct Cycle {
@@ -26,16 +18,26 @@ struct Cycle {
 /// What some private functions return for the arguments that they are really given.
 using KnownResults = std::unordered_map<const FunctionInfo*, Type>;
 
+/// The calls in one function whose callees are to be followed as far as it takes to see them fail.
+struct Focus {
+  const FunctionInfo* function = nullptr;
+  std::span<const NodeId> sites;
+};
+
 struct RunOptions {
+  const World* world = nullptr;
+  Reliance* reliance = nullptr;  // if set, it is told what the run relies on
   Level level = Level::definite;
-  Trust trust = Trust::everything;
+  /// Also holds arguments and fields against the declarations that are withheld, without learning from them.
+  bool checks_withheld = false;
+  Focus focus;
   Cycle* cycle = nullptr;
   bool heads_only = false;
-  bool judges_strength = false;                     // a callee that is given the wrong type may not notice
-  std::span<const FunctionInfo* const> distrusted;  // callees that are known to break their specs
-  std::uint32_t call_depth = 0;                     // of specialisation
+  bool judges_strength = false;  // a callee that is given the wrong type may not notice
+  bool is_unordered = false;     // the summaries of the callees may not be made yet
+  bool is_under_focus = false;   // a specialisation for a call in `focus`, all of whose calls are followed
+  std::uint32_t call_depth = 0;  // of specialisation
   const KnownResults* known_results = nullptr;
-  const StrayFields* stray_fields = nullptr;
 };
 
 /// What each result of a function or lambda must be.

@@ -22,7 +22,7 @@ struct Summary {
   std::vector<InferredArrow> arrows;
   std::vector<Type> accepted;  // by parameter, over all arrows
   Type result = dynamic();
-  bool rests_on_specs = false;
+  bool rests_on_premises = false;  // its own or its callees'
   /// Small, not recursive, and with a result that depends on the arguments: worth typing again at each call.
   bool is_specialisable = false;
   bool has_faults = false;
@@ -31,6 +31,12 @@ struct Summary {
   bool is_strong = false;
   std::vector<Type> deduced;  // for each arm, the result that `_` stands for
 };
+
+/// Fills in what callers need from the arrows of a run.
+void summarise(std::vector<InferredArrow> arrows, std::uint32_t arity, Summary& summary);
+Summary summary_of_anything(std::uint32_t arity);
+/// Widens a result that is too large to be worth keeping exactly.
+Type tidy(Type type);
 
 struct PrivateCall {
   const FunctionInfo* callee = nullptr;
@@ -50,8 +56,10 @@ struct Analysis {
   std::vector<Type> received;  // by each clause of a `receive`
   Type returned;               // with `known_results`, by the paths that do not surely fail
   std::string unchecked;       // why it was given up on, if it was
-  /// It calls a function of a declared type on a value that is not known to suit it.
-  bool applies_to_unknown = false;
+  // What was typed as `dynamic()` on purpose.
+  bool gave_up_on_call = false;
+  bool gave_up_on_accumulator = false;
+  bool gave_up_on_recursion = false;
   std::uint32_t expressions = 0;
   std::uint32_t static_expressions = 0;
 };

@@ -8,7 +8,6 @@
 #include "checker/lints/atom_uses.hpp"
 #include "checker/lints/slips.hpp"
 #include "checker/signatures/parser.hpp"
-#include "checker/verdicts/doubtful_specs.hpp"
 
 namespace beamty::project::cache {
 namespace {
@@ -337,7 +336,7 @@ class InterfaceBuilder {
     if (parts.spec != nullptr) item_.add(*parts.spec);
     if (definition != nullptr && definition->has_body()) {
       item_.mix(definition->generated, definition->defaults_for);
-      if (parts.spec != nullptr && !has_signatures_ && !checker::claims_to_echo(*parts.spec)) {
+      if (parts.spec != nullptr && !has_signatures_ && !false) {
         add_heads(*definition, item_);
       } else {
         add_body(*definition, item_);

@@ -81,9 +81,9 @@ void transfer(auto& archive, checker::TraceStep& step) {
 
 void transfer(auto& archive, checker::Finding& finding) {
   auto& [code, level, module, function, arity, file, line, column, message, details, callee, lone, verdict,
-         cause, trace, baseline_message, believed] = finding;
+         cause, trace, baseline_message] = finding;
   archive(code, level, module, function, arity, file, line, column, message, details, callee, lone.atom,
-          lone.meant, lone.is_awaited, verdict, cause, trace, baseline_message, believed);
+          lone.meant, lone.is_awaited, verdict, cause, trace, baseline_message);
 }
 
 void transfer(auto& archive, checker::UncheckedFunction& function) {

@@ -10,6 +10,7 @@ COMMENT = re.compile(r"\s+(?:%+|#) ((?:expect(?: \w+)?:|allow gradual).*)$")
 EXPECT = re.compile(r"expect(?: (gradual|strict))?: ([a-z-]+(?:, [a-z-]+)*)")
 FUNCTION = re.compile(r"\s*(?:def\w* )?([\w?!]+)")
 ALLOW = "allow gradual"
+MEANS = "means: "
 
 
 class CaseError(Exception):
@@ -30,6 +31,7 @@ class Case:
     lines: list[str] = field(default_factory=list)  # without their expectations
     expected: dict[Mark, str] = field(default_factory=dict)  # the lowest level that shows each
     loose: dict[int, str] = field(default_factory=dict)  # the function on each `allow gradual` line
+    meanings: dict[int, str] = field(default_factory=dict)  # the verdict and cause of a line's findings
 
     def levels(self) -> tuple[str, ...]:
         return LEVELS if "strict" in self.expected.values() else LEVELS[:-1]
@@ -47,6 +49,8 @@ def read_case(path: Path) -> Case:
             if expect := EXPECT.fullmatch(directive):
                 for code in expect[2].split(", "):
                     case.expected[Mark(number, code)] = expect[1] or "definite"
+            elif directive.startswith(MEANS):
+                case.meanings[number] = directive.removeprefix(MEANS)
             elif directive == ALLOW and (function := FUNCTION.match(line)):
                 case.loose[number] = function[1]
             else:
@@ -54,8 +58,8 @@ def read_case(path: Path) -> Case:
     return case
 
 
-def write_case(case: Case, found: dict[Mark, str]) -> None:
-    """Replace the case's expectations by `found`, keeping its allowances."""
+def write_case(case: Case, found: dict[Mark, str], meanings: dict[int, str]) -> None:
+    """Replace the case's expectations by `found` and `meanings`, keeping its allowances."""
     leader = "%" if case.path.suffix == ".erl" else "#"
     lines = []
     for number, line in enumerate(case.lines, start=1):
@@ -64,5 +68,7 @@ def write_case(case: Case, found: dict[Mark, str]) -> None:
             codes = sorted(mark.code for mark, lowest in found.items() if (mark.line, lowest) == (number, level))
             if codes:
                 directives.append(f"expect{'' if level == 'definite' else ' ' + level}: {', '.join(codes)}")
+        if directives and number in meanings:
+            directives.append(MEANS + meanings[number])
         lines.append(f"{line} {leader} {'; '.join(directives)}" if directives else line)
     case.path.write_text("\n".join(lines), encoding="utf-8")

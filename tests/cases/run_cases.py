@@ -3,12 +3,14 @@
 
 import argparse
 import json
+import re
 import shlex
 import subprocess
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from compilers import COMPILERS, Toolchain
 from expectations import LEVELS, Case, CaseError, Mark, read_case, write_case
@@ -23,6 +25,16 @@ class Finding:
     function: str | None
     mark: Mark
     message: str
+    level: str
+    meaning: str
+
+
+def meaning_of(entry: Any) -> str:
+    """`fails`, or `disagrees with spec shop:total/1 refuted`."""
+    cause = entry["cause"]
+    if cause is None:
+        return str(entry["verdict"])
+    return f"{entry['verdict']} with {cause['kind']} {cause['name']}{' refuted' if cause['refuted'] else ''}"
 
 
 class Beamty:
@@ -48,7 +60,7 @@ class Beamty:
             complaints.append(f"{compiled}: {unchecked} functions unchecked at {level}")
         findings = [
             Finding(Path(entry["file"]).name, entry["function"], Mark(entry["line"] or 0, entry["code"]),
-                    entry["message"])
+                    entry["message"], entry["level"], meaning_of(entry))
             for entry in report["diagnostics"]
         ]
         return findings, complaints
@@ -65,6 +77,30 @@ def judged_findings(case: Case, level: str, findings: list[Finding]) -> dict[Mar
     }
 
 
+def meanings_in(case: Case, findings: dict[str, list[Finding]]) -> dict[int, str]:
+    meanings: dict[int, set[str]] = {}
+    for finding in findings[case.levels()[-1]]:
+        if finding.file == case.path.name:
+            meanings.setdefault(finding.mark.line, set()).add(finding.meaning)
+    return {line: " and ".join(sorted(each)) for line, each in meanings.items()}
+
+
+def broken_promises(findings: dict[str, list[Finding]]) -> Iterator[str]:
+    """What holds of all findings: a higher level only adds some, and a disagreement claims no failure."""
+    *lower, highest = findings
+    for level in lower:
+        # A signature raises its function's level, whatever was asked for.
+        shown = LEVELS[: LEVELS.index(level) + 1]
+        labelled = [{each for each in findings[run] if each.level in shown} for run in (level, highest)]
+        for each in labelled[0] ^ labelled[1]:
+            yield f"{each.file}:{each.mark.line}: differs between {level} and {highest}: {each.message}"
+    for each in findings[highest]:
+        if each.meaning == "disagrees" and each.mark.code != "bad-signature":
+            yield f"{each.file}:{each.mark.line}: disagrees with nothing: {each.message}"
+        if each.meaning.startswith("disagrees") and re.search(r"\b(fails|never)\b", each.message):
+            yield f"{each.file}:{each.mark.line}: a disagreement that claims more: {each.message}"
+
+
 def compare(case: Case, findings: dict[str, list[Finding]]) -> Iterator[str]:
     """Yield each difference once, at the lowest level that shows it."""
     reported: set[Mark] = set()
@@ -75,6 +111,10 @@ def compare(case: Case, findings: dict[str, list[Finding]]) -> Iterator[str]:
         for mark in sorted(differences):
             what = f"unexpected {mark.code}: {found[mark]}" if mark in found else f"missing {mark.code}"
             yield f"{case.path}:{mark.line}: [{level}] {what}"
+    meanings = meanings_in(case, findings)
+    for line, expected in case.meanings.items():
+        if meanings.get(line) != expected:
+            yield f"{case.path}:{line}: means {meanings.get(line)}, not {expected}"
 
 
 def update(case: Case, findings: dict[str, list[Finding]]) -> None:
@@ -82,8 +122,11 @@ def update(case: Case, findings: dict[str, list[Finding]]) -> None:
     for level in case.levels():
         for mark in judged_findings(case, level, findings[level]):
             lowest.setdefault(mark, level)
-    if lowest != case.expected:
-        write_case(case, lowest)
+    meanings = meanings_in(case, findings)
+    if case.path.parent.name != "verdicts":
+        meanings = {line: meaning for line, meaning in meanings.items() if line in case.meanings}
+    if (lowest, meanings) != (case.expected, case.meanings):
+        write_case(case, lowest, meanings)
 
 
 def check_sources(folder: Path, beamty: Beamty, toolchain: Toolchain, rewrite: bool) -> Iterator[str]:
@@ -101,6 +144,7 @@ def check_sources(folder: Path, beamty: Beamty, toolchain: Toolchain, rewrite: b
         if any(level in case.levels() for case in cases):
             findings[level], complaints = beamty.check(compiled, level, signatures)
             yield from complaints
+    yield from broken_promises(findings)
     names = {case.path.name for case in cases}
     for stray in findings["gradual"]:
         if stray.file not in names:

@@ -33,3 +33,4 @@ role written_in_elixir("Map.merge/2"): merge/2
 role written_in_elixir("Map.keys/1"): keys/1
 role written_in_elixir("Map.values/1"): values/1
 role written_in_elixir("Map.to_list/1"): to_list/1
+role adds_key(1): put/3, update_with/4

@@ -1,0 +1,157 @@
+#include "checker/messages/judgements.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "checker/builtins/callee.hpp"
+#include "checker/messages/causes.hpp"
+#include "checker/messages/findings.hpp"
+#include "checker/messages/messages.hpp"
+#include "checker/messages/origins.hpp"
+
+namespace beamty::checker {
+namespace {
+
+using fmt::format;
+
+constexpr std::size_t kRepeatsOfOneCause = 3;
+
+/// The code may well work, so the headline claims only what the declaration implies.
+std::string disagreement(const Judgement& judgement, const Finding& finding) {
+  const Problem& problem = judgement.problem;
+  const std::string source = finding.cause ? phrase_for(*finding.cause) : "the declared types";
+  if (problem.is<fault::DeadClause>())
+    return format("this clause is for values that are ruled out by {}", source);
+  if (problem.is<fault::NoMatch>() && problem.is_certain) {
+    const core::Kind kind = (*judgement.function->body)[problem.node].kind;
+    return format("{} for values that are ruled out by {}",
+                  kind == core::Kind::match || kind == core::Kind::generator ? "this pattern is"
+                                                                             : "all these clauses are",
+                  source);
+  }
+  if (problem.is<fault::Comparison>())
+    return format("this compares with a value that is ruled out by {}", source);
+  if (problem.is<fault::UnwantedResult>()) return format("callers pass this result on, against {}", source);
+  if (const auto* inside = problem.as<fault::FailsInside>()) {
+    return format("by {}, {} does not take these arguments", source,
+                  written_function(inside->callee, *judgement.function->module));
+  }
+  if (problem.is<fault::OpaqueInspected, fault::OpaqueForged, fault::NominalMixed>()) return finding.message;
+  if (!judgement.breaks_cause || judgement.type_at_fault != nullptr)
+    return format("by {}, {}", source, finding.message);
+  // The problem's own words name the function or the field.
+  const bool is_spec =
+      finding.cause->kind == Cause::Kind::spec || finding.cause->kind == Cause::Kind::signature;
+  return format("by its {}, {}", is_spec ? name_of(finding.cause->kind) : "declaration", finding.message);
+}
+
+void add_origin(const Judgement& judgement, Finding& finding) {
+  const Problem& problem = judgement.problem;
+  const FunctionInfo& function = *judgement.function;
+  if (problem.path != kNoNode) {
+    const std::uint32_t line = (*function.body)[problem.path].line;
+    add_detail(finding, "note", format("this value comes from the branch on line {}", line));
+    finding.trace.push_back(
+        {{finding.module, finding.file, line}, finding.function, finding.arity, "gives the value"});
+  } else if (judgement.rests_on_callers && !problem.is<fault::UnwantedResult>()) {
+    add_detail(finding, "note",
+               format("{} is private, and this holds for all the arguments that it is called with",
+                      written_function({finding.module, finding.function, finding.arity}, *function.module)));
+  } else if (problem.operand != kNoNode) {
+    const bool follows = judgement.cause && !judgement.breaks_cause;
+    add_detail(
+        finding, "note",
+        describe_origin(function, problem.operand, follows ? judgement.cause : judgement.also_rests_on));
+  }
+}
+
+void add_inner_failure(const Judgement& judgement, Finding& finding) {
+  const auto* own = judgement.problem.as<fault::FailsInside>();
+  const std::optional<fault::FailsInside> inside = judgement.fails_inside ? judgement.fails_inside
+                                                   : own != nullptr       ? std::optional(*own)
+                                                                          : std::nullopt;
+  if (!inside || inside->line == 0) return;
+  const FunctionInfo& callee = *find_callee(inside->callee, *judgement.function->module).function;
+  const Finding place = finding_at(callee, {}, {});
+  if (judgement.verdict != Verdict::fails) {
+    return add_detail(finding, "note", format("it uses them on its line {}", inside->line));
+  }
+  add_detail(finding, "note",
+             format("{} fails on its line {}", written_function(inside->callee, *judgement.function->module),
+                    inside->line));
+  finding.trace.push_back(
+      {{finding.module, finding.file, finding.line}, finding.function, finding.arity, "passes it"});
+  finding.trace.push_back(
+      {{place.module, place.file, inside->line}, place.function, place.arity, "fails on it"});
+}
+
+Finding finding_for(const Judgement& judgement) {
+  Problem problem = judgement.problem;
+  problem.level = judgement.level;
+  Finding finding = explain(problem, *judgement.function, judgement.rests_on_callers);
+  finding.verdict = judgement.verdict;
+  finding.cause = cause_of(judgement);
+  if (judgement.verdict == Verdict::disagrees)
+    finding.baseline_message = std::exchange(finding.message, disagreement(judgement, finding));
+  add_origin(judgement, finding);
+  add_inner_failure(judgement, finding);
+  if (judgement.also_rests_on)
+    add_detail(finding, "note",
+               format("this also rests on {}", phrase_for(cause_of(*judgement.also_rests_on))));
+  if (judgement.is_undetermined)
+    add_detail(finding, "note",
+               "it took too long to find out whether this rests on a declaration, and on which");
+  if (problem.is_caught) add_detail(finding, "note", "an enclosing handler catches the failure");
+  std::stable_partition(finding.details.begin(), finding.details.end(),
+                        [](const Detail& detail) { return detail.label != "hint"; });
+  return finding;
+}
+
+/// Several places that disagree with one declaration most likely mean that the declaration is wrong.
+bool is_repeat(const Judgement& left, const Judgement& right) {
+  const Problem& problem = left.problem;
+  const bool names_declaration =
+      problem.is<fault::Result, fault::CallbackResult, fault::Field, fault::UndefinedFunction>() ||
+      (problem.is<fault::Argument>() && callee_of(problem)->module != kErlang);
+  return names_declaration && problem.fault.index() == right.problem.fault.index() &&
+         left.level == right.level && left.verdict == right.verdict && left.cause == right.cause &&
+         callee_of(problem) == callee_of(right.problem) && position_of(problem) == position_of(right.problem);
+}
+
+}  // namespace
+
+std::string_view phrase_for(Concession concession) {
+  constexpr std::array<std::string_view, 4> kPhrases{
+      "it calls a library function whose type cannot be told",
+      "its spec names a type that recurs without end",
+      "the result of a recursive call kept growing, or its cycle is too large",
+      "an accumulator kept growing"};
+  return kPhrases.at(static_cast<std::size_t>(concession));
+}
+
+std::vector<Finding> findings_for(std::span<const Judgement> judgements) {
+  std::vector<Finding> findings;
+  std::vector<bool> is_told(judgements.size());
+  for (std::size_t first = 0; first < judgements.size(); ++first) {
+    if (is_told[first]) continue;
+    const Judgement& judgement = judgements[first];
+    Finding& finding = findings.emplace_back(finding_for(judgement));
+    std::vector<std::size_t> others;
+    for (std::size_t next = first + 1;
+         next < judgements.size() && judgements[next].function == judgement.function; ++next) {
+      if (is_repeat(judgement, judgements[next])) others.push_back(next);
+    }
+    if (others.size() + 1 < kRepeatsOfOneCause) continue;
+    std::vector<std::uint32_t> lines;
+    for (const std::size_t other : others) {
+      is_told[other] = true;
+      lines.push_back((*judgement.function->body)[judgements[other].problem.node].line);
+    }
+    add_repeats(finding, std::move(lines));
+  }
+  return findings;
+}
+
+}  // namespace beamty::checker

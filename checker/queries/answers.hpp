@@ -1,0 +1,29 @@
+// What the queries answer.
+#pragma once
+
+#include <string>
+
+#include "common/atom.hpp"
+
+namespace beamty::checker {
+
+struct FunctionDescription {
+  Atom name{};
+  std::uint32_t arity = 0;
+  bool exported = false;
+  bool generated = false;
+  enum class Origin : std::uint8_t { inferred, spec, signature } origin = Origin::inferred;
+  bool strong = false;
+  std::string type;      // in signature syntax
+  std::string receives;  // what its `receive` expressions accept; empty if it has none
+  std::string spec;      // `-spec` or `@spec` lines that compile in its module; empty if none can be written
+};
+
+struct SubtypeAnswer {
+  std::string error;  // not empty if a type is faulty
+  bool holds = false;
+  std::string witness;     // a value in the left type and not in the right
+  std::string difference;  // all such values, as a type
+};
+
+}  // namespace beamty::checker

@@ -1,0 +1,29 @@
+# OTP rejects a result that it does not know. Any other behaviour only declares what it wants.
+
+defmodule PressPlate do
+  @callback ink(term()) :: {:ok, binary()}
+end
+
+defmodule PressCopper do
+  @behaviour PressPlate
+  def ink(_), do: :dry
+end
+
+defmodule PressServer do
+  use GenServer
+
+  def init(sheets), do: {:ok, sheets}
+  def handle_call(:count, _from, sheets), do: {:reply, length(sheets)}
+end
+
+defmodule PressSheet do
+  defstruct [:title, pages: 0]
+  @type t :: %__MODULE__{title: String.t(), pages: integer()}
+
+  @spec bad_blank() :: t()
+  def bad_blank, do: %__MODULE__{}
+
+  def fails_on_unknown_field(%__MODULE__{} = sheet), do: Map.fetch!(sheet, :weight)
+  def fails_in_protocol, do: Enum.sum(7)
+  def fails_in_library, do: String.pad_leading(:title, 8)
+end

@@ -1,0 +1,17 @@
+%% A clause that only a declaration rules out does run, so what is wrong inside it is found.
+-module(hidden_clauses).
+-export([fails_for_other_callers/1, bad_builds/0, ok_explained/1, works_unexplained/1]).
+
+-record(door, {state :: open | shut, hinge :: left | right}).
+
+-spec fails_for_other_callers(binary()) -> integer().
+fails_for_other_callers(Text) when is_binary(Text) -> byte_size(Text);
+fails_for_other_callers([_ | _] = Text) -> byte_size(Text).
+
+bad_builds() -> #door{state = ajar, hinge = left}.
+
+ok_explained(#door{state = ajar}) -> push;
+ok_explained(_) -> knock.
+
+works_unexplained(#door{state = locked}) -> ring;
+works_unexplained(_) -> knock.
