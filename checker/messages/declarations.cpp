@@ -42,7 +42,7 @@ std::string suggestion_for(const UnknownName& name, const ModuleInfo& user, type
     names = {"integer"_atom, "atom"_atom,   "binary"_atom, "boolean"_atom,
              "float"_atom,   "number"_atom, "term"_atom,   "dynamic"_atom};
   }
-  for (const TypeAlias& alias : name.owner->aliases) {
+  for (const TypeAlias& alias : name.owner->aliases()) {
     if (alias.definition == nullptr) continue;
     if (alias.name() == syntax.name)
       return format("it takes {} arguments", alias.definition->parameters.size());

@@ -21,6 +21,14 @@ bool contains(const core::Function& body, NodeId outer, NodeId node) {
                                       [&](NodeId child) { return contains(body, child, node); });
 }
 
+/// By code alone, against all that the spec's arms allow.
+std::vector<Problem> results_for_any_arguments(const FunctionInfo& function) {
+  Type declared;
+  for (const Arm& arm : scheme_of(function, false).arms) declared |= arm.result.declared;
+  return check_for(function, Types(function.name.arity, dynamic()), {.world = &by_code_alone()}, {declared})
+      .problems;
+}
+
 class FunctionJudge {
  public:
   explicit FunctionJudge(const FunctionInfo& function)
@@ -92,7 +100,10 @@ class FunctionJudge {
       return add_inside(inquiry.problems_despite(doubt), fails);
     if (inquiry.find_by_code(is_same) != nullptr) return;
     if (!under_own_spec_) under_own_spec_ = check_under_own_spec(function_).problems;
-    add_inside(&*under_own_spec_, [&](const Problem& problem) {
+    // The spec may name the very record whose field rules the clause out.
+    const bool is_still_dead = has_counterpart(*under_own_spec_, dead) && function_.spec != nullptr;
+    if (is_still_dead && !for_any_arguments_) for_any_arguments_ = results_for_any_arguments(function_);
+    add_inside(is_still_dead ? &*for_any_arguments_ : &*under_own_spec_, [&](const Problem& problem) {
       return problem.is<fault::Result, fault::CallbackResult>() || fails(problem);
     });
   }
@@ -113,6 +124,7 @@ class FunctionJudge {
   std::vector<NodeId> sites_;
   std::array<std::optional<Inquiry>, 4> inquiries_;
   std::optional<std::vector<Problem>> under_own_spec_;
+  std::optional<std::vector<Problem>> for_any_arguments_;
   Judgements judgements_;
 };
 

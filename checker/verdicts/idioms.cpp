@@ -5,8 +5,10 @@
 #include "checker/builtins/callee.hpp"
 #include "checker/patterns/literals.hpp"
 #include "checker/patterns/patterns.hpp"
+#include "checker/program/behaviours.hpp"
 #include "checker/program/scheme.hpp"
 #include "checker/signatures/roles.hpp"
+#include "checker/summaries/analysis.hpp"
 #include "checker/summaries/worlds.hpp"
 #include "checker/support/match_patterns.hpp"
 #include "checker/support/outlines.hpp"
@@ -94,6 +96,26 @@ bool awaits_reserved_marker(const Problem& problem) {
   return marker && name_of(*marker).starts_with('$');
 }
 
+/// The call is there to raise, and the result is only what its raising clause left of the argument:
+///   surface({Class, Reason, Stack}) when Class =:= error; Class =:= exit -> erlang:raise(Class, Reason,
+///   Stack); surface(Outcome) -> Outcome.
+bool is_handed_back_unless_raised(const FunctionInfo& function, const Problem& problem) {
+  for (const PrivateCall& call : analysis_of(function).private_calls) {
+    const auto is_handed_back = [&](Type argument) {
+      return is_subtype(upper(problem.given), upper(argument));
+    };
+    if (call.site != problem.node ||
+        std::none_of(call.arguments.begin(), call.arguments.end(), is_handed_back))
+      continue;
+    for (const InferredArrow& arrow : analysis_of(*call.callee).summary.arrows) {
+      if (arrow.result == none() &&
+          std::equal(call.arguments.begin(), call.arguments.end(), arrow.parameters.begin(), types::overlaps))
+        return true;
+    }
+  }
+  return false;
+}
+
 /// That today's callers never pass some atom is no fault, unless the atom looks misspelt.
 bool is_telling_comparison(const Problem& problem) {
   if (!problem.is<fault::Comparison>()) return true;
@@ -147,6 +169,19 @@ bool is_about_match_pattern(const Problem& problem) {
   return holds_only_match_variables(given);
 }
 
+bool is_beyond_callback(const FunctionInfo& function, const Problem& problem) {
+  const auto* result = problem.as<fault::CallbackResult>();
+  if (result == nullptr || !problem.is_certain || function.spec != nullptr) return false;
+  for (Callback& callback : callbacks_implemented_by(function)) {
+    if (callback.name != result->callee) continue;
+    for (Type& parameter : callback.parameters) parameter = gradual(upper(parameter));
+    const Analysis within =
+        check_for(function, callback.parameters, {.world = &as_declared()}, {callback.result, *result});
+    return within.unchecked.empty() && !has_counterpart(within.problems, problem);
+  }
+  return false;
+}
+
 bool is_shared_field(const Premise& premise) {
   if (premise.kind != Premise::Kind::field) return false;
   const core::RecordDefinition& record = *premise.record->record;
@@ -176,6 +211,7 @@ bool is_botched_here(const FunctionInfo& function, const Problem& problem, const
       may_be(problem.given, types::kCons) ? problem.given - types::empty_list() : problem.given;
   if (!node.is_written() || overlaps(telling, demands.at(&function).excused)) return false;
   if (node.kind != core::Kind::call) return true;
+  if (is_handed_back_unless_raised(function, problem)) return false;
   // A call that passes on the result of another private function leaves the blame to that one.
   const auto inner = demands.find(callees_of(function)[node.value].function);
   return inner == demands.end() || overlaps(problem.given, inner->second.taken | inner->second.excused);

@@ -15,6 +15,10 @@ bool is_defensive_comparison(const Problem& problem);
 /// A record with `'_'` in a field, given where that record is expected, is a match pattern on its way to ETS.
 /// A field that is declared to allow `'_'` holds it in such patterns alone.
 bool is_about_match_pattern(const Problem& problem);
+/// A wrong result that only arguments outside the callback's own parameters lead to:
+///   def trim(%Hedge{} = hedge), do: {:ok, shorter(hedge)}
+///   def trim(other), do: {:ok, other}
+bool is_beyond_callback(const FunctionInfo& function, const Problem& problem);
 /// Other modules may know of values that a header, or a type of theirs, fails to list.
 bool is_shared_field(const Premise& premise);
 /// `{error, closed}` against `{error, timeout}`, but not against `{error, _, _}`.

@@ -80,6 +80,7 @@ class Judge {
   Idiom idiom_before_grounds() {
     if (is_about_match_pattern(problem_)) return Idiom::match_pattern;
     if (problem_.is_caught) return Idiom::handled_failure;
+    if (is_beyond_callback(function_, problem_)) return Idiom::defensive_clause;
     if (judgement_.rests_on_callers && is_general_helper(function_, problem_)) return Idiom::general_helper;
     if (effect_ != Effect::is_dead || (!may_be_defensive() && !judgement_.rests_on_callers))
       return Idiom::none;

@@ -4,7 +4,7 @@
          count/1, unreachable_despite_spec/1, sign/1, fails_on_one_branch/1, fails_for_its_callers/0, fails_when_built/0,
          width/1, fails_on_purpose/0, checked/1]).
 
--record(box, {width :: integer()}).
+-record(box, {width = 0 :: integer()}).
 
 -spec colour(term()) -> red | green.
 colour(Key) -> persistent_term:get(Key).

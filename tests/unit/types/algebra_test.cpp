@@ -209,9 +209,10 @@ TEST_CASE("an exhausted budget leaves no wrong answer behind") {
   const StepBudget outer(100);
   {
     const StepBudget inner(1000);
-    StepBudget::spend(7);
+    StepBudget::spend(700);
+    CHECK(inner.spent() == 700);
   }
-  CHECK(outer.spent() == 7);
+  CHECK(outer.spent() == 0);
 }
 
 }  // namespace beamty::types::shorthand
