@@ -4,7 +4,7 @@
     ok_endless_type/1, ok_unlisted_question/0, ok_never_returns/1, loose_probe/1, bad_misspelt_in_try/1,
     bad_broken_spec/1, ok_caller_of_broken/1, loose_leftover/1, ok_redundant_test/1, ok_switch/0,
     loose_alternatives/2, ok_ordered_arms/1, ok_count/1, ok_describe/1, bad_many_results/1,
-    bad_not_exported/0, ok_later_segment/1, fold_hooks/2, ok_hook_result/0, same/1, bad_echoed/0,
+    bad_not_exported/0, ok_later_segment/1, fold_hooks/2, works_hook_result/0, same/1, bad_echoed/0,
     loose_number_tail/1, ok_length/1
 ]).
 
@@ -82,8 +82,8 @@ ok_later_segment(Value) -> <<Value:8, (case is_number(Value) of true -> <<>>; fa
 fold_hooks([], Accumulator) -> Accumulator;
 fold_hooks([Hook | Hooks], Accumulator) -> fold_hooks(Hooks, Hook:run(Accumulator)).
 
-ok_hook_result() ->
-    {result, _} = fold_hooks(get(hooks), empty).
+works_hook_result() ->
+    {result, _} = fold_hooks(get(hooks), empty). % expect: no-match; means: disagrees with spec real_code:fold_hooks/2
 
 -spec same(Value) -> Value.
 same(Value) -> Value.

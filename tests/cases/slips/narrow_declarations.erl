@@ -1,9 +1,9 @@
 %% Clauses that do run, because a declared type is too narrow. The declaration gets the finding, if any does.
 -module(narrow_declarations).
 -export([
-    loose_header_record/1, bad_header_record/1, bad_builds/0, loose_built_here/1, bad_never_built/1,
-    loose_handed_back/1, loose_broken_callee/1, loose_through_helper/1, loose_catch_all_in_list/1, ok_pattern_field/1,
-    loose_lambda/1, bad_lambda/1
+    loose_header_record/1, bad_header_record/1, bad_builds/0, ok_built_here/1, bad_never_built/1,
+    works_handed_back/1, loose_broken_callee/1, loose_through_helper/1, loose_catch_all_in_list/1, ok_pattern_field/1,
+    works_lambda/1, bad_lambda/1
 ]).
 
 -include_lib("kernel/include/file.hrl").
@@ -19,16 +19,16 @@ bad_header_record(_) -> false.
 
 bad_builds() -> #light{colour = amber}. % expect: bad-field
 
-loose_built_here(#light{colour = amber}) -> wait; % expect gradual: dead-clause
-loose_built_here(_) -> go.
+ok_built_here(#light{colour = amber}) -> wait;
+ok_built_here(_) -> go.
 
 bad_never_built(#light{colour = blue}) -> wait; % expect: dead-clause
 bad_never_built(_) -> go.
 
--spec loose_handed_back(leaf | {wrapped, leaf}) -> boolean().
-loose_handed_back(Node) ->
+-spec works_handed_back(leaf | {wrapped, leaf}) -> boolean().
+works_handed_back(Node) ->
     case unwrap(Node) of
-        branch -> false; % expect gradual: dead-clause
+        branch -> false; % expect: dead-clause; means: disagrees with spec narrow_declarations:unwrap/1
         leaf -> true
     end.
 
@@ -61,7 +61,7 @@ ok_pattern_field(#row{tags = Tags}) -> length(Tags).
 -spec parsed(binary(), fun((binary()) -> term())) -> term().
 parsed(Text, Build) -> Build(binary_to_term(Text)).
 
-loose_lambda(Text) -> parsed(Text, fun(Parts) -> length(Parts) end). % expect gradual: bad-argument
+works_lambda(Text) -> parsed(Text, fun(Parts) -> length(Parts) end). % expect: bad-argument; means: disagrees with spec narrow_declarations:parsed/2
 
 -spec trimmed(binary(), fun((binary()) -> term())) -> term().
 trimmed(<<_, Rest/binary>>, Build) -> Build(Rest). % allow gradual

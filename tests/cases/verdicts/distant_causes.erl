@@ -14,24 +14,24 @@ far(Key) -> colour(Key).
 
 works_two_calls_away(Key) ->
     case near(Key) of
-        amber -> wait;
+        amber -> wait; % expect: dead-clause; means: disagrees with spec distant_causes:colour/1
         _ -> go
     end.
 
 -spec fails_by_guard(term()) -> integer().
-fails_by_guard(Size) when is_list(Size) -> Size * 2.
+fails_by_guard(Size) when is_list(Size) -> Size * 2. % expect: bad-argument; means: fails
 
 fails_through_wrapper() -> padded(7).
 
-padded(Name) -> {name, calendar:is_leap_year([Name])}.
+padded(Name) -> {name, calendar:is_leap_year([Name])}. % expect: bad-argument; means: fails
 
 -spec name(term()) -> atom().
 name(Key) -> persistent_term:get(Key).
 
 -spec count(term()) -> integer().
-count(Key) -> name(Key).
+count(Key) -> name(Key). % expect: bad-return; means: disagrees with spec distant_causes:count/1
 
-works_two_specs(Key) -> name(Key) + 1.
+works_two_specs(Key) -> name(Key) + 1. % expect: bad-argument; means: disagrees with spec distant_causes:name/1
 
 -spec sign(number()) -> plus | minus.
 sign(Number) when Number < 0 -> minus;
@@ -39,25 +39,25 @@ sign(_) -> plus.
 
 unreachable_despite_spec(Number) ->
     case sign(Number) of
-        zero -> 0;
+        zero -> 0; % expect: dead-clause; means: unreachable
         _ -> 1
     end.
 
 fails_on_one_branch(Number) ->
     Size = if Number > 0 -> Number; true -> none end,
-    Size + 1.
+    Size + 1. % expect: bad-argument; means: fails
 
 fails_for_its_callers() -> fails_doubled(two).
 
 -spec fails_doubled(atom()) -> integer().
-fails_doubled(Count) -> Count * 2.
+fails_doubled(Count) -> Count * 2. % expect: bad-argument; means: fails
 
 width(#box{width = Width}) -> Width.
 
-fails_when_built() -> atom_to_list(width(#box{width = 3})).
+fails_when_built() -> atom_to_list(width(#box{width = 3})). % expect: bad-argument; means: fails
 
 -spec checked(integer()) -> integer().
 checked(Size) when is_integer(Size) -> Size;
-checked(Other) -> error({bad_size, Other}).
+checked(Other) -> error({bad_size, Other}). % expect gradual: dead-clause; means: disagrees with spec distant_causes:checked/1
 
-fails_on_purpose() -> checked(large).
+fails_on_purpose() -> checked(large). % expect: bad-argument; means: fails
