@@ -4,7 +4,8 @@ import json
 import shlex
 import subprocess
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 
 @dataclass(frozen=True, order=True)
@@ -15,6 +16,7 @@ class Finding:
     function: str
     code: str
     message: str
+    entry: dict[str, Any] = field(default_factory=dict, compare=False)  # all that the report says
 
     def __str__(self) -> str:
         return f"{self.file}:{self.line}: {self.code} in {self.module} {self.function}: {self.message}"
@@ -44,8 +46,13 @@ def check(program: str, paths: list[str], options: list[str]) -> list[Finding]:
     if unchecked or skipped:
         print(f"{program} on {shlex.join(paths)}: {unchecked} functions unchecked, {skipped} files skipped",
               file=sys.stderr)
+    return findings_of(report)
+
+
+def findings_of(report: Any) -> list[Finding]:
     return sorted(
         Finding(entry["module"], entry["file"] or "", entry["line"] or 0,
-                f"{entry['function']}/{entry['arity']}" if entry["function"] else "", entry["code"], entry["message"])
+                f"{entry['function']}/{entry['arity']}" if entry["function"] else "", entry["code"], entry["message"],
+                entry)
         for entry in report["diagnostics"]
     )

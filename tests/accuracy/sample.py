@@ -1,31 +1,14 @@
 #!/usr/bin/env python3
-"""Draw a seeded random sample of beamty's findings across corpora, and print each with its source."""
+"""Draw a seeded random sample of beamty's findings across corpora, and print each with its whole function."""
 
 import argparse
-import os
 import random
 import sys
-from collections import Counter, defaultdict
+from collections import Counter
 from pathlib import Path
 
 from findings import Finding, check, printable, split_options
-
-
-class Sources:
-    """Findings name files as the build saw them, so files are matched by the end of their path."""
-
-    def __init__(self, roots: list[Path]) -> None:
-        self.by_name: dict[str, set[Path]] = defaultdict(set)
-        for root in roots:
-            for folder, _, names in os.walk(root):
-                for name in names:
-                    self.by_name[name].add(Path(folder, name).resolve())
-
-    def best_matches(self, file: str) -> list[Path]:
-        wanted = Path(file)
-        shared = {path: len(os.path.commonprefix([path.parts[::-1], wanted.parts[::-1]]))
-                  for path in self.by_name[wanted.name] if path.is_file()}
-        return sorted(path for path, count in shared.items() if count == max(shared.values()))
+from sources import Sources, function_lines
 
 
 def project_of(corpus: Path) -> Path:
@@ -37,15 +20,30 @@ def project_of(corpus: Path) -> Path:
     return corpus.parent if corpus.name == "ebin" or corpus.is_file() else corpus
 
 
-def print_excerpt(finding: Finding, sources: Sources, context: int) -> None:
-    matches = sources.best_matches(finding.file)
-    if not matches or not finding.line:
+def print_excerpt(sources: Sources, file: str, line: int, context: int, function: str | None = None) -> None:
+    matches = sources.best_matches(file)
+    if not matches or not line:
         print("    (no source found)")
         return
     print(f"    {printable(str(matches[0]))}" + (f" (one of {len(matches)} candidates)" if matches[1:] else ""))
     lines = matches[0].read_text(encoding="utf-8", errors="replace").split("\n")
-    for number in range(max(1, finding.line - context), min(len(lines), finding.line + context) + 1):
-        print(f"  {'>' if number == finding.line else ' '} {number:>5}  {printable(lines[number - 1])}")
+    shown = function_lines(matches[0], lines, function) if function else set()
+    if line not in shown:
+        shown.update(range(max(1, line - context), min(len(lines), line + context) + 1))
+    for number in sorted(shown):
+        print(f"  {'>' if number == line else ' '} {number:>5}  {printable(lines[number - 1])}")
+
+
+def print_finding(finding: Finding, sources: Sources, context: int) -> None:
+    entry, cause = finding.entry, finding.entry["cause"]
+    print(f"{printable(str(finding))}\n  verdict: {entry['verdict']}")
+    for detail in entry["details"]:
+        print(printable(f"  {detail['label']}: {detail['text']}"))
+    print_excerpt(sources, finding.file, finding.line, context, entry["function"])
+    if cause:
+        print(printable(f"  cause: {cause['kind']} {cause['name']}{', refuted' if cause['refuted'] else ''}"))
+        if cause["file"]:
+            print_excerpt(sources, cause["file"], cause["line"], context)
 
 
 def main() -> None:
@@ -55,7 +53,7 @@ def main() -> None:
     parser.add_argument("corpora", nargs="+", type=Path, help="each is checked on its own")
     parser.add_argument("-n", "--count", type=int, default=300)
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--context", type=int, default=6, help="lines of source on each side")
+    parser.add_argument("--context", type=int, default=6, help="lines around a cause, or a finding in no function")
     parser.add_argument("--sources", type=Path, action="append", default=[], help="another folder of sources")
     arguments = parser.parse_args(words)
     if arguments.count < 0:
@@ -71,8 +69,8 @@ def main() -> None:
     drawn = sorted(random.Random(arguments.seed).sample(population, min(arguments.count, len(population))))
     sources = {corpus: Sources([project_of(corpus), *arguments.sources]) for corpus in dict(drawn)}
     for number, (corpus, finding) in enumerate(drawn, start=1):
-        print(f"\n[{number}/{len(drawn)}] {corpus}\n{printable(str(finding))}")
-        print_excerpt(finding, sources[corpus], arguments.context)
+        print(f"\n[{number}/{len(drawn)}] {corpus}")
+        print_finding(finding, sources[corpus], arguments.context)
 
 
 if __name__ == "__main__":
