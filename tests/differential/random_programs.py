@@ -38,29 +38,42 @@ class Head:
 
 
 class ProgramMaker:
-    def __init__(self, random: Random, name: str, slip_rate: float) -> None:
+    def __init__(self, random: Random, name: str, slip_rate: float, record: Shape | None = None) -> None:
         self.random = random
         self.name = name
         self.slip_rate = slip_rate
+        self.record = record
         self.functions: list[Function] = []
         self.variables = 0
+        self.is_well_typed = True  # on every path, also those that no run can take
 
     def program(self) -> list[Function]:
         """Each function may call those before it. The last is the entry point."""
         for index in range(self.random.randint(0, 2)):
             make = self.random.choice([self.plain_function, self.list_recursion, self.countdown])
-            self.functions.append(make(f"{self.name}_{index}", random_shape(self.random)))
-        return [*self.functions, self.plain_function(self.name, random_shape(self.random))]
+            self.functions.append(make(f"{self.name}_{index}", self.any_shape()))
+        return [*self.functions, self.plain_function(self.name, self.any_shape())]
 
     def slips(self) -> bool:
-        return self.random.random() < self.slip_rate
+        slips = self.random.random() < self.slip_rate
+        self.is_well_typed &= not slips
+        return slips
+
+    def type_test(self, wanted: Shape, other: Shape) -> str:
+        """The test for one part of a union. It is a slip if the other passes too, as `true` passes is_atom."""
+        test = TYPE_TESTS[wanted.kind]
+        self.is_well_typed &= test != TYPE_TESTS.get(other.kind) and (test, other) != ("is_atom", BOOLEAN)
+        return test
+
+    def any_shape(self) -> Shape:
+        return self.record if self.record and self.random.random() < 0.3 else random_shape(self.random)
 
     def fresh(self) -> str:
         self.variables += 1
         return f"V{self.variables}"
 
     def plain_function(self, name: str, result: Shape) -> Function:
-        first, second, variable = random_shape(self.random), random_shape(self.random), self.fresh()
+        first, second, variable = self.any_shape(), self.any_shape(), self.fresh()
         heads = self.heads(first) if self.random.random() < 0.4 else [self.binding(first)]
         clauses = [f"{name}({head.pattern}, {variable}){head.when()} -> "
                    f"{self.expression(result, (*head.bound, (variable, second)), 3 if len(heads) == 1 else 2)}"
@@ -94,7 +107,7 @@ class ProgramMaker:
 
     def destructuring(self, shape: Shape) -> Head:
         """A pattern that takes every value of the shape."""
-        if shape.kind not in ("tuple", "map") or self.random.random() < 0.3:
+        if shape.kind not in ("tuple", "map", "record") or self.random.random() < 0.3:
             return self.binding(shape)
         parts = [self.destructuring(part) for part in shape.parts]
         return Head(shape.build([part.pattern for part in parts], ":="), "", sum((part.bound for part in parts), ()))
@@ -105,7 +118,7 @@ class ProgramMaker:
         if len(heads) > 1 and self.slips():
             del heads[self.random.randrange(len(heads))]
         if self.slips():
-            heads.insert(self.random.randint(0, len(heads)), self.covering(random_shape(self.random))[0])
+            heads.insert(self.random.randint(0, len(heads)), self.covering(self.any_shape())[0])
         return heads
 
     def covering(self, shape: Shape) -> list[Head]:
@@ -113,12 +126,12 @@ class ProgramMaker:
         match shape.kind:
             case "union":
                 first, second = random.sample(shape.parts, 2)
-                return [self.binding(first, f"{TYPE_TESTS[first.kind]}(?)"), self.destructuring(second)]
+                return [self.binding(first, f"{self.type_test(first, second)}(?)"), self.destructuring(second)]
             case "list":
                 head, tail = self.destructuring(shape.parts[0]), self.binding(shape)
                 return random.sample([Head("[]"), Head(f"[{head.pattern} | {tail.pattern}]", "",
                                                        head.bound + tail.bound)], 2)
-            case "tuple" | "map":
+            case "tuple" | "map" | "record":
                 other = self.binding(shape.parts[1])
                 return [Head(shape.build([head.pattern, other.pattern], ":="), head.guard, head.bound + other.bound)
                         for head in self.covering(shape.parts[0])]
@@ -140,6 +153,8 @@ class ProgramMaker:
         if self.slips():
             return self.slip(shape, scope, depth)
         at_hand = [text for text, known in scope if known.is_within(shape)]
+        at_hand += [f"{text}#{known.name}.{key}" for text, known in scope if known.kind == "record"
+                    for key, part in zip(KEYS, known.parts) if part.is_within(shape)]
         if at_hand and random.random() < (0.9 if depth <= 0 else 0.25):
             return random.choice(at_hand)
         if depth <= 0 or shape.kind == "fun" or random.random() < 0.45:
@@ -164,7 +179,8 @@ class ProgramMaker:
     def some_shape(self, scope: Scope) -> Shape:
         """Mostly one that is at hand, so that the arguments matter."""
         known = [shape for _, shape in scope if shape.kind != "fun"]
-        return self.random.choice(known) if known and self.random.random() < 0.75 else random_shape(self.random)
+        known += [part for shape in known if shape.kind == "record" for part in shape.parts]
+        return self.random.choice(known) if known and self.random.random() < 0.75 else self.any_shape()
 
     def clauses(self, subject: Shape, shape: Shape, scope: Scope, depth: int, form: str = "%s") -> str:
         return "\n" + ";\n".join(
@@ -182,7 +198,7 @@ class ProgramMaker:
         first = second = scope
         guard = f"{name} {self.random.choice(COMPARISONS)} {self.random.choice([self.random.choice(scope)[0], '1'])}"
         if known.kind == "union":
-            guard = f"{TYPE_TESTS[known.parts[0].kind]}({name})"
+            guard = f"{self.type_test(*known.parts)}({name})"
             first, second = ((*scope, (name, part)) for part in known.parts)
         return f"if\n{guard} -> {self.expression(shape, first, depth)};\n" \
                f"true -> {self.expression(shape, second, depth)}\nend"
@@ -191,6 +207,8 @@ class ProgramMaker:
         subject = Shape("union", (INTEGER, self.random.choice([UNDEFINED, BINARY])))
         name, test = self.fresh(), self.fresh()
         check = self.random.choice([f"is_integer({name})", f"not (not is_number({name}))", f"{name} < a"])
+        # A branch that only the order of terms rules out is still a path.
+        self.is_well_typed &= "<" not in check
         yes, no = (self.expression(shape, (*scope, (name, part), (name, part)), depth) for part in subject.parts)
         return (f"begin {name} = {self.expression(subject, scope, depth)}, {test} = {check}, "
                 f"case {test} of\ntrue -> {yes};\nfalse -> {no}\nend end")
@@ -264,7 +282,7 @@ class ProgramMaker:
             case "fun":
                 head = self.destructuring(shape.parts[0])
                 return f"fun\n({head.pattern}) -> {self.expression(shape.parts[1], scope + head.bound, depth)}\nend"
-            case "tuple" | "map" if depth <= 0 or random.random() < 0.6:
+            case "tuple" | "map" | "record" if depth <= 0 or random.random() < 0.6:
                 return shape.build([self.expression(part, scope, depth - 1) for part in shape.parts])
             case "list" if depth > 0 and random.random() < 0.3:
                 return self.comprehension(shape.parts[0], scope, depth - 1)
@@ -308,6 +326,8 @@ class ProgramMaker:
                 return [("<<(%s):8, (%s)/binary>>", INTEGER, shape), ("integer_to_binary(%s)", INTEGER)]
             case "tuple":
                 return [("setelement(1, %s, %s)", Shape("tuple", (other, shape.parts[1])), shape.parts[0])]
+            case "record":
+                return [(f"(%s)#{shape.name}{{{key} = %s}}", shape, part) for key, part in zip(KEYS, shape.parts)]
             case "map":
                 old = Shape("map", (other, shape.parts[1]))
                 return [(f"(%s)#{{{KEYS[0]} {random.choice([':=', '=>'])} %s}}", old, shape.parts[0]),

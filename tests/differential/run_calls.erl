@@ -89,6 +89,8 @@ trace({lc, Anno, Element, Qualifiers}) ->
 trace({call, Anno, {var, _, _} = Fun, Arguments}) -> operation({call, Anno, Fun, trace(Arguments)}, []);
 trace({bin, _, Segments} = Node) -> operation(trace_children(Node), Segments);
 trace({map, _, _, Fields} = Node) -> operation(trace_children(Node), Fields);
+trace({record, _, _Record, _Name, _Fields} = Node) -> operation(trace_children(Node), []);
+trace({record_field, _, _Record, _Name, _Field} = Node) -> operation(trace_children(Node), []);
 trace({var, Anno, _} = Node) -> report(value, Anno, [Node]);
 trace(Node) when is_tuple(Node) ->
     case lists:member(element(1, Node), [op, call, 'case', 'if']) of

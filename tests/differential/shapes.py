@@ -17,8 +17,9 @@ LITERALS = {
 
 @dataclass(frozen=True)
 class Shape:
-    kind: str  # a key of LITERALS, or "tuple", "list", "map", "union" or "fun"
+    kind: str  # a key of LITERALS, or "tuple", "list", "map", "record", "union" or "fun"
     parts: tuple["Shape", ...] = ()
+    name: str = ""  # of a record
 
     def spec(self) -> str:
         parts = [part.spec() for part in self.parts]
@@ -29,6 +30,8 @@ class Shape:
                 return f"[{parts[0]}]"
             case "map":
                 return f"#{{{', '.join(f'{key} := {part}' for key, part in zip(KEYS, parts))}}}"
+            case "record":
+                return f"#{self.name}{{}}"
             case "union":
                 return " | ".join(parts)
             case "fun":
@@ -36,7 +39,9 @@ class Shape:
         return self.kind
 
     def build(self, parts: list[str], arrow: str = "=>") -> str:
-        """A tuple, map or list of these parts."""
+        """A tuple, map, record or list of these parts."""
+        if self.kind == "record":
+            return f"#{self.name}{{{', '.join(f'{key} = {part}' for key, part in zip(KEYS, parts))}}}"
         if self.kind == "map":
             return f"#{{{', '.join(f'{key} {arrow} {part}' for key, part in zip(KEYS, parts))}}}"
         return f"{{{', '.join(parts)}}}" if self.kind == "tuple" else f"[{', '.join(parts)}]"
@@ -46,6 +51,8 @@ class Shape:
             return random.choice(LITERALS[self.kind])
         if self.kind == "union":
             return random.choice(self.parts).value(random)
+        if self.kind == "record":  # A file of terms has no record syntax.
+            return f"{{{self.name}, {', '.join(part.value(random) for part in self.parts)}}}"
         parts = self.parts * random.randint(0, 3) if self.kind == "list" else self.parts
         return self.build([part.value(random) for part in parts])
 
