@@ -29,10 +29,7 @@ bool is_vague(Type type) {
 
 bool is_text(Type lists) {
   const Type elements = list_elements(lists);
-  const Type printable = types::integer_range(' ', 0x10FFFF) | types::integer_range('\t', '\r');
-  // `[404]` is more likely a number than a letter.
-  const bool has_letters = overlaps(elements, types::integer_range('A', 'z'));
-  return elements == common().character || (has_letters && is_subtype(elements, printable));
+  return elements == common().byte || elements == common().character;
 }
 
 Atom struct_of(Type maps) {

@@ -23,6 +23,7 @@ constexpr std::size_t kLongestMember = 72;
 constexpr std::size_t kLongestIntegers = 24;
 constexpr std::size_t kMostAtoms = 32;
 constexpr std::size_t kMostInnerAtoms = 8;
+constexpr std::size_t kMostTuples = 8;
 constexpr std::size_t kMostKeys = 4;
 
 Syntax syntax_at(const Spot& spot) { return spot.declaration.is_elixir ? Syntax::elixir : Syntax::erlang; }
@@ -100,6 +101,7 @@ class Writer {
     take(kAnyFunction, kAnyFunction);
     take(kAnyBitstring, is_subtype(type & kAnyBitstring, common().binary) ? common().binary : kAnyBitstring);
     if (!is_empty(type & kAnyCons)) take(kAnyList, rounded_piece(type & kAnyCons, depth));
+    if (joined_by_tag(pieces_of(type & kAnyTuple)).size() > kMostTuples) take(kAnyTuple, kAnyTuple);
     for (const Type piece : joined_by_tag(pieces_of(type))) members.push_back(rounded_piece(piece, depth));
     return without_covered(members);
   }
