@@ -117,7 +117,8 @@ bool is_repeat(const Judgement& left, const Judgement& right) {
       (problem.is<fault::Argument>() && callee_of(problem)->module != kErlang);
   return names_declaration && problem.fault.index() == right.problem.fault.index() &&
          left.level == right.level && left.verdict == right.verdict && left.cause == right.cause &&
-         callee_of(problem) == callee_of(right.problem) && position_of(problem) == position_of(right.problem);
+         left.type_at_fault == right.type_at_fault && callee_of(problem) == callee_of(right.problem) &&
+         position_of(problem) == position_of(right.problem);
 }
 
 }  // namespace

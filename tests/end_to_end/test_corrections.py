@@ -68,6 +68,14 @@ long() -> {result, #{first_of_the_keys => {1, 2}, second_of_the_keys => 2, third
 -spec foreign() -> calendar:date()« | {integer(), integer(), last}».
 foreign() -> {2000, 1, last}.
 
+-type circle() :: {circle, float()« | integer()»}.
+-type square() :: {square, float()« | integer()»}.
+-spec shapes(1..4) -> circle() | square()« | dot | line».
+shapes(1) -> {circle, 1};
+shapes(2) -> {square, 1};
+shapes(3) -> dot;
+shapes(4) -> line.
+
 -spec early() -> ok« | {late, integer()}».
 early() -> {late, 1}.
 -record(late, {at}).
