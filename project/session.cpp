@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "beamreader/files.hpp"
-#include "checker/signatures/parser.hpp"
 #include "project/parallel.hpp"
 #include "project/progress.hpp"
 #include "project/text.hpp"
@@ -27,15 +26,6 @@ std::vector<checker::SignatureFile> read_signature_files(const std::vector<std::
   return files;
 }
 
-std::unordered_set<Atom> modules_in(const std::vector<checker::SignatureFile>& files) {
-  std::unordered_set<Atom> modules;
-  for (const checker::SignatureFile& file : files) {
-    for (const auto& signatures : checker::parse_signatures(file.text).modules)
-      modules.insert(signatures.module);
-  }
-  return modules;
-}
-
 std::size_t weight_of(const core::Module& module) {
   return std::accumulate(
       module.functions.begin(), module.functions.end(), std::size_t{0},
@@ -50,9 +40,9 @@ Session::Session(Settings settings, Configuration configuration, std::function<b
       configuration_(std::move(configuration)),
       signature_files_(read_signature_files(settings_.signature_files)),
       cache_(cache),
-      workspace_(settings_, {settings_.paths, modules_in(signature_files_), std::move(selection), cache}),
-      checker_(workspace_,
-               {[this](Atom module) { return level_of(module); }, signature_files_, share_tasks}) {}
+      workspace_(settings_, {settings_.paths, std::move(selection), cache}),
+      checker_(workspace_, {[this](Atom module) { return level_of(module); }, signature_files_, share_tasks,
+                            cache != nullptr ? &cache->reads() : nullptr}) {}
 
 checker::Level Session::level_of(Atom module) const {
   const Unit* unit = workspace_.unit_of(module);

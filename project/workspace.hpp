@@ -39,10 +39,6 @@ struct Unit {
   cache::Fingerprint fingerprint;
   bool is_sketch = false;
   bool has_changed = false;  // between its being opened and loaded
-  /// The modules whose release or absence the checker asked about for this one's code, as it does for each
-  /// that the code turns out to call.
-  std::unordered_set<Atom> consulted;
-  std::mutex consulted_lock;
 };
 
 /// What an earlier run learnt of files.
@@ -55,8 +51,6 @@ class KnownFiles {
 
 struct WorkspaceRequest {
   std::vector<std::string> paths;
-  /// Modules with signatures from files.
-  std::unordered_set<Atom> signed_modules;
   /// If set, the modules to report on, wherever they are, in place of the project's own.
   std::function<bool(Atom)> selection;
   const KnownFiles* known_files = nullptr;
@@ -81,7 +75,6 @@ class Workspace : public checker::ModuleSource {
   const std::deque<Unit>& units() const { return units_; }
   /// In no order.
   std::vector<Atom> module_names() const;
-  bool has_signature_file(Atom module) const { return request_.signed_modules.contains(module); }
 
   /// `unit_of`, with at least a sketch of its module, or else its damage.
   const Unit* sketch_of(Atom module) const;
@@ -91,8 +84,8 @@ class Workspace : public checker::ModuleSource {
   /// for, they are the same with and without a cache.
   std::unordered_set<const Unit*> open_called_modules() const;
 
-  /// Between them, these two cover all that `is_other_release` and `is_surely_absent` go by, except whether
-  /// the module in question is in sight.
+  /// Between them, these two cover all that `standing_of`, `is_other_release` and `is_surely_absent` go by,
+  /// except whether the module in question is in sight.
   std::uint64_t digest_of_surroundings() const;
   std::uint64_t digest_of_standing(const Unit& unit) const;
 
@@ -125,7 +118,6 @@ class Workspace : public checker::ModuleSource {
   bool differs_from_install(beam::Platform platform, const Unit& user) const;
   bool has_platform_of(Atom module, const Unit& user);
   bool has_gaps() const;
-  void note_consulted(Atom module, Atom user);
   void note_install(beam::Platform platform);
 
   WorkspaceRequest request_;

@@ -112,16 +112,7 @@ bool Workspace::differs_from_install(Platform platform, const Unit& user) const 
   return installed != 0 && installed != user.elixir_checker_version;
 }
 
-void Workspace::note_consulted(Atom module, Atom user) {
-  if (request_.known_files == nullptr) return;
-  const auto found = index_.find(user);
-  if (found == index_.end()) return;
-  const std::lock_guard guard(found->second->consulted_lock);
-  found->second->consulted.insert(module);
-}
-
 bool Workspace::is_other_release(Atom module, Atom user) {
-  note_consulted(module, user);
   const Unit* unit = unit_of(module);
   return unit != nullptr && unit->install && find(user) != nullptr &&
          differs_from_install(*unit->install, *unit_of(user));
@@ -152,7 +143,6 @@ bool Workspace::has_gaps() const {
 }
 
 bool Workspace::is_surely_absent(Atom module, Atom user) {
-  note_consulted(module, user);
   if (index_.contains(module) || find(user) == nullptr) return false;
   const Unit& caller = *unit_of(user);
   return !has_gaps() && surroundings_.at(caller.application).has_all_needs && has_platform_of(module, caller);
@@ -179,11 +169,11 @@ std::uint64_t Workspace::digest_of_surroundings() const {
 std::uint64_t Workspace::digest_of_standing(const Unit& unit) const {
   std::uint64_t digest = 1;
   for (const bool fact :
-       {unit.reported, unit.install == Platform::otp, unit.install == Platform::elixir,
-        differs_from_install(Platform::otp, unit), differs_from_install(Platform::elixir, unit),
-        surroundings_.at(unit.application).has_all_needs})
+       {unit.reported, unit.application->role == beam::Role::platform, unit.install == Platform::otp,
+        unit.install == Platform::elixir, differs_from_install(Platform::otp, unit),
+        differs_from_install(Platform::elixir, unit), surroundings_.at(unit.application).has_all_needs})
     digest = digest * 2 + (fact ? 1 : 0);
-  return digest;
+  return hash_combine(digest, hash_text(unit.application->name));
 }
 
 void Workspace::note_install(Platform platform) {

@@ -4,13 +4,14 @@
 #include <iterator>
 
 #include "beamreader/files.hpp"
-#include "project/cache/interface.hpp"
 #include "project/parallel.hpp"
 #include "project/session.hpp"
 
 namespace beamty::project::cache {
 namespace {
 
+using checker::Facet;
+using checker::key_of;
 using checker::ModuleReport;
 
 /// Only picks the file: runs that share one still get the right answers, but undo each other's work.
@@ -24,72 +25,33 @@ std::uint64_t project_of(const Settings& settings) {
 
 std::uint64_t surroundings_of(Session& session) {
   std::uint64_t hash = session.workspace().digest_of_surroundings();
+  // These give a level also to a module that is not in sight, and so has no standing.
+  hash = hash_combine(hash, static_cast<std::uint64_t>(session.level_of({})));
+  for (const LevelRule& rule : session.configuration().module_levels)
+    hash = hash_combine(hash_combine(hash, hash_text(rule.name)), static_cast<std::uint64_t>(rule.level));
   for (const checker::SignatureFile& file : session.signature_files())
     hash = hash_combine(hash_combine(hash, hash_text(file.path)), hash_text(file.text));
   return hash;
 }
 
-/// Without its interface, for which the file must be decoded.
-ModuleEntry identify(Session& session, Atom name) {
-  const Unit* unit = session.workspace().sketch_of(name);
-  if (unit == nullptr) return {name};
-  const std::uint64_t standing = hash_combine(session.workspace().digest_of_standing(*unit),
-                                              static_cast<std::uint64_t>(session.level_of(name)));
-  const bool is_readable = unit->damage.empty();
-  return {name, hash_combine(standing, is_readable ? unit->fingerprint.content : 0), standing};
-}
-
-void add_interface(Workspace& workspace, ModuleEntry& entry) {
-  if (const core::Module* module = workspace.load(entry.name)) {
-    entry.interface = interface_of(
-        *module, {workspace.unit_of(entry.name)->reported, workspace.has_signature_file(entry.name)});
-  }
-}
-
-/// The items whose digests cannot tell that a module has come, gone, or is trusted differently.
-void add_presence(Atom module, std::vector<Key>& keys) {
-  keys.push_back(key_of(Facet::header, module));
-  keys.push_back(key_of(Facet::as_value, module));
-}
-
-/// Whether the use of a missing module is a fault depends on all the names in sight, and on all its user's
-/// code.
-void add_missing_modules(const ModuleEntry& user, const Workspace& workspace, std::vector<Key>& keys) {
-  for (const std::uint64_t other : user.consulted) {
-    if (workspace.unit_of(Atom{other}) == nullptr) keys.push_back(key_of(Facet::header, Atom{other}));
-  }
-}
-
-/// Whether the call of a missing function is a fault depends on all the names that its module exports.
-void add_missing_functions(const std::unordered_map<Key, const Interface*>& by_exports,
-                           const std::vector<ModuleEntry>& callers, std::vector<Key>& keys) {
-  if (by_exports.empty()) return;
-  for (const auto& [exports, interface] : by_exports) keys.push_back(exports);
-  for (const ModuleEntry& caller : callers) {
-    for (const Call& call : caller.interface.calls) {
-      const auto called = by_exports.find(call.exports);
-      if (called == by_exports.end()) continue;
-      const std::vector<Key>& exported = called->second->exported;
-      if (!std::binary_search(exported.begin(), exported.end(), call.function)) keys.push_back(call.function);
-    }
-  }
-}
-
-void add_consulted(const Unit& unit, std::vector<std::uint64_t>& consulted) {
-  for (const Atom module : unit.consulted) {
-    const auto place = std::lower_bound(consulted.begin(), consulted.end(), hash_of(module));
-    if (place == consulted.end() || *place != hash_of(module)) consulted.insert(place, hash_of(module));
-  }
+/// What `earlier` is now, if that differs. Only then is the file decoded.
+std::optional<ModuleEntry> revise(Session& session, const ModuleEntry& earlier) {
+  const Workspace& workspace = session.workspace();
+  const Atom name = earlier.name;
+  const Unit* unit = workspace.sketch_of(name);
+  if (unit == nullptr) return ModuleEntry{name};
+  const std::uint64_t standing =
+      hash_combine(workspace.digest_of_standing(*unit), static_cast<std::uint64_t>(session.level_of(name)));
+  const std::uint64_t content = unit->damage.empty() ? unit->fingerprint.content : 0;
+  const std::uint64_t version = hash_combine(standing, content);
+  if (version == earlier.version) return std::nullopt;
+  return ModuleEntry{name, version, facts_of(name, workspace.load(name), standing, content)};
 }
 
 /// An internal error may be a lack of memory, which the next run need not have.
 bool is_worth_keeping(const ModuleReport& report) {
   return std::none_of(report.unchecked.begin(), report.unchecked.end(),
                       [](const auto& function) { return function.reason.starts_with("internal error"); });
-}
-
-bool may_suggest_module(const checker::Finding& finding) {
-  return finding.code == checker::Code::undefined_function || finding.code == checker::Code::undefined_type;
 }
 
 /// Those whose sources are looked for when the reports are printed.
@@ -117,24 +79,6 @@ bool spoils_reports(const Unit& unit) {
 }
 
 }  // namespace
-
-struct Cache::Changes {
-  std::vector<Key> items;
-  std::unordered_set<Key> files;  // by the keys of their modules' headers
-  bool in_names = false;
-
-  /// A message may quote a line, or suggest a name, from a module that its own names or calls.
-  bool may_reword(const ModuleEntry& entry) const {
-    if (entry.report->findings.empty()) return false;
-    const auto is_edited = [&](Key key) { return files.contains(key); };
-    const auto is_reworded = [&](const checker::Finding& finding) {
-      return is_edited(key_of(Facet::header, finding.callee_module)) ||
-             (in_names && may_suggest_module(finding));
-    };
-    return std::any_of(entry.report->findings.begin(), entry.report->findings.end(), is_reworded) ||
-           std::any_of(entry.interface.uses.begin(), entry.interface.uses.end(), is_edited);
-  }
-};
 
 std::unique_ptr<Cache> Cache::open(const Settings& settings) {
   const std::string folder = settings.cache_folder.empty() ? default_folder() : settings.cache_folder;
@@ -171,67 +115,34 @@ bool Cache::restore(Unit& unit) const {
   return known != files_by_content_.end() && decode_sketch(known->second->sketch, unit);
 }
 
-void Cache::compare_names(Workspace& workspace, Changes& changes) {
+void Cache::compare_names(const Workspace& workspace, std::vector<Key>& changed) {
   std::vector<Atom> names = workspace.module_names();
   std::sort(names.begin(), names.end());
   std::vector<Atom> different;
   std::set_symmetric_difference(names.begin(), names.end(), snapshot_.names.begin(), snapshot_.names.end(),
                                 std::back_inserter(different));
   snapshot_.names = std::move(names);
-  changes.in_names = !different.empty();
   if (snapshot_.modules.empty() || different.empty()) return;
-  for (const ModuleEntry& entry : snapshot_.modules) add_missing_modules(entry, workspace, changes.items);
+  changed.push_back(key_of(Facet::names));
   for (const Atom module : different) {
-    add_presence(module, changes.items);
+    changed.push_back(key_of(Facet::header, module));
     const std::string_view name = name_of(module);
     for (std::size_t dot = name.find('.'); dot != std::string_view::npos; dot = name.find('.', dot + 1))
-      changes.items.push_back(key_of(Facet::implementations, intern(name.substr(0, dot))));
+      changed.push_back(key_of(Facet::names, intern(name.substr(0, dot))));
   }
 }
 
-/// Returns new entries for the modules that have changed, and for those that are newly reported on.
-std::vector<ModuleEntry> Cache::compare_modules(Session& session, Changes& changes) {
+void Cache::compare_modules(Session& session, std::vector<Key>& changed) {
   std::vector<ModuleEntry>& entries = snapshot_.modules;
-  for (std::size_t index = 0; index < entries.size(); ++index) module_positions_[entries[index].name] = index;
-  if (entries.empty()) return {};
-  for (const Unit& unit : session.workspace().units()) {
-    const Atom name = unit.module ? unit.module->name : unit.file->name;
-    if (unit.reported && module_positions_.emplace(name, entries.size()).second) entries.push_back({name});
-  }
-  std::vector<ModuleEntry> updates(entries.size());
-  run_tasks(entries.size(), session.settings().jobs, [&](std::size_t index) {
-    updates[index] = identify(session, entries[index].name);
-    if (updates[index].version != entries[index].version) add_interface(session.workspace(), updates[index]);
-  });
-  std::erase_if(updates, [&](const ModuleEntry& update) {
-    return update.version == entries[module_positions_.at(update.name)].version;
-  });
-  std::unordered_map<Key, const Interface*> new_exports;
-  for (const ModuleEntry& update : updates) {
-    const ModuleEntry& old = entries[module_positions_.at(update.name)];
-    add_differences(old.interface, update.interface, changes.items);
-    if (old.standing != update.standing) add_presence(update.name, changes.items);
-    changes.files.insert(key_of(Facet::header, update.name));
-    add_missing_modules(old, session.workspace(), changes.items);
-    if (old.interface.exported != update.interface.exported)
-      new_exports[key_of(Facet::exports, update.name)] = &update.interface;
-  }
-  add_missing_functions(new_exports, entries, changes.items);
-  return updates;
-}
-
-/// The earlier graph is enough: a report that reached no changed item reaches the same items now.
-void Cache::drop_stale_reports(Workspace& workspace, const Changes& changes) {
-  Interface links;
-  std::vector<const Interface*> interfaces{&snapshot_.ambient, &links};
-  for (const ModuleEntry& entry : snapshot_.modules) {
-    interfaces.push_back(&entry.interface);
-    add_links(entry.name, entry.interface, entry.consulted, workspace, links);
-  }
-  const std::unordered_set<Key> stale = Graph(interfaces).affected_by(changes.items);
-  for (ModuleEntry& entry : snapshot_.modules) {
-    if (entry.report && (stale.contains(key_of(Facet::report, entry.name)) || changes.may_reword(entry)))
-      entry.report.reset();
+  std::vector<std::optional<ModuleEntry>> revised(entries.size());
+  run_tasks(entries.size(), session.settings().jobs,
+            [&](std::size_t index) { revised[index] = revise(session, entries[index]); });
+  for (std::size_t index = 0; index < entries.size(); ++index) {
+    module_positions_[entries[index].name] = index;
+    std::optional<ModuleEntry>& entry = revised[index];
+    if (!entry) continue;
+    add_differences(entries[index].facts, entry->facts, changed);
+    entries[index] = std::move(*entry);
   }
 }
 
@@ -239,20 +150,18 @@ std::vector<std::optional<ModuleReport>> Cache::reusable_reports(Session& sessio
   if (const std::uint64_t surroundings = surroundings_of(session); surroundings != snapshot_.surroundings) {
     snapshot_.surroundings = surroundings;
     snapshot_.modules.clear();
-    snapshot_.ambient = ambient_interface(session.signature_files());
-    is_modified_ = true;
+    snapshot_.graph = {};
+    is_graph_outdated_ = true;
   }
-  Changes changes;
-  compare_names(session.workspace(), changes);
-  std::vector<ModuleEntry> updates = compare_modules(session, changes);
-  if (changes.in_names || !updates.empty()) {
-    drop_stale_reports(session.workspace(), changes);
-    for (ModuleEntry& update : updates) {
-      ModuleEntry& entry = snapshot_.modules[module_positions_.at(update.name)];
-      update.consulted = std::move(entry.consulted);
-      entry = std::move(update);
+  std::vector<Key> changed;
+  compare_names(session.workspace(), changed);
+  compare_modules(session, changed);
+  if (!changed.empty()) {
+    const Keys stale = snapshot_.graph.drop_affected({changed.begin(), changed.end()});
+    for (ModuleEntry& entry : snapshot_.modules) {
+      if (stale.contains(key_of(Facet::report, entry.name))) entry.report.reset();
     }
-    is_modified_ = true;
+    is_graph_outdated_ = true;
   }
   std::vector<std::optional<ModuleReport>> reports;
   for (const Unit* unit : session.workspace().reported()) {
@@ -273,10 +182,25 @@ void Cache::add_new_modules(Session& session) {
   }
   run_tasks(entries.size() - first, session.settings().jobs, [&](std::size_t index) {
     ModuleEntry& entry = entries[first + index];
-    entry = identify(session, entry.name);
-    add_interface(session.workspace(), entry);
+    if (std::optional<ModuleEntry> revised = revise(session, entry)) entry = std::move(*revised);
   });
-  is_modified_ = is_modified_ || entries.size() > first;
+}
+
+/// Drops the reads, and the facts of the modules, that no kept report reaches. Each use of a module reads its
+/// header.
+void Cache::update_graph() {
+  std::vector<Key> reports;
+  Keys headers;
+  for (const ModuleEntry& entry : snapshot_.modules) {
+    if (entry.report) reports.push_back(key_of(Facet::report, entry.name));
+    headers.insert(key_of(Facet::header, entry.name));
+  }
+  snapshot_.graph.update(reads_.take(), reports);
+  const Keys used = snapshot_.graph.among(headers);
+  module_positions_.clear();
+  std::erase_if(snapshot_.modules, [&](const ModuleEntry& entry) {
+    return entry.facts.empty() || (!entry.report && !used.contains(key_of(Facet::header, entry.name)));
+  });
 }
 
 /// Whether saving would spare the next run the reading of some file.
@@ -309,18 +233,14 @@ void Cache::save(Session& session, const std::vector<ModuleReport>& reports) {
     ModuleEntry& entry = snapshot_.modules[module_positions_.at(workspace.reported()[index]->module->name)];
     if (entry.report || !is_worth_keeping(reports[index])) continue;
     entry.report = reports[index];
-    is_modified_ = true;
+    is_graph_outdated_ = true;
   }
-  if (!is_modified_ && !has_new_stamps(workspace)) return;
-  Snapshot next{snapshot_.program, snapshot_.surroundings, snapshot_.names, snapshot_.ambient,
-                describe_files(workspace)};
-  for (ModuleEntry& entry : snapshot_.modules) {
-    const Unit* unit = workspace.unit_of(entry.name);
-    if (unit == nullptr) continue;
-    add_consulted(*unit, entry.consulted);
-    next.modules.push_back(std::move(entry));
-  }
-  store_.save(encode(next));
+  if (!is_modified_ && !is_graph_outdated_ && !has_new_stamps(workspace)) return;
+  if (is_graph_outdated_) update_graph();
+  files_by_path_.clear();
+  files_by_content_.clear();
+  snapshot_.files = describe_files(workspace);
+  store_.save(encode(snapshot_));
 }
 
 }  // namespace beamty::project::cache

@@ -21,6 +21,8 @@ class Cache : public KnownFiles {
   Cache(const std::string& folder, std::uint64_t project);
 
   bool restore(Unit& unit) const override;
+  /// For the checker to record in.
+  checker::ReadLog& reads() { return reads_; }
 
   /// For each module that the workspace reports on, in its order, the earlier report if that still holds.
   std::vector<std::optional<checker::ModuleReport>> reusable_reports(Session& session);
@@ -28,18 +30,18 @@ class Cache : public KnownFiles {
   void save(Session& session, const std::vector<checker::ModuleReport>& reports);
 
  private:
-  struct Changes;
-
-  void compare_names(Workspace& workspace, Changes& changes);
-  std::vector<ModuleEntry> compare_modules(Session& session, Changes& changes);
-  void drop_stale_reports(Workspace& workspace, const Changes& changes);
+  void compare_names(const Workspace& workspace, std::vector<Key>& changed);
+  void compare_modules(Session& session, std::vector<Key>& changed);
   void add_new_modules(Session& session);
+  void update_graph();
   bool has_new_stamps(const Workspace& workspace) const;
   std::vector<FileEntry> describe_files(const Workspace& workspace) const;
 
   Store store_;
   Snapshot snapshot_;
+  checker::ReadLog reads_;
   bool is_modified_ = false;
+  bool is_graph_outdated_ = false;
   // Into `snapshot_`.
   std::unordered_map<std::string_view, const FileEntry*> files_by_path_;
   std::unordered_map<std::uint64_t, const FileEntry*> files_by_content_;

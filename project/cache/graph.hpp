@@ -1,4 +1,4 @@
-// What depends on what, item by item. An item is a function, a type, a record or another fact of a module.
+// What each kept answer was computed from. A large build has millions of reads, so they lie in flat arrays.
 #pragma once
 
 #include <cstdint>
@@ -6,88 +6,35 @@
 #include <unordered_set>
 #include <vector>
 
-#include "common/atom.hpp"
+#include "checker/program/reads.hpp"
 
 namespace beamty::project::cache {
 
-/// Names an item, whether or not it exists. Two items with one key only cause a needless check.
-enum class Key : std::uint32_t {};
+using checker::Key;
+using Keys = std::unordered_set<Key>;
 
-enum class Facet : std::uint8_t {
-  header,           // whether the module is there, how it is trusted, and its signatures
-  as_value,         // what is asked of a module whose name is a value: mostly about its struct
-  function,         // as its callers see it
-  type,             // of any arity
-  record,           // a tuple record or a native one
-  callbacks,        // of a behaviour
-  anagrams,         // the atoms with certain letters in the types of any module, which show a misspelling
-  implementations,  // the names that extend a protocol's
-  any_function,     // of an arity
-  exports,          // all their names, which matter to a call that finds no function
-  dynamic_call,     // what the module's calls through variables reach: of a name, or of any
-  report,           // all that is in the module
-  ambient,          // what any report may depend on without naming it
-};
+/// For each node, a list of nodes.
+struct Lists {
+  std::vector<std::uint32_t> ends;  // of each list, in `members`
+  std::vector<std::uint32_t> members;
 
-constexpr Key key_of(Facet facet, Atom module = {}, Atom name = {}, std::uint32_t arity = 0) {
-  const std::uint64_t owner =
-      hash_combine(hash_combine(static_cast<std::uint64_t>(facet), 0), hash_of(module));
-  return static_cast<Key>(hash_combine(hash_combine(owner, hash_of(name)), arity));
-}
-
-struct Item {
-  std::uint64_t digest = 0;  // of all that the item itself says, without positions
-  Key key{};
-  std::uint32_t use_count = 0;
-};
-
-struct DynamicCall {
-  std::uint64_t name = 0;  // the atom; 0 if that is a variable too
-  std::uint64_t arity = 0;
-
-  friend bool operator==(const DynamicCall&, const DynamicCall&) = default;
-  friend bool operator<(const DynamicCall& left, const DynamicCall& right) {
-    return left.name != right.name ? left.name < right.name : left.arity < right.arity;
+  std::span<const std::uint32_t> operator[](std::size_t node) const {
+    const std::uint32_t start = node == 0 ? 0 : ends[node - 1];
+    return {members.data() + start, ends[node] - start};
   }
 };
 
-struct Call {
-  Key exports{};  // of the module called
-  Key function{};
-};
+struct Graph {
+  std::vector<Key> keys;  // of the nodes: facts and answers
+  Lists reads;
 
-/// The items of one module.
-struct Interface {
-  std::vector<Item> items;
-  std::vector<Key> uses;  // those of the first item, then those of the second...
-  // What these lead to depends on other modules; see `add_links`.
-  std::vector<DynamicCall> dynamic_calls;
-  std::vector<Call> calls;
-  std::vector<Key> exported;         // sorted
-  bool has_implementations = false;  // a protocol whose type is their union
-};
-
-/// Appends the keys of the items that are new, gone or different.
-void add_differences(const Interface& before, const Interface& after, std::vector<Key>& keys);
-
-class Graph {
- public:
-  explicit Graph(std::span<const Interface* const> interfaces);
-
-  /// `changed`, and all that use them, however indirectly.
-  std::unordered_set<Key> affected_by(std::vector<Key> changed) const;
-
- private:
-  struct Use {
-    Key used;
-    Key user;
-    std::uint32_t next;  // in its bucket; 0 at the end
-  };
-
-  std::size_t bucket_of(Key key) const { return static_cast<std::size_t>(key) & (buckets_.size() - 1); }
-
-  std::vector<std::uint32_t> buckets_;
-  std::vector<Use> uses_;
+  /// Forgets the reads of each answer that reaches a changed key, however indirectly, and returns the keys
+  /// of those answers. The earlier reads are enough: what reached no changed fact reads the same again.
+  Keys drop_affected(const Keys& changed);
+  /// Takes in more reads, then keeps only what `roots` reach.
+  void update(std::span<const checker::Read> fresh, std::span<const Key> roots);
+  /// Those of `wanted` that are nodes.
+  Keys among(const Keys& wanted) const;
 };
 
 }  // namespace beamty::project::cache

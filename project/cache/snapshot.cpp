@@ -117,20 +117,17 @@ void transfer(auto& archive, Sketch& sketch) {
           sketch.dialyzer_options, sketch.called_modules, sketch.functions);
 }
 
-void transfer(auto& archive, Interface& interface) {
-  archive(interface.items, interface.uses, interface.dynamic_calls, interface.calls, interface.exported,
-          interface.has_implementations);
-}
+void transfer(auto& archive, Graph& graph) { archive(graph.keys, graph.reads.ends, graph.reads.members); }
 
 void transfer(auto& archive, FileEntry& file) { archive(file.path, file.fingerprint, file.sketch); }
 
 void transfer(auto& archive, ModuleEntry& entry) {
-  archive(entry.name, entry.version, entry.standing, entry.report, entry.interface, entry.consulted);
+  archive(entry.name, entry.version, entry.report, entry.facts);
 }
 
 void transfer(auto& archive, Snapshot& snapshot) {
-  archive(snapshot.program, snapshot.surroundings, snapshot.names, snapshot.ambient, snapshot.files,
-          snapshot.modules);
+  archive(snapshot.program, snapshot.surroundings, snapshot.names, snapshot.files, snapshot.modules,
+          snapshot.graph);
 }
 
 std::string encode(Snapshot& snapshot) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "checker/checker.hpp"
+#include "project/cache/facts.hpp"
 #include "project/cache/fingerprint.hpp"
 #include "project/cache/graph.hpp"
 
@@ -22,24 +23,21 @@ struct FileEntry {
   std::string sketch;  // see `encode_sketch`
 };
 
-/// A module that was reported on, or that the checker asked for. No report depends on the content of another.
+/// A module that was reported on, or that a kept report has read.
 struct ModuleEntry {
   Atom name{};
   std::uint64_t version = 0;  // of its content and its standing
-  std::uint64_t standing = 0;
-  Interface interface;
+  std::vector<Fact> facts;
   std::optional<checker::ModuleReport> report;
-  /// `Unit::consulted`, of this run and earlier ones, as sorted numbers.
-  std::vector<std::uint64_t> consulted;
 };
 
 struct Snapshot {
   Fingerprint program;
   std::uint64_t surroundings = 0;  // if this differs, no report holds
   std::vector<Atom> names;         // of the modules in sight, in the order of the atoms
-  Interface ambient;
   std::vector<FileEntry> files;
   std::vector<ModuleEntry> modules;
+  Graph graph;
 };
 
 /// Leaves `snapshot` as it is.

@@ -41,6 +41,38 @@ class Edits(CacheCase):
             {"a.sig": "module :middle\nvalue: () -> :y"})}
         self.assertEqual(len(outputs), 4)
 
+    def assert_edit_is_seen(self, before: dict[str, str], after: dict[str, str], user: str) -> None:
+        build = erlc(self.folder / "plain", before)
+        self.project.arguments = [build, "--format", "json"]
+        self.assertNotIn(user, self.call().modules)
+        erlc(build, after)
+        self.assertIn(user, self.assert_as_cold().modules)
+
+    def test_the_body_under_a_spec_with_a_bounded_variable(self) -> None:
+        gauge = "-module(gauge).\n-export([reading/0, echo/1]).\nreading() -> echo(full).\n" \
+                "-spec echo(Value) -> Value | float() when Value :: atom().\necho(Value) -> "
+        user = "-module(panel).\n-export([show/0]).\nshow() -> atom_to_binary(gauge:reading()).\n"
+        self.assert_edit_is_seen({"gauge.erl": gauge + "Value.\n", "panel.erl": user},
+                                 {"gauge.erl": gauge + "float(byte_size(atom_to_binary(Value))).\n"}, "panel")
+
+    def test_a_record_that_leaves_a_header(self) -> None:
+        record = "-record(valve, {state :: open | shut}).\n"
+        valve = "-module(valve).\n-export([state/1]).\n{}state(Valve) -> Valve#valve.state.\n"
+        user = "-module(panel).\n-export([show/1]).\n" \
+               "show(Valve) -> case valve:state(Valve) of open -> 1; shut -> 0; stuck -> 2 end.\n"
+        self.assert_edit_is_seen(
+            {"valve.hrl": record, "valve.erl": valve.format('-include("valve.hrl").\n'), "panel.erl": user},
+            {"valve.erl": valve.format(record)}, "panel")
+
+    def test_a_cause_in_a_library_is_quoted_as_it_is_now(self) -> None:
+        spec = "-module(gauge).\n-export([set/1]).\n{}-spec set(integer()) -> term().\nset(To) -> put(gauge, To).\n"
+        own = erlc(self.folder / "own", {"panel.erl": "-module(panel).\n-export([f/0]).\nf() -> gauge:set(full).\n"})
+        self.project.arguments = [own, "--lib", self.folder / "library"]
+        for blank_lines in (0, 2):
+            erlc(self.folder / "library", {"gauge.erl": spec.format("\n" * blank_lines)})
+            for _ in range(2):
+                self.assertIn(f"{3 + blank_lines} | -spec set", self.assert_as_cold().out)
+
     def test_an_application_that_needs_what_is_out_of_sight(self) -> None:
         self.assertIn("there is no module fur", self.call().out)
         write(self.project.own, {"shop.app": "{application, shop, [{applications, [kernel, elsewhere]}]}."})

@@ -16,7 +16,7 @@ class Formats(Case):
         result = self.beamty(1, "cart.beam")
         headline = r"^cart\.erl:5:\d+: error\[bad-argument\]: .*\n"
         self.assertRegex(result.out, headline + re.escape(EXCERPT) + r" +\| +\^+\n")
-        self.assertEqual(result.err, "Checked 1 module and 2 functions: 1 finding.\n")
+        self.assertEqual(result.err, "Checked 1 module and 2 functions: 1 finding (fails: 1).\n")
 
     def test_a_clean_run_prints_nothing_on_standard_output(self) -> None:
         self.assertEqual(self.beamty(0, self.place("ebin", "clean")).out, "")
@@ -29,10 +29,13 @@ class Formats(Case):
     def test_json_has_the_agreed_fields(self) -> None:
         report = self.check(1, plain_build()).json
         self.assertEqual(report["version"], 1)
-        self.assertEqual(report["summary"], {"modules": 3, "functions": 5, "functions_unchecked": 0})
+        self.assertEqual(report["summary"], {
+            "modules": 3, "functions": 5, "functions_unchecked": 0, "functions_approximated": 0,
+            "findings_by_verdict": {"fails": 1, "may-fail": 0, "unreachable": 0, "disagrees": 1, "suspect": 0,
+                                    "unproven": 0}})
         found = report["diagnostics"][0]
         self.assertEqual(list(found), ["code", "severity", "level", "application", "module", "function", "arity",
-                                       "file", "line", "column", "message", "details"])
+                                       "file", "line", "column", "message", "details", "verdict", "cause", "trace"])
         self.assertEqual((found["severity"], found["level"], found["application"]), ("error", "definite", None))
 
     def test_sarif_and_github_name_files_from_the_repository(self) -> None:

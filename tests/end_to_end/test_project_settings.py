@@ -1,6 +1,8 @@
 """beamty.toml, signature files, baselines and Dialyzer's suppressions."""
 
-from support import CART, MONEY, Case, erlc, mix_build, plain_build, write
+from pathlib import Path
+
+from support import CART, MONEY, Case, erlc, mix_build, plain_build, tool, write
 
 ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "latin-1")
 
@@ -45,6 +47,18 @@ class Configuration(Case):
     def test_a_faulty_signature_is_shown_in_its_file(self) -> None:
         write(self.folder, {"beamty.toml": 'signatures = ["a.sig"]', "a.sig": "module :clean\none: () -> {\n"})
         self.assertRegex(self.beamty(1, self.place("ebin", "clean")).out, r"^a\.sig:2.*bad-signature.*\n +2 \| one")
+
+
+class StoredBaselines(Case):
+    def test_one_that_version_0_1_0_wrote_silences_all(self) -> None:
+        """Never write these files again: they stand for those that users keep."""
+        self.copy(Path(__file__).with_name("baseline_format_1"))
+        tool(self.folder, "erlc", "-W0", "+debug_info", "stock.erl", "stock_user.erl")
+        tool(self.folder, "elixirc", "shelf.ex")
+        for level in ("definite", "gradual"):
+            result = self.check(0, ".", "--level", level, "--baseline", f"{level}.json")
+            self.assertEqual(result.json["diagnostics"], [])
+            self.assertNotIn("stale", result.err)
 
 
 class Baselines(Case):
