@@ -29,7 +29,15 @@ std::vector<Problem> Checks::take_problems() {
     return std::tuple(left.node, position_of(left), left.level, left.is_caught) <
            std::tuple(right.node, position_of(right), right.level, right.is_caught);
   });
-  problems_.erase(std::unique(problems_.begin(), problems_.end(), is_same_place), problems_.end());
+  // One result may break several arms of a spec. That is one finding, but each arm has to be corrected.
+  const auto is_repeat = [&](const Problem& left, const Problem& right) {
+    const auto* first = left.as<fault::Result>();
+    const auto* second = right.as<fault::Result>();
+    const bool breaks_other_arm =
+        first != nullptr && second != nullptr && first->arm != second->arm && right.is_certain;
+    return is_same_place(left, right) && !(breaks_other_arm && options_.checks_withheld);
+  };
+  problems_.erase(std::unique(problems_.begin(), problems_.end(), is_repeat), problems_.end());
   return std::move(problems_);
 }
 

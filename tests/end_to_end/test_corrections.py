@@ -43,6 +43,10 @@ same(_) -> "text".
 arms(N) when is_integer(N) -> N;
 arms(A) when is_atom(A) -> 1.5.
 
+-spec each_arm(a) -> {tag, pid()« | a»};
+              (b) -> {tag, port()« | b»}.
+each_arm(Name) -> {tag, Name}.
+
 -spec returns() -> ‹no_return()›«#point{}».
 returns() -> #point{x = 1}.
 
