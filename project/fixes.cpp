@@ -44,8 +44,6 @@ class FixMaker {
  private:
   const Source* source_of(const Correction& correction) {
     const Unit* unit = workspace_.sketch_of(correction.declaration.module);
-    // The sketch of a library module lacks the lines by which a source is seen to be stale.
-    if (unit != nullptr && !unit->reported) workspace_.load(correction.declaration.module);
     return unit != nullptr && unit->module ? &sources_.find(unit, correction.declaration.file) : nullptr;
   }
 

@@ -11,7 +11,6 @@
 #include "project/session.hpp"
 #include "project/sources.hpp"
 #include "project/text.hpp"
-#include "project/word_search.hpp"
 
 namespace beamty::project {
 namespace {
@@ -176,8 +175,6 @@ Report make_report(Session& session) {
   ReportBuilder builder(session);
   const std::vector<const Unit*>& units = session.workspace().reported();
   std::vector<checker::ModuleReport> reports = session.check_reported();
-  checker::Checker::settle_misspellings(reports,
-                                        word_search_in(session.workspace(), session.settings().jobs));
   builder.find_sources(units, reports);
   for (std::size_t index = 0; index < units.size(); ++index) {
     builder.add(*units[index], std::move(reports[index]));

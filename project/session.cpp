@@ -9,6 +9,7 @@
 #include "project/parallel.hpp"
 #include "project/progress.hpp"
 #include "project/text.hpp"
+#include "project/word_search.hpp"
 
 namespace beamty::project {
 namespace {
@@ -101,9 +102,8 @@ std::vector<checker::ModuleReport> Session::check(const std::vector<const Unit*>
   return reports;
 }
 
-std::vector<checker::ModuleReport> Session::check_reported() {
+std::vector<checker::ModuleReport> Session::check_through_cache() {
   const std::vector<const Unit*>& units = workspace_.reported();
-  if (cache_ == nullptr) return check(units);
   std::vector<std::optional<checker::ModuleReport>> known = cache_->reusable_reports(*this);
   std::vector<const Unit*> stale;
   std::vector<Atom> names;
@@ -118,7 +118,18 @@ std::vector<checker::ModuleReport> Session::check_reported() {
   auto next = fresh.begin();
   for (std::optional<checker::ModuleReport>& report : known)
     reports.push_back(std::move(report ? *report : *next++));
-  cache_->save(*this, reports);
+  cache_->keep(*this, reports);
+  return reports;
+}
+
+std::vector<checker::ModuleReport> Session::check_reported() {
+  std::vector<checker::ModuleReport> reports =
+      cache_ != nullptr ? check_through_cache() : check(workspace_.reported());
+  // Any change to any file can alter what this decides, so the cache keeps the reports as they were before.
+  checker::Checker::settle_misspellings(
+      reports,
+      word_search_in(workspace_, settings_.jobs, cache_ != nullptr ? &cache_->searched_files() : nullptr));
+  if (cache_ != nullptr) cache_->save(workspace_);
   return reports;
 }
 

@@ -32,7 +32,8 @@ class Session {
 
   /// The report on each of `units`, in their order, made on all threads.
   std::vector<checker::ModuleReport> check(const std::vector<const Unit*>& units);
-  /// The same for all of `Workspace::reported`, through the cache if there is one.
+  /// The same for all of `Workspace::reported`, through the cache if there is one, and without the
+  /// misspellings that other modules disprove.
   std::vector<checker::ModuleReport> check_reported();
   std::size_t reused_reports() const { return reused_reports_; }
   /// With `--stats`, of the functions checked so far, the slowest first.
@@ -41,6 +42,7 @@ class Session {
  private:
   void prepare(const core::Module& module, std::size_t index);
   checker::ModuleReport check(const core::Module& module);
+  std::vector<checker::ModuleReport> check_through_cache();
 
   Settings settings_;
   Configuration configuration_;

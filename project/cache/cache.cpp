@@ -223,7 +223,7 @@ std::vector<FileEntry> Cache::describe_files(const Workspace& workspace) const {
   return files;
 }
 
-void Cache::save(Session& session, const std::vector<ModuleReport>& reports) {
+void Cache::keep(Session& session, const std::vector<ModuleReport>& reports) {
   Workspace& workspace = session.workspace();
   workspace.open_called_modules();
   if (reports.empty() || std::any_of(workspace.units().begin(), workspace.units().end(), spoils_reports))
@@ -235,7 +235,12 @@ void Cache::save(Session& session, const std::vector<ModuleReport>& reports) {
     entry.report = reports[index];
     is_graph_outdated_ = true;
   }
-  if (!is_modified_ && !is_graph_outdated_ && !has_new_stamps(workspace)) return;
+  is_fit_to_save_ = true;
+}
+
+void Cache::save(const Workspace& workspace) {
+  const bool has_news = is_modified_ || is_graph_outdated_ || snapshot_.searched.has_grown;
+  if (!is_fit_to_save_ || (!has_news && !has_new_stamps(workspace))) return;
   if (is_graph_outdated_) update_graph();
   files_by_path_.clear();
   files_by_content_.clear();

@@ -13,7 +13,7 @@ class Session;
 
 namespace beamty::project::cache {
 
-/// Serves one session: `restore` while its workspace is built, then `reusable_reports`, then `save`.
+/// Serves one session: `restore` while its workspace is built, then `reusable_reports`, `keep` and `save`.
 class Cache : public KnownFiles {
  public:
   /// Null if the settings refuse a cache, or there is no place for one.
@@ -27,7 +27,9 @@ class Cache : public KnownFiles {
   /// For each module that the workspace reports on, in its order, the earlier report if that still holds.
   std::vector<std::optional<checker::ModuleReport>> reusable_reports(Session& session);
   /// Takes the reports of all those modules.
-  void save(Session& session, const std::vector<checker::ModuleReport>& reports);
+  void keep(Session& session, const std::vector<checker::ModuleReport>& reports);
+  SearchedFiles& searched_files() { return snapshot_.searched; }
+  void save(const Workspace& workspace);
 
  private:
   void compare_names(const Workspace& workspace, std::vector<Key>& changed);
@@ -40,6 +42,7 @@ class Cache : public KnownFiles {
   Store store_;
   Snapshot snapshot_;
   checker::ReadLog reads_;
+  bool is_fit_to_save_ = false;
   bool is_modified_ = false;
   bool is_graph_outdated_ = false;
   // Into `snapshot_`.

@@ -119,6 +119,8 @@ void transfer(auto& archive, Sketch& sketch) {
 
 void transfer(auto& archive, Graph& graph) { archive(graph.keys, graph.reads.ends, graph.reads.members); }
 
+void transfer(auto& archive, SearchedFiles::File& file) { archive(file.stamp, file.found); }
+
 void transfer(auto& archive, FileEntry& file) { archive(file.path, file.fingerprint, file.sketch); }
 
 void transfer(auto& archive, ModuleEntry& entry) {
@@ -127,7 +129,7 @@ void transfer(auto& archive, ModuleEntry& entry) {
 
 void transfer(auto& archive, Snapshot& snapshot) {
   archive(snapshot.program, snapshot.surroundings, snapshot.names, snapshot.files, snapshot.modules,
-          snapshot.graph);
+          snapshot.graph, snapshot.searched.wanted, snapshot.searched.files);
 }
 
 std::string encode(Snapshot& snapshot) {

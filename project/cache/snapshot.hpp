@@ -9,10 +9,7 @@
 #include "project/cache/facts.hpp"
 #include "project/cache/fingerprint.hpp"
 #include "project/cache/graph.hpp"
-
-namespace beamty::project {
-struct Unit;
-}
+#include "project/word_search.hpp"
 
 namespace beamty::project::cache {
 
@@ -38,6 +35,7 @@ struct Snapshot {
   std::vector<FileEntry> files;
   std::vector<ModuleEntry> modules;
   Graph graph;
+  SearchedFiles searched;
 };
 
 /// Leaves `snapshot` as it is.

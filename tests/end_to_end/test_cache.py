@@ -84,7 +84,8 @@ class Reuse(CacheCase):
         self.project.put("bystander", 1)
         self.assertEqual(self.checked(), 1)
         self.project.put("base", 1 + 2 + 1 + 2 + 1)  # the spec of `find/1`
-        self.assertEqual(self.checked(), len(["base", "uses_spec"]))
+        # `middle` looks for misspellings among the atoms in the types of `base`.
+        self.assertEqual(self.checked(), len(["base", "uses_spec", "middle"]))
         self.project.put("middle", 1)  # a private function, two calls below `uses_body`
         self.assertEqual(self.checked(), len(["middle", "upper", "uses_body"]))
 
@@ -101,6 +102,16 @@ class Reuse(CacheCase):
         os.utime(file, ns=(status.st_atime_ns, status.st_mtime_ns))
         time.sleep(SETTLING_SECONDS)
         self.assertNotEqual(self.assert_as_cold().out, before.out)
+
+    def test_a_settled_file_is_searched_again_for_a_misspelt_atom_once_it_changes(self) -> None:
+        self.project.put("far", 1)
+        time.sleep(SETTLING_SECONDS)
+        for _ in range(2):
+            self.assertIn("did you mean gloomy?", self.assert_as_cold().out)
+        self.project.put("vendor", 2)
+        time.sleep(SETTLING_SECONDS)
+        for _ in range(2):
+            self.assertNotIn("did you mean gloomy?", self.assert_as_cold().out)
 
     def test_another_build_of_the_program_starts_afresh(self) -> None:
         self.checked()
