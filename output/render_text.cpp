@@ -130,6 +130,18 @@ void add_shared_details(const Item& item, std::vector<Row>& rows) {
   }
 }
 
+/// The first detail that neither the group nor the message has told: mostly the pattern, or what is given.
+std::string distinguishing_line(const checker::Finding& finding, const std::vector<Row>& shown) {
+  for (const checker::Detail& detail : finding.details) {
+    const Row own{inert(detail.label), inert(detail.text)};
+    const auto is_same = [&](const Row& row) { return row.label == own.label && row.text == own.text; };
+    if (finding.message.find(detail.text) == std::string::npos &&
+        std::none_of(shown.begin(), shown.end(), is_same))
+      return fmt::format("      {}: {}\n", own.label, own.text);
+  }
+  return {};
+}
+
 std::string render_group(const Item& item, const checker::Cause& cause, const Palette& palette) {
   const Diagnostic& first = item.first();
   std::vector<Row> rows;
@@ -148,6 +160,7 @@ std::string render_group(const Item& item, const checker::Cause& cause, const Pa
     const checker::Finding& finding = diagnostic->finding;
     text += fmt::format("    {}: [{}] {}{}\n", location_of(*diagnostic), code_of(finding),
                         inert(finding.message), owner_suffix(finding));
+    text += distinguishing_line(finding, rows);
   }
   return text;
 }

@@ -77,8 +77,9 @@ class Audit(AuditCase):
 
     def test_text_has_the_same(self) -> None:
         text = self.audit(1).out
-        self.assertRegex(text, r"\nshop +1\.0\.0 +own +1 +2 +1 +25% +\d+%\n")
-        self.assertRegex(text, r"\nstripped +0\.1\.0 +dependency +0 +- +- +- +-\n")
+        self.assertRegex(text, r"modules +fails +may-fail +disagrees +definite +gradual +declared")
+        self.assertRegex(text, r"\nshop +1\.0\.0 +own +1 +2 +1 +0 +2 +1 +25% +\d+%\n")
+        self.assertRegex(text, r"\nstripped +0\.1\.0 +dependency +0( +-){7}\n")
         self.assertIn("\nshop 1.0.0\n  definite: 1 bad-argument, 1 undefined-function\n  gradual: 1 bad-argument\n",
                       text)
         self.assertRegex(text, r"missing call into money 2\.1\.0: \S*cart\.erl:4")
@@ -162,6 +163,11 @@ class Page(AuditCase):
         self.browser.enter("#finding-level", "gradual")
         excerpt, = self.browser.texts("article pre")
         self.assertRegex(excerpt, r"6\s+half\(Cents\) -> Cents div 2\.\n +\^+")
+
+    def test_findings_filter_by_verdict_and_name_their_cause(self) -> None:
+        self.browser.enter("#finding-verdict", "disagrees")
+        finding, = self.browser.texts("article")
+        self.assertRegex(finding, r"(?s)disagrees.*the spec of money:broken/0, at \S*money\.erl:5, refuted by")
 
     def test_markup_in_names_stays_text(self) -> None:
         self.browser.enter("#finding-search", "hostile")

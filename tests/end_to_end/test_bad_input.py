@@ -85,4 +85,4 @@ class BadInput(Case):
         numbers = ",".join(map(str, range(100_000)))
         erlc(self.folder / "long", {"long.erl": f"-module(long).\n-export([f/0]).\nf() -> [{numbers}]."})
         summary = self.check(0, "long").json["summary"]
-        self.assertEqual(summary, {"modules": 1, "functions": 1, "functions_unchecked": 0})
+        self.assertEqual((summary["modules"], summary["functions"], summary["functions_unchecked"]), (1, 1, 0))

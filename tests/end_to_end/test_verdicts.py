@@ -21,7 +21,7 @@ IMPLEMENTATION = "-module({}).\n-behaviour(job).\n-export([run/0]).\nrun() -> {{
 DESK = """\
 -module(desk).
 -export([guess/1, soon/0, later/0, dead/1, crash/1, one/0, two/0]).
-guess(#{temperature := _} = Reading) -> maps:get(temperatrue, Reading).
+guess(_) -> undefiend.
 soon() -> job:start(soon).
 later() -> job:start(later).
 dead(X) when is_atom(X) -> case X of {_} -> 1; _ -> 2 end.
@@ -70,7 +70,7 @@ class Verdicts(Case):
         found = self.findings("--deps")
         self.assertEqual(found["limit"]["cause"], {
             "kind": "spec", "name": "job:limit/0", "file": "deps/jobs/src/job.erl", "line": 4, "refuted": True,
-            "refuted_at": {"file": "deps/jobs/src/job.erl", "line": 5}})
+            "refuted_at": {"file": "deps/jobs/src/job.erl", "line": 5}, "edits": []})
         self.assertEqual(found["soon"]["cause"], self.findings()["later"]["cause"])
         self.assertEqual((found["soon"]["cause"]["file"], found["soon"]["cause"]["line"]), ("deps/jobs/src/job.erl", 6))
         self.assertEqual((found["one"]["cause"]["kind"], found["one"]["cause"]["file"]), ("function", None))
@@ -82,7 +82,7 @@ class Verdicts(Case):
         sarif = self.beamty(1, "--format", "sarif").json["runs"][0]["results"]
         self.assertEqual((len(short), len(github), len(sarif)), (9, 9, 9))
         cause = r"cause: the spec of job:start/1, at deps/jobs/src/job\.erl:6"
-        self.assertRegex(short[0], r"^src/desk\.erl:3:\d+: warning\[bad-key\]: suspect: .* \(in desk:guess/1\)$")
+        self.assertRegex(short[0], r"^src/desk\.erl:3:\d+: warning\[no-match\]: suspect: .* \(in desk:guess/1\)$")
         self.assertRegex(short[1], rf"^src/desk\.erl:4:\d+: error\[bad-argument\]: disagrees: .*; {cause}")
         self.assertRegex(github[0], r"^::warning file=src/desk\.erl,line=3,.*::suspect: ")
         self.assertRegex(github[1], rf"^::error file=src/desk\.erl,line=4,.*::disagrees: .*%0A{cause}")
@@ -104,7 +104,7 @@ class Verdicts(Case):
 
     def test_a_guess_alone_does_not_fail_the_run(self) -> None:
         source = "-module(desk).\n-export([guess/1]).\n" + DESK.splitlines()[2]
-        self.assertIn("warning[bad-key]: suspect", self.beamty(0, erlc(new_folder(), {"desk.erl": source})).out)
+        self.assertIn("warning[no-match]: suspect", self.beamty(0, erlc(new_folder(), {"desk.erl": source})).out)
 
     def test_an_audit_counts_by_verdict(self) -> None:
         shop = self.check(1, "audit").json["applications"][0]
