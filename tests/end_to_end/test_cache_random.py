@@ -28,7 +28,7 @@ class RandomEdits(Case):
     def run_at(self, level: str, *options: str) -> Result:
         return self.check(1, "shop/ebin", "--lib", "other/ebin", "--level", level, "--cache-dir", "cache", *options)
 
-    def replay(self, steps: Path, history: list[str], seed: str) -> None:
+    def replay(self, steps: Path, history: list[str], seed: str, least_reused: float) -> None:
         """`steps` has a folder of modules for the start, and one for each line of `history`."""
         chance = random.Random(seed)
         self.folder = write(new_folder(), {f"{name}/ebin/{name}.app": resource(name) for name in ("shop", "other")})
@@ -63,16 +63,17 @@ class RandomEdits(Case):
         print(f"seed {seed}: {far_reaching} of {runs} runs changed another module's findings; "
               f"{reused} of {reports} reports reused")
         self.assertGreater(far_reaching, runs / 5)
-        self.assertGreater(reused, reports * 3 / 4)
+        self.assertGreater(reused, reports * least_reused)
 
     def test_erlang(self) -> None:
         for seed in SEEDS:
             steps = new_folder()
             script = Path(__file__).with_name("edit_modules.escript")
-            self.replay(steps, tool(steps, "escript", script, seed, str(EDITS), steps).splitlines(), seed)
+            self.replay(steps, tool(steps, "escript", script, seed, str(EDITS), steps).splitlines(), seed, 3 / 4)
 
     def test_elixir(self) -> None:
         for seed in SEEDS:
             steps = new_folder()
             script = Path(__file__).with_name("edit_modules.exs")
-            self.replay(steps, tool(steps, "elixir", script, seed, str(EDITS // 2), steps).splitlines(), seed)
+            # With five modules, one and its users are a fifth of the project.
+            self.replay(steps, tool(steps, "elixir", script, seed, str(EDITS // 2), steps).splitlines(), seed, 1 / 2)
