@@ -14,7 +14,7 @@ from typing import Any
 from support import Case, Result, new_folder, resource, tool, write
 
 SEEDS = os.environ.get("CACHE_SEEDS", "1").split(",")
-EDITS = int(os.environ.get("CACHE_EDITS", "40"))
+EDITS = int(os.environ.get("CACHE_EDITS", "100"))
 LEVELS = ("definite", "gradual", "strict")
 
 
