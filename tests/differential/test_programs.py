@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
-"""Run random small programs on the VM, and show three things.
+"""Run random small programs on the VM, and show four things.
 
 1. Every result lies in the inferred type.
 2. Whatever is declared, and whatever is passed in, an operation that `fails` never succeeds (if the finding names a
    branch, never after that branch), and nothing `unreachable` is reached.
-3. A fully annotated program that passes `strict` raises no error, and returns a value of its declared type.
+3. A true declaration that rules out a clause is never called refuted.
+4. A fully annotated program that passes `strict` raises no error, and returns a value of its declared type.
 """
 
 import re
@@ -37,6 +38,7 @@ LEAST = {
     "misdeclared programs that take a branch that fails": 0.01,
     "misdeclared programs in which an operation that disagrees succeeds": 0.15,
     "misdeclared programs that reach a clause or an answer that disagrees": 0.1,
+    "misdeclared programs with a true declaration beside a refuted one": 0.02,
 }
 DEAD_CODES = ("dead-clause", "bad-comparison")
 
@@ -135,6 +137,9 @@ class Batch:
                                              for verdict in ("fails", "unreachable", "disagrees"))
         for finding in failing + unreachable:
             self.check_finding(program, finding)
+        # It is about no operation, so no run could show another verdict to be wrong.
+        self.bench.failures += [f"{self.module}.erl {describe(each)}" for each in program.findings
+                                if each["code"] == "uses-dynamic" and each["verdict"] != "unproven"]
         reached = [each for each in failing if is_reached(each, runs_on_path(program, each))]
         self.count("that reach what fails", bool(reached))
         self.count("that take a branch that fails", any(map(branch_of, reached)))
@@ -144,6 +149,15 @@ class Batch:
         working = [each["code"] in DEAD_CODES for each in disagreeing if counterexample(program, each)]
         self.count("in which an operation that disagrees succeeds", not all(working))
         self.count("that reach a clause or an answer that disagrees", any(working))
+
+    def check_causes(self, program: Program) -> None:
+        refuted = [each for each in program.findings
+                   if (cause := each["cause"]) and cause["refuted"] and cause["file"].endswith(f"{self.module}.erl")]
+        for finding in refuted:
+            # A wrong value on a path that no run can take is a finding by design, so only dead code is held to this.
+            if finding["code"] in DEAD_CODES and self.lines[finding["cause"]["line"] - 1] in program.true_declarations:
+                self.fail(program, None, describe(finding))
+        self.count("with a true declaration beside a refuted one", bool(refuted and program.true_declarations))
 
     def check_strictness(self, program: Program) -> None:
         failed = next((outcome for outcome in program.outcomes if outcome.ending == "error"), None)
@@ -162,6 +176,7 @@ class Batch:
 
     def check(self, program: Program) -> None:
         self.check_verdicts(program)
+        self.check_causes(program)
         if self.kind == "plain":
             self.count("with a result in the inferred type", self.check_results(program))
         elif self.kind == "annotated":
