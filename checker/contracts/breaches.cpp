@@ -11,12 +11,13 @@
 namespace beamty::checker {
 namespace {
 
+/// A recursive call may be taken to keep to the spec: of the calls that break it, one is the first to return.
 class UnderOwnSpec final : public World {
  public:
   explicit UnderOwnSpec(const FunctionInfo& function) : function_(function) {}
 
   bool grants(const Premise& premise, const FunctionInfo& user) const override {
-    return (&user == &function_ && premise == parameters_of(function_)) || counts_as_code(premise, user);
+    return (&user == &function_ && premise.function == &function_) || counts_as_code(premise, user);
   }
   const Summary* summary_of(const FunctionInfo& callee) const override { return &summary_by_code(callee); }
   const Summary* summary_despite_spec(const FunctionInfo& callee) const override {

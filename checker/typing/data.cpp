@@ -146,14 +146,21 @@ Type Data::evaluate_map_update(NodeId node) {
   Operand map = expressions().operand(children[0]);
   if (map.value.type == none()) return none();
   const Atom name = body_[node].atom();
-  Type updated = name == Atom{}
-                     ? checks().require_and_assume(map, kAnyMap, {fault::NotAMap{}, node})
-                     : checks().require_and_assume(map, struct_named(name), {fault::WrongRecord{}, node});
-  bool has_put = false;
+  // A struct's name is tested before the pairs are evaluated, and that it is a map only after.
+  Type updated;
+  if (name != Atom{}) updated = checks().require_and_assume(map, struct_named(name), {fault::WrongRecord{}, node});
+  SmallVector<std::array<Type, 2>, 8> entries;
   for (const NodeId pair : children.subspan(1)) {
     const Type key = expressions().evaluate(body_.child(pair, 0)).type;
     const Type value = key == none() ? none() : expressions().evaluate(body_.child(pair, 1)).type;
     if (value == none()) return none();
+    entries.push_back({key, value});
+  }
+  if (name == Atom{}) updated = checks().require_and_assume(map, kAnyMap, {fault::NotAMap{}, node});
+  bool has_put = false;
+  for (std::size_t index = 0; index < entries.size(); ++index) {
+    const NodeId pair = children[index + 1];
+    const auto [key, value] = entries[index];
     if (!body_[pair].has(core::exact)) {
       updated = map_put(updated, key, value);
       has_put = true;
@@ -235,13 +242,7 @@ Type Data::evaluate_record(NodeId node) {
   auto fields = body_.children(node);
   const TypeAlias* declaration = context_.record_of(node);
   const bool is_update = kind_of(node) == Kind::record_update;
-  Type record;
-  if (is_update) {
-    Operand base = expressions().operand(fields[0]);
-    if (base.value.type == none()) return none();
-    record = checks().require_and_assume(base, record_with(context_, node), {fault::WrongRecord{}, node});
-    fields = fields.subspan(1);
-  }
+  if (is_update) fields = fields.subspan(1);
   Operands values;
   bool is_pattern = false;
   for (const NodeId field : fields) {
@@ -249,6 +250,12 @@ Type Data::evaluate_record(NodeId node) {
     if (values.back().value.type == none()) return none();
     is_pattern =
         is_pattern || values.back().value.type == types::atom("_"_atom) || has_match_variable(body_, field);
+  }
+  Type record;
+  if (is_update) {  // the compiler puts the new values before the record
+    Operand base = expressions().operand(body_.child(node, 0));
+    if (base.value.type == none()) return none();
+    record = checks().require_and_assume(base, record_with(context_, node), {fault::WrongRecord{}, node});
   }
   const bool is_tuple = declaration != nullptr && !declaration->record->native;
   SmallVector<Type, 32> built(is_tuple && !is_update ? declaration->record->fields.size() : 0, dynamic());

@@ -54,7 +54,10 @@ NodeId Lowering::control(const Term& node, Place at) {
   if (builder_.context() != Context::body) return builder_.unsupported(at, node);
   const Term& parts = node[2];
   const auto from = builder_.mark();
-  switch (node[0].atom()) {
+  // These forms take one argument. With any other number, the name is free for a local function.
+  const Atom name = node[0].atom();
+  const bool is_block_form = name == "cond"_atom || name == "receive"_atom || name == "try"_atom ;
+  switch (is_block_form && parts.count != 1 ? Atom{} : name) {
     case "="_atom: {
       const NodeId value = lower(parts[1], at);
       push_patterns({&parts[0], 1}, at);
@@ -70,7 +73,7 @@ NodeId Lowering::control(const Term& node, Place at) {
     case "with"_atom: return with(parts.list(), at);
     case "for"_atom: return comprehension(parts.list(), at);
     case "super"_atom: return super_call(node, at);
-    default: push_all(parts.list(), at); return builder_.call(at, module_, node[0].atom(), from);
+    default: push_all(parts.list(), at); return builder_.call(at, module_, name, from);
   }
 }
 

@@ -59,7 +59,10 @@ NodeId Lowering::lower(const Term& node, Place parent) {
     case "atom"_atom: return builder_.atom(at, node[2].atom());
     case "integer"_atom:
     case "char"_atom:
-    case "float"_atom: return builder_.number(at, node[2]);
+    case "float"_atom:
+      // The compiler takes any term here, and lager's parse transform puts `{Line, Column}` in an integer.
+      if (!node[2].is_integer() && node[2].kind != Term::Kind::floating && builder_.context() == Context::body) return builder_.unknown(at, Unknown::anything);
+      return builder_.number(at, node[2]);
     case "string"_atom: return string(node[2], at);
     case "nil"_atom: return builder_.leaf(Kind::list, at);
     case "cons"_atom: return list(node, at);

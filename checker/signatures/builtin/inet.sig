@@ -1,0 +1,5 @@
+# OTP's own type leaves out `nxdomain`, which any function that resolves a name can give.
+type posix() = :file.posix() or :nxdomain or :eaddrinuse or :eaddrnotavail or :eafnosupport or :ealready or
+  :econnaborted or :econnrefused or :econnreset or :edestaddrreq or :ehostdown or :ehostunreach or :einprogress or
+  :eisconn or :emsgsize or :enetdown or :enetunreach or :enopkg or :enoprotoopt or :enotconn or :enotsock or :enotty or
+  :eproto or :eprotonosupport or :eprototype or :esocktnosupport or :etimedout or :ewouldblock or :exbadport or :exbadseq
