@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checker/program/placeholders.hpp"
 #include "checker/signatures/roles.hpp"
 #include "checker/support/similarity.hpp"
 
@@ -60,6 +61,8 @@ Callee find_callee(const core::FunctionName& name, const ModuleInfo& caller) {
     const bool is_absent = module.core == nullptr && is_missing_module(name.module, caller);
     callee.function = is_ours ? function : nullptr;
     if (!is_ours) callee.status = is_absent ? Callee::Status::undefined_module : Callee::Status::unknown;
+  } else if (!is_local && (function == nullptr || function->spec == nullptr) && is_placeholder(module)) {
+    callee.status = Callee::Status::replaced;
   } else if (function != nullptr && (function->exported || is_local)) {
     callee.function = function;
   } else {

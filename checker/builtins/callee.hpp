@@ -9,7 +9,8 @@ namespace beamty::checker {
 struct Callee {
   enum class Status : std::uint8_t {
     known,
-    unknown,  // nothing can be said: it is out of sight, or of another release
+    unknown,   // nothing can be said: it is out of sight, or of another release
+    replaced,  // likewise: its module `is_placeholder`
     undefined_function,
     undefined_module,
   };

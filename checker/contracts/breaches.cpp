@@ -94,6 +94,13 @@ Analysis check_under_own_spec(const FunctionInfo& function) {
   return check_function(function, {.world = &world, .checks_withheld = true});
 }
 
+Analysis check_for_any_arguments(const FunctionInfo& function) {
+  const UnderOwnSpec world(function);
+  Type declared;
+  for (const Arm& arm : scheme_of(function, false).arms) declared |= arm.result.declared;
+  return check_for(function, Types(function.name.arity, dynamic()), {.world = &world}, {declared});
+}
+
 std::optional<Premise> premise_broken_by(const Problem& problem, const FunctionInfo& function) {
   if (problem.is<fault::Result>()) return result_of(function);
   if (const auto* unwanted = problem.as<fault::UnwantedResult>()) {

@@ -24,6 +24,8 @@ const Breaches& breaches_of(const Premise& premise);
 
 /// The function typed by code alone, but for the arguments that its own spec allows.
 Analysis check_under_own_spec(const FunctionInfo& function);
+/// The same whatever it is given, against all that the spec's arms allow.
+Analysis check_for_any_arguments(const FunctionInfo& function);
 
 /// The declaration that the problem goes against, unless that counts as code.
 std::optional<Premise> premise_broken_by(const Problem& problem, const FunctionInfo& function);

@@ -124,8 +124,9 @@ bool is_repeat(const Judgement& left, const Judgement& right) {
 }  // namespace
 
 std::string_view phrase_for(Concession concession) {
-  constexpr std::array<std::string_view, 4> kPhrases{
+  constexpr std::array<std::string_view, 5> kPhrases{
       "it calls a library function whose type cannot be told",
+      "it calls a module that seems to be replaced at run time",
       "its spec names a type that recurs without end",
       "the result of a recursive call kept growing, or its cycle is too large",
       "an accumulator kept growing"};

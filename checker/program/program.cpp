@@ -270,6 +270,16 @@ std::vector<Atom> Program::modules_under(Atom prefix) const {
   return source_.modules_named(prefix == Atom{} ? "" : std::string(name_of(prefix)) + ".");
 }
 
+std::vector<Atom> Program::modules_of(Atom application) const {
+  std::vector<Atom> modules = modules_under({});
+  std::erase_if(modules, [&](Atom module) {
+    const Standing standing = source_.standing_of(module);
+    if (!standing.is_platform) Reader::note(key_of(Facet::header, module));
+    return standing.is_platform || standing.application != application;
+  });
+  return modules;
+}
+
 bool Program::is_other_release(Atom module, Atom user) const {
   Reader::note(key_of(Facet::header, module));
   Reader::note(key_of(Facet::header, user));

@@ -116,6 +116,7 @@ struct ModuleInfo {
   bool has_signatures = false;
   Memo<Type> implementations;  // of a protocol
   Memo<std::vector<Atom>> added_keys;
+  Memo<bool> is_placeholder;
 
   Memo<std::vector<std::pair<std::uint32_t, Atom>>> vocabulary;  // the atoms of its types, by their letters
   Memo<Atom> lookalike;                                          // of a module that is not in sight
@@ -158,6 +159,8 @@ class Program {
   std::vector<Atom> modules_under(Atom prefix) const;
   bool is_other_release(Atom module, Atom user) const;
   bool is_surely_absent(Atom module, Atom user) const;
+  /// For an application that is no part of OTP or Elixir.
+  std::vector<Atom> modules_of(Atom application) const;
   ReadLog* reads() const { return settings_.reads; }
   const std::vector<ParsedFile>& signature_files() const { return signature_files_; }
   Level configured_level(Atom module) const { return settings_.level_of(module); }

@@ -17,8 +17,8 @@ enum class Key : std::uint32_t {};
 
 enum class Facet : std::uint8_t {
   // Facts of the input. Positions are part of `whole` alone.
-  header,       // of a module: whether it is in sight, its `Standing`, level and signatures, and all of its
-                // `core::Module` that no other facet but `whole` names
+  header,       // of a module: whether it is in sight, its `Standing`, level and signatures, whether it
+                // `is_hollow`, and all of its `core::Module` that no other facet but `whole` names
   declaration,  // of a function: its spec, whether it exists, is exported, native, an entry point or a stub
   code,         // of a function: its body
   type,         // by name and arity: its definition, and whether that is in a header
@@ -33,12 +33,12 @@ enum class Facet : std::uint8_t {
   implementations,
   lookalike,
   added_keys,
+  placeholder,
   callees,
   heads,
   summary,
   summary_by_code,
   breaches,
-
   judgements,
 };
 

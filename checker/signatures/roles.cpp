@@ -30,6 +30,7 @@ constexpr auto kRoleNames = std::to_array<RoleName>({
     {"equality", FunctionRole::equality},
     {"inequality", FunctionRole::inequality},
     {"format", FunctionRole::format, true},
+    {"loads_code", FunctionRole::loads_code},
     {"raises", FunctionRole::raises},
     {"raises_error", FunctionRole::raises_error},
     {"unlisted_arguments", FunctionRole::unlisted_arguments},

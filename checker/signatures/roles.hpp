@@ -19,6 +19,7 @@ enum class FunctionRole : std::uint8_t {
   equality,
   inequality,
   format,              // (n) a format of `io`, which the list of values follows
+  loads_code,          // puts a module in place while the program runs
   raises,              // never returns
   raises_error,        // of the class `error`, or of one that it is given
   unlisted_arguments,  // accepts much more than its spec lists

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checker/builtins/callee.hpp"
 #include "checker/program/resolver.hpp"
 #include "checker/summaries/worlds.hpp"
 
@@ -33,6 +34,10 @@ std::vector<Concession> concessions_in(const FunctionInfo& function) {
   std::vector<Concession> found;
   if (!analysis.unchecked.empty()) return found;
   if (analysis.gave_up_on_call) found.push_back(Concession::library_call);
+  const std::vector<Callee>& callees = callees_of(function);
+  if (std::any_of(callees.begin(), callees.end(),
+                  [](const Callee& callee) { return callee.status == Callee::Status::replaced; }))
+    found.push_back(Concession::placeholder);
   if (function.spec != nullptr && names_endless_type(function)) found.push_back(Concession::endless_type);
   if (analysis.gave_up_on_recursion) found.push_back(Concession::recursive_result);
   if (analysis.gave_up_on_accumulator) found.push_back(Concession::accumulator);

@@ -7,6 +7,7 @@ namespace beamty::checker {
 
 enum class Concession : std::uint8_t {
   library_call,  // whose spec says too little, and which no signature can describe
+  placeholder,
   endless_type,
   recursive_result,
   accumulator,

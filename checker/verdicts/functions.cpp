@@ -21,14 +21,6 @@ bool contains(const core::Function& body, NodeId outer, NodeId node) {
                                       [&](NodeId child) { return contains(body, child, node); });
 }
 
-/// By code alone, against all that the spec's arms allow.
-std::vector<Problem> results_for_any_arguments(const FunctionInfo& function) {
-  Type declared;
-  for (const Arm& arm : scheme_of(function, false).arms) declared |= arm.result.declared;
-  return check_for(function, Types(function.name.arity, dynamic()), {.world = &by_code_alone()}, {declared})
-      .problems;
-}
-
 class FunctionJudge {
  public:
   explicit FunctionJudge(const FunctionInfo& function)
@@ -102,7 +94,8 @@ class FunctionJudge {
     if (!under_own_spec_) under_own_spec_ = check_under_own_spec(function_).problems;
     // The spec may name the very record whose field rules the clause out.
     const bool is_still_dead = has_counterpart(*under_own_spec_, dead) && function_.spec != nullptr;
-    if (is_still_dead && !for_any_arguments_) for_any_arguments_ = results_for_any_arguments(function_);
+    if (is_still_dead && !for_any_arguments_)
+      for_any_arguments_ = check_for_any_arguments(function_).problems;
     add_inside(is_still_dead ? &*for_any_arguments_ : &*under_own_spec_, [&](const Problem& problem) {
       return problem.is<fault::Result, fault::CallbackResult>() || fails(problem);
     });

@@ -125,7 +125,32 @@ bool is_telling_comparison(const Problem& problem) {
          (atom && closest_name(*atom, atoms_of(problem.given).value_or(std::vector<Atom>{})));
 }
 
+/// Variables aside, which each copy names anew.
+bool is_same_text(const core::Function& body, NodeId left, NodeId right) {
+  const core::Node& one = body[left];
+  const core::Node& other = body[right];
+  if (std::tie(one.kind, one.line, one.column) != std::tie(other.kind, other.line, other.column))
+    return false;
+  if (one.kind <= Kind::floating) return one.value == other.value;
+  const auto parts_of = [&](NodeId node) {
+    return one.kind == Kind::clause ? body.patterns(node) : body.children(node);
+  };
+  return std::ranges::equal(parts_of(left), parts_of(right),
+                            [&](NodeId first, NodeId second) { return is_same_text(body, first, second); });
+}
+
 }  // namespace
+
+std::vector<NodeId> copies_of(const core::Function& body, NodeId node) {
+  std::vector<NodeId> copies;
+  for (NodeId parent = 0; parent < body.nodes.size(); ++parent) {
+    const auto children = body.children(parent);
+    if (std::find(children.begin(), children.end(), node) != children.end()) continue;
+    std::copy_if(children.begin(), children.end(), std::back_inserter(copies),
+                 [&](NodeId child) { return is_same_text(body, child, node); });
+  }
+  return copies;
+}
 
 bool is_catch_all(const core::Function& body, NodeId clause) {
   const auto patterns = body.patterns(clause);
@@ -175,9 +200,13 @@ bool is_beyond_callback(const FunctionInfo& function, const Problem& problem) {
   for (Callback& callback : callbacks_implemented_by(function)) {
     if (callback.name != result->callee) continue;
     for (Type& parameter : callback.parameters) parameter = gradual(upper(parameter));
-    const Analysis within =
-        check_for(function, callback.parameters, {.world = &as_declared()}, {callback.result, *result});
-    return within.unchecked.empty() && !has_counterpart(within.problems, problem);
+    const auto is_absent_in = [&](const World& world) {
+      const Analysis within =
+          check_for(function, callback.parameters, {.world = &world}, {callback.result, *result});
+      return within.unchecked.empty() && !has_counterpart(within.problems, problem);
+    };
+    // Another declaration may give the wrong result, or rule out the clause that does.
+    return is_absent_in(as_declared()) && is_absent_in(by_code_alone());
   }
   return false;
 }

@@ -6,6 +6,9 @@
 
 namespace beamty::checker {
 
+/// Where else a macro has put the same source text.
+std::vector<NodeId> copies_of(const core::Function& body, NodeId node);
+
 /// Whether the clause has neither a pattern that can fail nor a guard.
 bool is_catch_all(const core::Function& body, NodeId clause);
 /// A dead clause that is a catch-all, a type test, or one that raises and comes on top of the expected tags.

@@ -76,12 +76,23 @@ class Judge {
     return judgement_.rests_on_callers ? Idiom::general_helper : idiom;
   }
 
+  bool has_live_copy() {
+    const std::vector<NodeId> copies = copies_of(*function_.body, problem_.node);
+    return std::any_of(copies.begin(), copies.end(), [&](NodeId copy) {
+      const auto is_dead = [&](const Problem& other) {
+        return other.node == copy && effect_of(other) == Effect::is_dead;
+      };
+      return inquiry_.holds_despite(Doubt::parameters, is_dead) == Answer::no;
+    });
+  }
+
   /// Most dead clauses are defensive, and at `definite` this spares them the search for their grounds.
   Idiom idiom_before_grounds() {
     if (is_about_match_pattern(problem_)) return Idiom::match_pattern;
     if (problem_.is_caught) return Idiom::handled_failure;
     if (is_beyond_callback(function_, problem_)) return Idiom::defensive_clause;
     if (judgement_.rests_on_callers && is_general_helper(function_, problem_)) return Idiom::general_helper;
+    if (effect_ == Effect::is_dead && has_live_copy()) return Idiom::live_copy;
     if (effect_ != Effect::is_dead || (!may_be_defensive() && !judgement_.rests_on_callers))
       return Idiom::none;
     const Doubt doubt = is_guarding_clause(function_, problem_) ? Doubt::declarations : Doubt::parameters;

@@ -18,13 +18,14 @@ constexpr std::array<std::array<Verdict, 3>, 6> kVerdicts{{
     /* leans       */ {unproven,    unproven,   unproven},
 }};
 
-constexpr std::array<std::optional<Level>, 7> kLevels{
+constexpr std::array<std::optional<Level>, 8> kLevels{
     /* none             */ Level::definite,
     /* handled_failure  */ Level::gradual,
     /* defensive_clause */ Level::gradual,
     /* spare_value      */ Level::gradual,
     /* match_pattern    */ Level::strict,
     /* general_helper   */ std::nullopt,
+    /* live_copy        */ std::nullopt,
     /* consequence      */ std::nullopt,
 };
 // clang-format on

@@ -23,6 +23,7 @@ enum class Idiom : std::uint8_t {
   spare_value,       // one more value of the right shape, which code elsewhere may know of
   match_pattern,     // a record with `'_'`, on its way to ETS
   general_helper,    // a private function takes more than today's callers pass
+  live_copy,         // a macro repeats the source text, and another copy of it may run
   consequence,       // of a broken declaration that has a finding of its own
 };
 

@@ -8,6 +8,7 @@
 #include <type_traits>
 
 #include "checker/lints/atom_uses.hpp"
+#include "checker/program/placeholders.hpp"
 
 namespace beamty::project::cache {
 namespace {
@@ -155,7 +156,7 @@ void add_parts(const core::Module& module, std::vector<Fact>& parts) {
   };
   add(Facet::header, {}, 0, name, language, missing_debug_info, imports, callbacks, behaviours, signatures,
       dialyzer_options, entry_points, native_functions, optional_calls, struct_fields, is_protocol,
-      falls_back_to_any, implements_protocol, implements_for, unsupported);
+      falls_back_to_any, implements_protocol, implements_for, unsupported, checker::is_hollow(module));
   add(Facet::atoms, {}, 0, checker::atoms_in_types(module));
   for (const core::TypeDefinition& type : types) add(Facet::type, type.name, type.parameters.size(), type);
   for (const core::RecordDefinition& record : records) add(Facet::record, record.name, 0, record);

@@ -124,3 +124,4 @@ role written_in_elixir("Bitwise.bor/2"): bor/2
 role written_in_elixir("Bitwise.bxor/2"): bxor/2
 role written_in_elixir("Bitwise.bsl/2"): bsl/2
 role written_in_elixir("Bitwise.bsr/2"): bsr/2
+role loads_code: load_module

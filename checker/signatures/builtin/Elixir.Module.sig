@@ -1,0 +1,1 @@
+role loads_code: create

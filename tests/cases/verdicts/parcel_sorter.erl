@@ -1,0 +1,3 @@
+-module(parcel_sorter).
+
+-callback sort(term()) -> ok.
