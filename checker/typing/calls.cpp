@@ -117,8 +117,12 @@ void Calls::check_defined(NodeId site, const Callee& callee) {
   const bool is_hidden = is_call && body_[site].has(core::qualified) && callee.function != nullptr &&
                          callee.function->module == &module_ && !callee.function->exported;
   if (!lacks_module && !is_hidden && callee.status != Callee::Status::undefined_function) return;
-  // Code may try a function that only some versions have, but nobody tries a misspelling.
-  const bool is_slip = !lacks_module && is_misspelt(callee.name, module_);
+  // Code may try a function that only some versions have, but nobody tries a misspelling, or makes it twice.
+  const auto spells_name = [&](const core::Node& node) {
+    return node.kind == Kind::atom && node.atom() == callee.name.name;
+  };
+  const bool is_slip = !lacks_module && is_misspelt(callee.name, module_) &&
+                       std::none_of(body_.nodes.begin(), body_.nodes.end(), spells_name);
   // `apply` is the usual way to call what may be missing without a warning from the compiler.
   const bool is_applied = is_call && body_[site].has(core::applied) && (lacks_module || module_.is_elixir());
   if (!is_slip &&

@@ -24,6 +24,17 @@ bool suits(std::span<const Type> arguments, std::span<const Type> parameters) {
   return std::equal(arguments.begin(), arguments.end(), parameters.begin(), types::overlaps);
 }
 
+/// What the function takes at `index`, beside the other arguments.
+Type accepted_beside(const Summary& summary, std::span<const Type> arguments, std::size_t index) {
+  Types others(arguments.begin(), arguments.end());
+  others[index] = term();
+  Types accepted;
+  for (const InferredArrow& arrow : summary.arrows) {
+    if (suits(others, arrow.parameters)) accepted.push_back(arrow.parameters[index]);
+  }
+  return accepted.size() == summary.arrows.size() ? summary.accepted[index] : types::union_of(accepted);
+}
+
 bool are_all_dynamic(std::span<const Type> arguments) {
   return std::all_of(arguments.begin(), arguments.end(), [](Type type) { return type == dynamic(); });
 }
@@ -61,7 +72,9 @@ bool InferredCalls::check_summary(NodeId site, const Callee& callee, const Summa
     problem.fault = fault::Argument{callee.name, index};
     problem.level = level_for({&given[index], 1});
     // What the body goes on to need is no static demand: only the heads give the domain.
-    if (!checks().require_overlap(arguments[index], summary.accepted[index], problem)) return false;
+    const Type accepted =
+        has_arrow && given.size() > 1 ? accepted_beside(summary, given, index) : summary.accepted[index];
+    if (!checks().require_overlap(arguments[index], accepted, problem)) return false;
   }
   problem.fault = fault::Arguments{callee.name};
   problem.level = level_for(given);

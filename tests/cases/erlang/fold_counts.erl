@@ -13,4 +13,5 @@ ok_counts(Given) ->
     2 = queue:fold(fun(_, Count) -> Count + 1 end, 0, Given(queue)),
     2 = ets:foldl(fun(_, Count) -> Count + 1 end, 0, Given(table)),
     2 = dets:foldl(fun(_, Count) -> Count + 1 end, 0, Given(file)),
+    2 = mnesia:foldl(fun(_, Count) -> Count + 1 end, 0, Given(table)),
     2 = filelib:fold_files(".", ".*", false, fun(_, Count) -> Count + 1 end, 0).

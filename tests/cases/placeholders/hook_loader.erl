@@ -2,7 +2,7 @@
 -export([install/1, ok_login/1, bad_lookup/1, bad_tier/1, pricer/0]).
 
 install(Functions) ->
-    {ok, Module, Binary} = compile:forms([{attribute, 1, module, hooks} | Functions]),
+    {ok, Module, Binary} = compile:forms([{attribute, erl_anno:new(1), module, hooks} | Functions]),
     code:load_binary(Module, "", Binary).
 
 pricer() -> pricing.

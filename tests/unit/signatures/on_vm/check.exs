@@ -50,7 +50,7 @@ defmodule Check do
 
   defp call(module, name, parameters, result) do
     arguments = Enum.map(parameters, &Types.sample/1)
-    value = apply(module, name, arguments)
+    value = within(module, fn -> apply(module, name, arguments) end)
     fits? = Types.member?(value, result)
 
     cond do
@@ -61,6 +61,16 @@ defmodule Check do
   catch
     _kind, _reason -> :raised
   end
+
+  # Its functions need a table and an activity. With no schema on disk, all stays in memory.
+  defp within(:mnesia, call) do
+    :ok = apply(:mnesia, :start, [])
+    apply(:mnesia, :create_table, [:a, []])
+    apply(:mnesia, :dirty_write, [{:a, 1, 2}])
+    apply(:mnesia, :ets, [call])
+  end
+
+  defp within(_module, call), do: call.()
 end
 
 Check.run(hd(System.argv()))

@@ -205,6 +205,7 @@ defmodule Types do
   defp draw({:remote, :gb_trees, :tree, pair}),
     do: :gb_trees.from_orddict(:orddict.from_list(draw({:list, 0, {:tuple, pair}})))
 
+  defp draw({:remote, :array, :array, []}), do: :array.from_list(draw({:list, 0, :term}))
   defp draw({:remote, :binary, :cp, []}), do: :binary.compile_pattern(",")
   defp draw({:remote, :re, :mp, []}), do: elem(:re.compile("a"), 1)
   defp draw({:remote, module, _name, [element]}), do: module.from_list(draw({:list, 0, element}))
