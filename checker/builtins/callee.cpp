@@ -30,11 +30,21 @@ bool asks_what_is_loaded(const core::FunctionName& name) {
   return has_role(name, FunctionRole::asks_what_is_loaded);
 }
 
+/// A module that implements a behaviour out of sight is a plug-in, and runs beside its host's modules.
+bool may_come_with_host(Atom module, const ModuleInfo& user) {
+  const auto is_out_of_sight = [&](const core::Behaviour& behaviour) {
+    return behaviour.module != module && user.program->module(behaviour.module).core == nullptr;
+  };
+  return user.core != nullptr &&
+         std::any_of(user.core->behaviours.begin(), user.core->behaviours.end(), is_out_of_sight);
+}
+
 }  // namespace
 
 bool is_missing_module(Atom module, const ModuleInfo& user) {
   // Where not all is in sight, a name one slip away from a module that is there is still no other library.
-  return user.program->is_surely_absent(module, user.name) || is_misspelt(module, user);
+  return (user.program->is_surely_absent(module, user.name) && !may_come_with_host(module, user)) ||
+         is_misspelt(module, user);
 }
 
 bool is_misspelt(Atom module, const ModuleInfo& user) {

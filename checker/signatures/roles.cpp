@@ -27,6 +27,7 @@ constexpr auto kRoleNames = std::to_array<RoleName>({
     {"approximated", FunctionRole::approximated},
     {"arithmetic", FunctionRole::arithmetic},
     {"asks_what_is_loaded", FunctionRole::asks_what_is_loaded},
+    {"enters_loop", FunctionRole::enters_loop},
     {"equality", FunctionRole::equality},
     {"inequality", FunctionRole::inequality},
     {"format", FunctionRole::format, true},

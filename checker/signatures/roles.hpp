@@ -16,6 +16,7 @@ enum class FunctionRole : std::uint8_t {
   approximated,         // its built-in signature says `dynamic()` on purpose, though its spec says more
   arithmetic,           // raises `badarith`
   asks_what_is_loaded,  // its caller allows for a missing module or function
+  enters_loop,          // turns its caller's own process into a server
   equality,
   inequality,
   format,              // (n) a format of `io`, which the list of values follows

@@ -5,6 +5,7 @@
 #include "checker/builtins/callee.hpp"
 #include "checker/contracts/mismatch.hpp"
 #include "checker/program/behaviours.hpp"
+#include "checker/signatures/roles.hpp"
 #include "checker/summaries/analysis.hpp"
 #include "checker/summaries/worlds.hpp"
 #include "checker/verdicts/idioms.hpp"
@@ -31,6 +32,14 @@ bool code_rejects_too(const Problem& problem, const FunctionInfo& callee) {
   const Type accepted = summary_by_code(callee).accepted[argument->index];
   return problem.is_certain ? !overlaps(problem.given, accepted)
                             : !is_subtype(upper(misfit(problem.given, problem.expected)), accepted);
+}
+
+/// Such an `init/1` is started by `proc_lib`, so no behaviour sees its result.
+bool enters_loop(const FunctionInfo& function) {
+  const std::vector<core::FunctionName>& callees = function.body->callees;
+  return std::any_of(callees.begin(), callees.end(), [](const core::FunctionName& callee) {
+    return has_role(callee, FunctionRole::enters_loop);
+  });
 }
 
 class Judge {
@@ -131,7 +140,8 @@ class Judge {
                              : problem_.is<fault::Result>() && problem_.is_certain
                                  ? nullptr
                                  : inquiry_.find_by_code(same());
-    if (by_code != nullptr && problem_.is_certain && is_rejected_by_otp(broken, by_code->given)) {
+    if (by_code != nullptr && problem_.is_certain && is_rejected_by_otp(broken, by_code->given) &&
+        !enters_loop(function_)) {
       effect_ = Effect::raises;
       return;
     }

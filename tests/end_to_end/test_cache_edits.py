@@ -78,6 +78,15 @@ class Edits(CacheCase):
         write(self.project.own, {"shop.app": "{application, shop, [{applications, [kernel, elsewhere]}]}."})
         self.assertNotIn("there is no module fur", self.assert_as_cold().out)
 
+    def test_a_plug_in_may_call_its_host(self) -> None:
+        user = "-module(cart).\n-behaviour(till).\n-export([f/0]).\nf() -> receipts:print().\n"
+        build = erlc(self.folder / "plain" / "ebin", {"cart.erl": user})
+        write(build, {"plain.app": "{application, plain, [{applications, [kernel]}]}."})
+        self.project.arguments = [build]
+        self.assertEqual(self.call().status, 0)
+        erlc(build, {"till.erl": "-module(till).\n"})
+        self.assertIn("there is no module receipts", self.assert_as_cold().out)
+
     def test_a_new_name_can_show_a_missing_module_to_be_misspelt(self) -> None:
         build = erlc(self.folder / "plain", {"cart.erl": CART.replace("money:", "calculater:")})
         self.project.arguments = [build]
@@ -87,7 +96,7 @@ class Edits(CacheCase):
 
     def test_a_new_export_can_show_a_missing_function_to_be_misspelt(self) -> None:
         user = "-module(cart).\n-export([f/0]).\n" \
-               "f() -> erlang:function_exported(money, calculater, 0) andalso money:calculater().\n"
+               "f() -> code:is_loaded(money) =/= false andalso money:calculater().\n"
         build = erlc(self.folder / "plain", {"cart.erl": user, "money.erl": "-module(money).\n"})
         self.project.arguments = [build]
         self.assertEqual(self.call().status, 0)

@@ -17,3 +17,4 @@ role sends_call(2): call
 role sends_cast(2): cast
 role state(3): handle_call/3
 role state(2): handle_cast/2, handle_continue/2, handle_info/2, code_change/3
+role enters_loop: enter_loop

@@ -7,3 +7,4 @@ callback handle_event: (term(), term(), term(), term()) ->
   :keep_state_and_data or :repeat_state_and_data or {:keep_state_and_data or :repeat_state_and_data, term()} or
   :stop or {:stop, term()} or {:stop, term(), term()} or
   {:stop_and_reply, term(), term()} or {:stop_and_reply, term(), term(), term()}
+role enters_loop: enter_loop
