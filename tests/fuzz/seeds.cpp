@@ -95,6 +95,8 @@ std::vector<Bytes> signature_seeds() {
       texts.back() += previous = letter;
     }
   }
+  // Only built-in files may outline callbacks.
+  std::erase_if(texts, [](const std::string& text) { return text.starts_with("callback "); });
   std::vector<Bytes> seeds;
   for (const std::string& text : texts) {
     const std::string file = "module Sample\n" + text;
