@@ -26,6 +26,9 @@ class World {
   /// The values that a granted result or field is taken to have beside its declared ones.
   virtual Type amendment(const Premise& /*premise*/) const { return none(); }
 
+  /// Whether it lasts as long as the program, so that what is found in it may be kept.
+  virtual bool is_shared() const { return false; }
+
  protected:
   ~World() = default;
 };

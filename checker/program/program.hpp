@@ -17,6 +17,7 @@
 namespace beamty::checker {
 
 class Program;
+class Specialisations;
 struct Analysis;
 struct Breaches;
 struct Callee;
@@ -84,6 +85,7 @@ struct FunctionInfo {
   Memo<std::vector<Callee>> callees;
   mutable AnalysisSlot as_declared;
   mutable AnalysisSlot by_code;
+  Memo<std::unique_ptr<Specialisations>> specialisations;
   Memo<Breaches> breaches;
   Memo<Judgements> judgements;
 

@@ -38,6 +38,7 @@ enum class Facet : std::uint8_t {
   heads,
   summary,
   summary_by_code,
+  specialisations,
   breaches,
   judgements,
 };

@@ -17,6 +17,8 @@ class SharedWorld : public World {
  public:
   SharedWorld(AnalysisSlot FunctionInfo::*slot, Facet facet) : slot_(slot), facet_(facet) {}
 
+  bool is_shared() const override { return true; }
+
   const Analysis& analysis(const FunctionInfo& function) const {
     Reader::note(function.question(facet_).key);
     const auto is_done = [this](const FunctionInfo* each) { return is_done_or_awaited(*each); };

@@ -14,6 +14,8 @@ Budget::Budget(std::size_t nodes)
 
 Budget::~Budget() { steps_left = outer_; }
 
+std::uint64_t Budget::left() { return steps_left; }
+
 void Budget::spend(std::uint64_t steps) {
   if (steps > steps_left) throw types::BudgetExhausted();
   steps_left -= steps;

@@ -17,6 +17,7 @@ class Budget {
   Budget& operator=(const Budget&) = delete;
 
   static void spend(std::uint64_t steps);
+  static std::uint64_t left();
 
  private:
   types::StepBudget fuse_;

@@ -6,6 +6,7 @@
 #include "checker/typing/checks.hpp"
 #include "checker/typing/evaluator.hpp"
 #include "checker/typing/narrowing.hpp"
+#include "checker/typing/specialisations.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -155,10 +156,7 @@ std::optional<RunOptions> InferredCalls::options_for(const Callee& callee, bool 
 
 Type InferredCalls::result_for(const Callee& callee, std::span<const Operand> arguments) {
   const std::optional<RunOptions> options = options_for(callee, false);
-  if (!options) return dynamic();
-  Run run;
-  Evaluator(*callee.function, *options).run(types_of(arguments), run);
-  return run.results.empty() ? none() : gradual(join_types(run.results));
+  return options ? specialise_for(*callee.function, types_of(arguments), *options).result : dynamic();
 }
 
 Type InferredCalls::specialise(NodeId site, const Callee& callee, const Summary* summary,
@@ -168,9 +166,7 @@ Type InferredCalls::specialise(NodeId site, const Callee& callee, const Summary*
   if (!options) return general;
   const FunctionInfo& function = *callee.function;
   const Types given = types_of(arguments);
-  Evaluator inner(function, *options);
-  Run run;
-  inner.run(given, run);
+  const Specialisation run = specialise_for(function, given, *options);
   const auto is_callers_fault = [&] {
     if (summary != nullptr) return !summary->has_faults;
     Run alone;
@@ -178,24 +174,21 @@ Type InferredCalls::specialise(NodeId site, const Callee& callee, const Summary*
         .run(Types(given.size(), dynamic()), alone);
     return !alone.has_broken_path;
   };
-  const auto found = inner.problems();
-  const auto failure = std::find_if(found.begin(), found.end(), [](const Problem& problem) {
-    return problem.level == Level::definite && !problem.is_caught && raises(problem);
-  });
+  const Problem* failure = run.failure.get();
   // To raise on purpose is no finding. But if the call has one already, it shows that the call fails.
-  const bool fails =
-      is_in_focus ? run.has_broken_path || run.may_raise
-                  : run.has_broken_path && !run.may_raise && failure != found.end() && is_callers_fault();
-  if (run.has_sound_path || !fails) return run.results.empty() ? none() : gradual(join_types(run.results));
+  const bool fails = is_in_focus
+                         ? run.has_broken_path || run.may_raise
+                         : run.has_broken_path && !run.may_raise && failure != nullptr && is_callers_fault();
+  if (run.has_sound_path || !fails) return run.result;
   fault::FailsInside inside{callee.name};
-  if (failure != found.end()) {
+  if (failure != nullptr) {
     inside.line = function.body->nodes[failure->node].line;
     if (failure->is_against_spec && failure->is<fault::Argument>())
       inside.refuser = callee_of(*failure)->name;
   }
   checks().fail({}, {.fault = inside,
                      .node = site,
-                     .expected = failure != found.end() ? failure->expected : none(),
+                     .expected = failure != nullptr ? failure->expected : none(),
                      .given = types::tuple(given)});
   return dynamic();
 }

@@ -1,0 +1,20 @@
+// A function typed again for the arguments of one call. Over half of these runs repeat an earlier one.
+#pragma once
+
+#include "checker/typing/run.hpp"
+
+namespace beamty::checker {
+
+struct Specialisation {
+  Type result;
+  bool has_sound_path = false;  // these three as in `Run`
+  bool has_broken_path = false;
+  bool may_raise = false;
+  std::shared_ptr<const Problem> failure;  // the first that is certain and not caught
+};
+
+/// Takes the same steps from the budget, and notes the same reliance, whether or not the answer was kept.
+Specialisation specialise_for(const FunctionInfo& function, const Types& arguments,
+                              const RunOptions& options);
+
+}  // namespace beamty::checker
