@@ -59,7 +59,9 @@ void summarise(std::vector<InferredArrow> arrows, std::uint32_t arity, Summary& 
   for (std::uint32_t index = 0; index < arity; ++index) {
     Types accepted;
     for (const InferredArrow& arrow : summary.arrows) accepted.push_back(arrow.parameters[index]);
-    summary.accepted.push_back(upper(join_types(accepted)));
+    // A catch-all comes last, after all the costly unions.
+    const bool takes_all = std::find(accepted.begin(), accepted.end(), term()) != accepted.end();
+    summary.accepted.push_back(takes_all ? term() : upper(join_types(accepted)));
   }
   Types results;
   for (InferredArrow& arrow : summary.arrows) results.push_back(arrow.result = gradual(tidy(arrow.result)));

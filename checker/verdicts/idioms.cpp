@@ -211,11 +211,12 @@ bool is_beyond_callback(const FunctionInfo& function, const Problem& problem) {
   return false;
 }
 
-bool is_shared_field(const Premise& premise) {
-  if (premise.kind != Premise::Kind::field) return false;
+Type spare_values_of(const Premise& premise) {
+  if (premise.kind != Premise::Kind::field) return none();
   const core::RecordDefinition& record = *premise.record->record;
   const std::optional<TypeSyntax>& declared = record.fields[premise.position].type;
-  return record.file != 0 || (declared && names_remote_type(*declared));
+  if (record.file == 0 && !(declared && names_remote_type(*declared))) return none();
+  return of_kinds(kinds_of(fields_of(*premise.record, false).trusted[premise.position]));
 }
 
 bool differs_only_in_constants(const Problem& problem) {

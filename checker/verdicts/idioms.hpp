@@ -23,7 +23,8 @@ bool is_about_match_pattern(const Problem& problem);
 ///   def trim(other), do: {:ok, other}
 bool is_beyond_callback(const FunctionInfo& function, const Problem& problem);
 /// Other modules may know of values that a header, or a type of theirs, fails to list.
-bool is_shared_field(const Premise& premise);
+/// Gives all values of the declared kinds for such a field, and `none()` for any other premise.
+Type spare_values_of(const Premise& premise);
 /// `{error, closed}` against `{error, timeout}`, but not against `{error, _, _}`.
 bool differs_only_in_constants(const Problem& problem);
 /// Whether the problem is that no clause of the function takes anything that it is given.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "checker/summaries/worlds.hpp"
+#include "checker/verdicts/idioms.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -14,12 +15,15 @@ class Sceptic final : public World {
 
   bool grants(const Premise& premise, const FunctionInfo& user) const override {
     if (doubt_ == Doubt::declarations) return false;
-    return (doubt_ == Doubt::parameters && premise.kind != Premise::Kind::parameters) ||
+    return (doubt_ != Doubt::evident && premise.kind != Premise::Kind::parameters) ||
            counts_as_code(premise, user);
   }
   const Summary* summary_of(const FunctionInfo& callee) const override {
     const Summary& summary = analysis_of(callee).summary;
     return doubt_ == Doubt::evident && summary.rests_on_premises ? nullptr : &summary;
+  }
+  Type amendment(const Premise& premise) const override {
+    return doubt_ == Doubt::outsiders ? spare_values_of(premise) : none();
   }
 
  private:

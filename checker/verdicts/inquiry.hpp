@@ -16,6 +16,7 @@ enum class Answer : std::uint8_t { no, yes, unknown };
 /// The ways of doubting that need no choice of premises.
 enum class Doubt : std::uint8_t {
   parameters,    // arguments may not keep to specs
+  outsiders,     // as `parameters`, and a field that other modules fill may hold its spare values
   declarations,  // the code may rely on no declaration itself, though its callees may
   evident,       // code alone, as far as that shows without typing another function again
   code_alone,

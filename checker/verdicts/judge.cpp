@@ -104,7 +104,9 @@ class Judge {
     if (effect_ == Effect::is_dead && has_live_copy()) return Idiom::live_copy;
     if (effect_ != Effect::is_dead || (!may_be_defensive() && !judgement_.rests_on_callers))
       return Idiom::none;
-    const Doubt doubt = is_guarding_clause(function_, problem_) ? Doubt::declarations : Doubt::parameters;
+    const Doubt doubt = is_guarding_clause(function_, problem_) ? Doubt::declarations
+                        : judgement_.rests_on_callers           ? Doubt::outsiders
+                                                                : Doubt::parameters;
     return inquiry_.holds_despite(doubt, same()) == Answer::no ? unless_by_callers(Idiom::defensive_clause)
                                                                : Idiom::none;
   }
@@ -225,8 +227,8 @@ class Judge {
     if (premise.kind == Premise::Kind::result)
       return judgement_.rests_on_callers && premise.module != function_.module &&
              differs_only_in_constants(problem_);
-    if (!is_shared_field(premise) || (!may_be_defensive() && !judgement_.rests_on_callers)) return false;
-    const Type alike = of_kinds(kinds_of(fields_of(*premise.record, false).trusted[premise.position]));
+    const Type alike = spare_values_of(premise);
+    if (alike == none() || (!may_be_defensive() && !judgement_.rests_on_callers)) return false;
     return inquiry_.holds_if_amended(grounds, alike, same()) == Answer::no;
   }
 
