@@ -148,7 +148,8 @@ Type Data::evaluate_map_update(NodeId node) {
   const Atom name = body_[node].atom();
   // A struct's name is tested before the pairs are evaluated, and that it is a map only after.
   Type updated;
-  if (name != Atom{}) updated = checks().require_and_assume(map, struct_named(name), {fault::WrongRecord{}, node});
+  if (name != Atom{})
+    updated = checks().require_and_assume(map, struct_named(name), {fault::WrongRecord{}, node});
   SmallVector<std::array<Type, 2>, 8> entries;
   for (const NodeId pair : children.subspan(1)) {
     const Type key = expressions().evaluate(body_.child(pair, 0)).type;

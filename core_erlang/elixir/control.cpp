@@ -56,7 +56,7 @@ NodeId Lowering::control(const Term& node, Place at) {
   const auto from = builder_.mark();
   // These forms take one argument. With any other number, the name is free for a local function.
   const Atom name = node[0].atom();
-  const bool is_block_form = name == "cond"_atom || name == "receive"_atom || name == "try"_atom ;
+  const bool is_block_form = name == "cond"_atom || name == "receive"_atom || name == "try"_atom;
   switch (is_block_form && parts.count != 1 ? Atom{} : name) {
     case "="_atom: {
       const NodeId value = lower(parts[1], at);

@@ -61,7 +61,9 @@ NodeId Lowering::lower(const Term& node, Place parent) {
     case "char"_atom:
     case "float"_atom:
       // The compiler takes any term here, and lager's parse transform puts `{Line, Column}` in an integer.
-      if (!node[2].is_integer() && node[2].kind != Term::Kind::floating && builder_.context() == Context::body) return builder_.unknown(at, Unknown::anything);
+      if (!node[2].is_integer() && node[2].kind != Term::Kind::floating &&
+          builder_.context() == Context::body)
+        return builder_.unknown(at, Unknown::anything);
       return builder_.number(at, node[2]);
     case "string"_atom: return string(node[2], at);
     case "nil"_atom: return builder_.leaf(Kind::list, at);
