@@ -51,8 +51,10 @@ std::string_view misspelt_word(std::string_view name, std::string_view meant) {
   while (after > 0 && is_letter(name[name.size() - after])) --after;
   const std::string_view word = longer_word(middle_of(name));
   const std::string_view other = longer_word(middle_of(meant));
-  const bool is_slip =
-      std::max(word.size(), other.size()) >= kShortestWord && stem_of(word) != stem_of(other);
+  // `centers` has the stem `center`, which looks as if it had an ending too.
+  const bool is_inflection =
+      stem_of(word) == stem_of(other) || stem_of(word) == other || word == stem_of(other);
+  const bool is_slip = std::max(word.size(), other.size()) >= kShortestWord && !is_inflection;
   return is_slip ? word : std::string_view();
 }
 

@@ -127,6 +127,15 @@ TEST_CASE("An unknown expression is recorded, and the code around it is kept") {
   CHECK(print(module).find("{?unsupported, X@0}") != std::string::npos);
 }
 
+TEST_CASE("A literal that a parse transform filled with another term is a value, and no unknown construct") {
+  Forms forms;
+  const Module module =
+      forms.lower(forms.node("integer", {forms.tuple({Forms::number(41), Forms::number(5)})}));
+  const Function& function = module.functions[0];
+  CHECK(function.unsupported.empty());
+  CHECK(function[function.body(function.child(function.root, 0))].kind == Kind::unknown);
+}
+
 TEST_CASE("Long lists and guard chains are flat") {
   constexpr std::size_t kLength = 100'000;
   Forms forms;

@@ -27,6 +27,8 @@ TEST_CASE("every slip of one letter gives the word that it is in") {
 TEST_CASE("digits, endings, abbreviations and two slips are no slip") {
   CHECK(misspelt_word("sha256", "sha257").empty());
   CHECK(misspelt_word("closed", "closer").empty());
+  CHECK(misspelt_word("centers", "center").empty());
+  CHECK(misspelt_word("buffer", "buffers").empty());
   CHECK(misspelt_word("use_tcp", "use_tpc").empty());
   CHECK(misspelt_word("notfound", "not_found").empty());
   CHECK(misspelt_word("habrouz", "harbour").empty());
