@@ -8,15 +8,10 @@
 #include "project/text.hpp"
 
 namespace beamty::cli {
+namespace {
 
-const std::vector<Command>& commands() {
-  static const std::vector<Command> table = {
-      {"check",
-       "[PATH...]",
-       "type-check everything under the paths (the default command)",
-       {OptionGroup::check, OptionGroup::inputs},
-       run_check,
-       R"(A PATH is a .beam file, a folder (_build, an ebin, a release, an OTP install), an .ez archive, an
+constexpr std::string_view kCheckDetails =
+    R"(A PATH is a .beam file, a folder (_build, an ebin, a release, an OTP install), an .ez archive, an
 escript or a release .tar.gz; with none, _build. Compile first: beamty reads the debug info that mix,
 rebar3 and erlang.mk keep by default, and that erlc keeps with +debug_info. Your own applications are
 reported on; dependencies, OTP and Elixir give their types.
@@ -48,7 +43,18 @@ Settings can be kept in beamty.toml, in the project's root:
 
 Exit status: 1 if a finding has a verdict that --fail-on lists; 2 for wrong usage, nothing to check,
 or a damaged input; otherwise 0.
-)"},
+)";
+
+}  // namespace
+
+const std::vector<Command>& commands() {
+  static const std::vector<Command> table = {
+      {"check",
+       "[PATH...]",
+       "type-check everything under the paths (the default command)",
+       {OptionGroup::check, OptionGroup::inputs},
+       run_check,
+       kCheckDetails},
       {"types",
        "[PATH...]",
        "print the declared or inferred type of each function",

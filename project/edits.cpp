@@ -24,6 +24,7 @@ struct Wish {
     std::string before;
     std::string after;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 in the generated comparison for a pointer
     friend auto operator<=>(const Slot&, const Slot&) = default;
   };
 
@@ -191,7 +192,8 @@ std::vector<std::vector<Edit>> edits_for(std::span<const Correction> corrections
 std::vector<CorrectedLine> corrected_lines(std::span<const Edit> edits, std::span<const std::string> lines) {
   std::vector<CorrectedLine> corrected;
   // From the last, so that the columns of those before it stay true.
-  for (auto edit = edits.rbegin(); edit != edits.rend(); ++edit) {
+  for (std::size_t index = edits.size(); index-- > 0;) {
+    const Edit* edit = &edits[index];
     if (corrected.empty() || corrected.back().line != edit->end_line)
       corrected.push_back({edit->end_line, lines[edit->end_line - 1]});
     CorrectedLine& last = corrected.back();

@@ -17,6 +17,7 @@ struct Edit {
   std::uint32_t end_column = 0;
   std::string text;  // on one line
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 in the generated comparison for a pointer
   friend auto operator<=>(const Edit&, const Edit&) = default;
 };
 

@@ -91,6 +91,7 @@ std::vector<Site> members_of(const Site& site) {
   std::vector<const TypeSyntax*> members;
   flatten(*site.syntax, members);
   std::vector<Site> sites;
+  sites.reserve(members.size());
   for (const TypeSyntax* member : members)
     sites.push_back(site.inner(*member, Site::step(Step::Kind::member, sites.size(), members.size())));
   return sites;

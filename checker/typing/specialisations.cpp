@@ -30,7 +30,7 @@ class Specialisations {
     const auto found = answers_.find(request);
     return found != answers_.end() ? &found->second : nullptr;
   }
-  const Answer& keep(Request request, Answer answer) {
+  const Answer& keep(Request&& request, Answer&& answer) {
     const std::lock_guard guard(lock_);
     return answers_.try_emplace(std::move(request), std::move(answer)).first->second;
   }
