@@ -5,7 +5,7 @@
 namespace beamty::checker {
 namespace {
 
-constexpr std::array<std::string_view, 3> kLevelNames = {"definite", "gradual", "strict"};
+constexpr std::array<std::string_view, 4> kLevelNames = {"definite", "gradual", "strict", "risk"};
 
 constexpr std::array<std::string_view, 6> kVerdictNames = {"fails",     "may-fail", "unreachable",
                                                            "disagrees", "suspect",  "unproven"};
@@ -34,7 +34,9 @@ std::string_view name_of(Cause::Kind kind) { return kCauseNames.at(static_cast<s
 std::optional<Verdict> parse_verdict(std::string_view name) { return parse<Verdict>(kVerdictNames, name); }
 std::string_view name_of(Level level) { return kLevelNames.at(static_cast<std::size_t>(level)); }
 std::string_view name_of(Code code) { return kCodeNames.at(static_cast<std::size_t>(code)); }
-std::optional<Level> parse_level(std::string_view name) { return parse<Level>(kLevelNames, name); }
+std::optional<Level> parse_level(std::string_view name) {
+  return parse<Level>(std::span(kLevelNames).first(static_cast<std::size_t>(Level::risk)), name);
+}
 std::optional<Code> parse_code(std::string_view name) { return parse<Code>(kCodeNames, name); }
 
 std::span<const Code> all_codes() {

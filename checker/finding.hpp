@@ -13,7 +13,8 @@
 
 namespace beamty::checker {
 
-enum class Level : std::uint8_t { definite, gradual, strict };
+/// `risk` stands apart: no level shows it, and `--risks` adds it to any.
+enum class Level : std::uint8_t { definite, gradual, strict, risk };
 
 enum class Code : std::uint8_t {
   bad_argument,
@@ -99,6 +100,20 @@ struct TraceStep {
   friend bool operator==(const TraceStep&, const TraceStep&) = default;
 };
 
+enum class Construct : std::uint8_t;
+
+/// What the compiled code says of the stretch of source that a finding is about. Compilers record one point
+/// for each node and no ends, so whoever has the source works outwards from the outermost points.
+struct Extent {
+  Construct construct{};
+  std::uint32_t first_line = 0;  // 0 when unknown
+  std::uint32_t first_column = 0;
+  std::uint32_t last_line = 0;
+  std::uint32_t last_column = 0;
+
+  friend bool operator==(const Extent&, const Extent&) = default;
+};
+
 struct Finding {
   Code code = Code::bad_argument;
   Level level = Level::definite;  // the lowest that shows it
@@ -118,6 +133,9 @@ struct Finding {
   std::vector<TraceStep> trace;
   /// The message as baselines of format 1 hold it, if that is not `message`.
   std::string baseline_message;
+  Extent extent;
+  /// Of the offending code, whatever its lines, its variables' names and the message.
+  std::uint64_t fingerprint = 0;
 
   friend bool operator==(const Finding&, const Finding&) = default;
 };

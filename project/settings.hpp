@@ -37,6 +37,7 @@ struct Settings {
 
   // What is reported.
   std::optional<checker::Level> level;
+  bool risks = false;
   bool dependencies = false;
   std::string baseline;
   bool no_dialyzer_ignores = false;

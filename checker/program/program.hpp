@@ -21,8 +21,10 @@ class Specialisations;
 struct Analysis;
 struct Breaches;
 struct Callee;
+struct FunctionValues;
 struct Judgements;
 struct ModuleInfo;
+struct ModuleValues;
 struct RecordFields;
 struct RecordShape;
 struct Scheme;
@@ -88,6 +90,7 @@ struct FunctionInfo {
   Memo<std::unique_ptr<Specialisations>> specialisations;
   Memo<Breaches> breaches;
   Memo<Judgements> judgements;
+  Memo<std::unique_ptr<FunctionValues>> values;
 
   /// Whether its body is what runs.
   bool has_code() const { return body != nullptr && !is_native && !is_stub; }
@@ -119,6 +122,7 @@ struct ModuleInfo {
   Memo<Type> implementations;  // of a protocol
   Memo<std::vector<Atom>> added_keys;
   Memo<bool> is_placeholder;
+  Memo<std::unique_ptr<ModuleValues>> values;
 
   Memo<std::vector<std::pair<std::uint32_t, Atom>>> vocabulary;  // the atoms of its types, by their letters
   Memo<Atom> lookalike;                                          // of a module that is not in sight

@@ -41,6 +41,10 @@ enum class Facet : std::uint8_t {
   specialisations,
   breaches,
   judgements,
+  value_graph,
+  made_values,
+  demands,
+  writers,
 };
 
 constexpr Key key_of(Facet facet, Atom module = {}, Atom name = {}, std::uint32_t arity = 0) {

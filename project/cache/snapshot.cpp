@@ -79,11 +79,16 @@ void transfer(auto& archive, checker::TraceStep& step) {
   archive(place, function, arity, text);
 }
 
+void transfer(auto& archive, checker::Extent& extent) {
+  auto& [construct, first_line, first_column, last_line, last_column] = extent;
+  archive(construct, first_line, first_column, last_line, last_column);
+}
+
 void transfer(auto& archive, checker::Finding& finding) {
   auto& [code, level, module, function, arity, file, line, column, message, details, callee, lone, verdict,
-         cause, trace, baseline_message] = finding;
+         cause, trace, baseline_message, extent, fingerprint] = finding;
   archive(code, level, module, function, arity, file, line, column, message, details, callee, lone.atom,
-          lone.meant, lone.is_awaited, verdict, cause, trace, baseline_message);
+          lone.meant, lone.is_awaited, verdict, cause, trace, baseline_message, extent, fingerprint);
 }
 
 void transfer(auto& archive, checker::UncheckedFunction& function) {
