@@ -47,6 +47,12 @@ bool is_missing_module(Atom module, const ModuleInfo& user) {
          is_misspelt(module, user);
 }
 
+bool is_left_to_host(const Callee& callee, const ModuleInfo& user) {
+  const Atom module = callee.name.module;
+  return callee.status == Callee::Status::unknown && user.program->module(module).core == nullptr &&
+         user.program->is_surely_absent(module, user.name);
+}
+
 bool is_misspelt(Atom module, const ModuleInfo& user) {
   const ModuleInfo& missing = user.program->module(module);
   const Atom meant = missing.lookalike.get(missing.question(Facet::lookalike), [&] {

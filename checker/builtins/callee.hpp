@@ -30,6 +30,8 @@ const std::vector<Callee>& callees_of(const FunctionInfo& function);
 bool has_known_callers(const FunctionInfo& function);
 /// For a module that is not in sight: whether that is a fault of `user`.
 bool is_missing_module(Atom module, const ModuleInfo& user);
+/// Whether its module would be missing, if `user` were not taken for a plug-in whose host has it.
+bool is_left_to_host(const Callee& callee, const ModuleInfo& user);
 /// For a module that is not in sight: whether one whose name is one slip away is.
 bool is_misspelt(Atom module, const ModuleInfo& user);
 /// For an undefined function: whether its module exports one of that arity whose name is one slip away.

@@ -88,10 +88,6 @@ bool uses_results_from(const FunctionInfo* function, const Component& component)
   });
 }
 
-bool is_failure(const Problem& problem) {
-  return problem.level == Level::definite && !problem.is_caught && raises(problem);
-}
-
 class FlowSolver {
  public:
   FlowSolver(const std::vector<Layer>& layers, const Demands& demands, const RunOptions& options)
@@ -155,13 +151,12 @@ class FlowSolver {
     // Beyond a failure, the other members were typed without the values that it should have given.
     const auto fails = [&](const FunctionInfo* function) {
       const std::optional<Analysis>& latest = states_.at(function).latest;
-      return latest && std::any_of(latest->problems.begin(), latest->problems.end(), is_failure);
+      return latest && std::any_of(latest->problems.begin(), latest->problems.end(), is_definite_failure);
     };
     if (std::none_of(component.begin(), component.end(), fails)) return;
     for (const FunctionInfo* function : component) {
       State& state = states_.at(function);
-      if (state.latest)
-        std::erase_if(state.latest->problems, [](const Problem& problem) { return !is_failure(problem); });
+      if (state.latest) std::erase_if(state.latest->problems, std::not_fn(is_definite_failure));
     }
   }
 

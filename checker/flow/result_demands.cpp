@@ -18,10 +18,7 @@ constexpr std::size_t kLargestCycle = 32;
 /// One cause gives one finding, so a caller with a fault of its own asks for nothing.
 bool has_own_fault(const FunctionInfo& function) {
   const std::vector<Problem>& problems = analysis_of(function).problems;
-  return function.body->generated ||
-         std::any_of(problems.begin(), problems.end(), [](const Problem& problem) {
-           return problem.level == Level::definite && !problem.is_caught;
-         });
+  return function.body->generated || std::any_of(problems.begin(), problems.end(), is_definite);
 }
 
 Type tagged_by(Type tags) { return types::open_tuple(std::array{tags}); }

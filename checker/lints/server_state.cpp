@@ -2,11 +2,11 @@
 // what sort of value it starts as, and that is no valid result.
 #include "checker/lints/server_state.hpp"
 
+#include "checker/lints/tail_positions.hpp"
 #include "checker/program/behaviours.hpp"
 #include "checker/program/scheme.hpp"
 #include "checker/signatures/roles.hpp"
 #include "checker/summaries/worlds.hpp"
-#include "checker/support/tail_positions.hpp"
 
 namespace beamty::checker {
 namespace {

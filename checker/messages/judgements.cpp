@@ -124,9 +124,10 @@ bool is_repeat(const Judgement& left, const Judgement& right) {
 }  // namespace
 
 std::string_view phrase_for(Concession concession) {
-  constexpr std::array<std::string_view, 5> kPhrases{
+  constexpr std::array<std::string_view, 6> kPhrases{
       "it calls a library function whose type cannot be told",
       "it calls a module that seems to be replaced at run time",
+      "it calls a module that is not in sight, and that its host may have",
       "its spec names a type that recurs without end",
       "the result of a recursive call kept growing, or its cycle is too large",
       "an accumulator kept growing"};

@@ -45,6 +45,11 @@ inline void weaken(Problem& problem) {
 Code code_of(const Problem& problem);
 /// Whether the fault raises an exception at that place, so that an enclosing handler may be meant for it.
 bool raises(const Problem& problem);
+/// A `definite` problem that no handler is there for.
+inline bool is_definite(const Problem& problem) {
+  return problem.level == Level::definite && !problem.is_caught;
+}
+inline bool is_definite_failure(const Problem& problem) { return is_definite(problem) && raises(problem); }
 /// The function that is called, or the callback that is implemented, if the fault concerns one.
 std::optional<core::FunctionName> callee_of(const Problem& problem);
 /// Tells the problems at one node apart: in `f(A, B)`, a fault in `A` has 0 and one in `B` has 1.

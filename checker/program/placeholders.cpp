@@ -38,6 +38,12 @@ bool passes_name(const core::Function& function, Atom name) {
 
 }  // namespace
 
+bool is_stub(const core::Function& function) {
+  return std::any_of(function.callees.begin(), function.callees.end(), [](const core::FunctionName& callee) {
+    return callee.module == "erlang"_atom && callee.name == "nif_error"_atom;
+  });
+}
+
 bool is_hollow(const core::Module& module) {
   const auto& functions = module.functions;
   return module.specs.empty() && module.behaviours.empty() &&

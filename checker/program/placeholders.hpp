@@ -8,6 +8,9 @@
 
 namespace beamty::checker {
 
+/// Whether its body only stands in for native code.
+bool is_stub(const core::Function& function);
+
 /// Whether the module declares nothing, takes arguments, and neither tests them nor calls another module.
 bool is_hollow(const core::Module& module);
 

@@ -4,6 +4,7 @@
 #include <shared_mutex>
 
 #include "checker/program/default_arguments.hpp"
+#include "checker/program/placeholders.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -77,10 +78,7 @@ class ModuleIndexer {
       defined.body = {body.has_body() ? &body : nullptr,
                       key_of(Facet::code, info_.name, body.name, body.arity)};
       defined.defaults_for = body.defaults_for;
-      defined.is_stub =
-          std::any_of(body.callees.begin(), body.callees.end(), [](const core::FunctionName& callee) {
-            return callee.module == "erlang"_atom && callee.name == "nif_error"_atom;
-          });
+      defined.is_stub = is_stub(body);
     }
     for (const core::FunctionName& name : module.exports) function(name.name, name.arity).exported = true;
     for (const core::FunctionName& name : module.native_functions) {

@@ -14,7 +14,11 @@ constinit thread_local ThreadState thread_state;
 namespace {
 
 constexpr std::size_t kChunkWords = std::size_t{1} << kOffsetBits;
-constexpr std::uint32_t kShardBits = 6;
+constexpr std::size_t kShards = 4096;
+/// The parents of one chunk's nodes are spread over 2^this shards, so that threads seldom wait.
+constexpr std::uint32_t kSpreadBits = 2;
+/// The same for the nodes that have no other node as a child.
+constexpr std::uint32_t kLeafSpreadBits = 6;
 /// Copying a payload costs one step for this many units.
 constexpr std::size_t kUnitsPerStep = 64;
 
@@ -42,6 +46,7 @@ struct Draft {
   std::uint64_t hash;
   std::uint32_t size;
   std::span<const std::byte> payload;
+  std::uint32_t youngest_child = 0;  // its place
 
   bool matches(const Node& other) const {
     return other.hash == hash && other.form == header.form && other.count * sizeof(Type) == payload.size() &&
@@ -64,13 +69,6 @@ struct Draft {
 /// One part of the table of nodes: open addressing, at most half full.
 class alignas(64) Shard {
  public:
-  /// Starts loading the slot, which is seldom in the processor's cache. A stale address does no harm.
-  void prefetch(std::uint32_t hash) const {
-    const std::uintptr_t table = table_.load(std::memory_order_relaxed);
-    const std::size_t index = hash & mask_.load(std::memory_order_relaxed);
-    __builtin_prefetch(std::bit_cast<const void*>(table + index * sizeof(Slot)));
-  }
-
   Type intern(const Draft& draft) {
     const std::lock_guard lock(mutex_);
     if (2 * used_ >= capacity_) grow();
@@ -93,7 +91,7 @@ class alignas(64) Shard {
   };
 
   void grow() {
-    const std::size_t capacity = std::max<std::size_t>(64, 2 * capacity_);
+    const std::uint32_t capacity = std::max(64U, 2 * capacity_);
     auto* larger = new Slot[capacity];
     for (const Slot& slot : std::span(slots_, capacity_)) {
       if (slot.type == none()) continue;
@@ -104,18 +102,21 @@ class alignas(64) Shard {
     delete[] slots_;
     slots_ = larger;
     capacity_ = capacity;
-    table_.store(std::bit_cast<std::uintptr_t>(larger), std::memory_order_relaxed);
-    mask_.store(capacity - 1, std::memory_order_relaxed);
   }
 
   std::mutex mutex_;
   Slot* slots_ = nullptr;  // like the nodes, it lasts until the process ends
-  std::size_t capacity_ = 0, used_ = 0;
-  // Read without the lock, and on a cache line that taking it does not dirty.
-  alignas(64) std::atomic<std::uintptr_t> table_ = 0;
-  std::atomic<std::size_t> mask_ = 0;
+  std::uint32_t capacity_ = 0, used_ = 0;
 };
-constinit std::array<Shard, 1U << kShardBits> shards;
+constinit std::array<Shard, kShards> shards;
+
+/// Most new types are made of other new ones. So the youngest child picks the shard, which is then small and
+/// still in the processor's cache; by hash alone, each new node would be a miss in a table of many megabytes.
+Shard& shard_for(const Draft& draft) {
+  const std::size_t chunk = draft.youngest_child >> kOffsetBits;
+  const std::uint32_t spread = chunk == 0 ? kLeafSpreadBits : kSpreadBits;
+  return shards[((chunk << kSpreadBits) + (draft.hash >> (64U - spread))) % kShards];
+}
 
 /// Nodes that this thread met lately, which it finds again without a lock. The hash spares a look at the
 /// node.
@@ -123,7 +124,7 @@ struct Recent {
   std::uint32_t hash = 0;
   Type type;
 };
-constinit thread_local std::array<Recent, 1U << 14U> recent;
+constinit thread_local std::array<Recent, 1U << 10U> recent;
 
 Type intern_draft(Draft draft) {
   const Header& header = draft.header;
@@ -132,11 +133,9 @@ Type intern_draft(Draft draft) {
   draft.hash = hash_combine(hash_combine(shape, header.key), draft.hash);
   Recent& known = recent[(draft.hash >> 32U) % recent.size()];
   const auto hash = static_cast<std::uint32_t>(draft.hash);
-  Shard& shard = shards[draft.hash >> (64U - kShardBits)];
-  shard.prefetch(hash);
   if (known.hash == hash && known.type != none() && draft.matches(node(known.type))) return known.type;
   spend(draft.payload.size() / sizeof(Type) / kUnitsPerStep);
-  known = {hash, shard.intern(draft)};
+  known = {hash, shard_for(draft).intern(draft)};
   return known.type;
 }
 
@@ -154,12 +153,15 @@ std::uint32_t saturate(std::uint64_t size) {
 Type intern_node(Header header, TypeSpan items) {
   std::uint64_t hash = 0;
   std::uint64_t size = 1;
+  std::uint32_t youngest = 0;
+
   for (const Type item : items) {
     hash = accumulate(hash, content_hash(item));
     size += is_mask(strip_dynamic(item)) ? 1 : node(item).size;
     header.flags |= flags(item) & kInherited;
+    youngest = std::max(youngest, item.handle() & ((1U << kPlaceBits) - 1));
   }
-  return intern_draft({header, hash, saturate(size), std::as_bytes(items)});
+  return intern_draft({header, hash, saturate(size), std::as_bytes(items), youngest});
 }
 
 Type intern_words(Header header, WordSpan items, std::uint64_t hash) {

@@ -55,9 +55,7 @@ Specialisation run_for(const FunctionInfo& function, const Types& arguments, con
   Run run;
   evaluator.run(arguments, run);
   const auto problems = evaluator.problems();
-  const auto failure = std::find_if(problems.begin(), problems.end(), [](const Problem& problem) {
-    return problem.level == Level::definite && !problem.is_caught && raises(problem);
-  });
+  const auto failure = std::find_if(problems.begin(), problems.end(), is_definite_failure);
   return {run.results.empty() ? none() : gradual(join_types(run.results)), run.has_sound_path,
           run.has_broken_path, run.may_raise,
           failure != problems.end() ? std::make_shared<const Problem>(*failure) : nullptr};

@@ -38,6 +38,9 @@ std::vector<Concession> concessions_in(const FunctionInfo& function) {
   if (std::any_of(callees.begin(), callees.end(),
                   [](const Callee& callee) { return callee.status == Callee::Status::replaced; }))
     found.push_back(Concession::placeholder);
+  if (std::any_of(callees.begin(), callees.end(),
+                  [&](const Callee& callee) { return is_left_to_host(callee, *function.module); }))
+    found.push_back(Concession::host_module);
   if (function.spec != nullptr && names_endless_type(function)) found.push_back(Concession::endless_type);
   if (analysis.gave_up_on_recursion) found.push_back(Concession::recursive_result);
   if (analysis.gave_up_on_accumulator) found.push_back(Concession::accumulator);

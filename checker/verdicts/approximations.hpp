@@ -8,6 +8,7 @@ namespace beamty::checker {
 enum class Concession : std::uint8_t {
   library_call,  // whose spec says too little, and which no signature can describe
   placeholder,
+  host_module,
   endless_type,
   recursive_result,
   accumulator,

@@ -8,10 +8,6 @@ namespace beamty::checker {
 
 /// Whether `other`, of another run, shows what `problem` does. Any certain failure at that place shows one.
 bool shows(const Problem& other, const Problem& problem);
-/// A `definite` problem that no handler is there for.
-inline bool is_definite(const Problem& problem) {
-  return problem.level == Level::definite && !problem.is_caught;
-}
 
 /// Nothing if it is no finding at the function's level. `inquiry` types the code in which it was found.
 std::optional<Judgement> judge(const FunctionInfo& function, const Problem& problem, Inquiry& inquiry,

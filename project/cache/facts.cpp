@@ -137,12 +137,6 @@ class Digest {
 /// The lists of a module that have a say in a function's declaration.
 enum class Mention : std::uint8_t { definition, spec, callback, exported, entry_point, native };
 
-bool is_stub(const core::Function& function) {
-  return std::any_of(function.callees.begin(), function.callees.end(), [](const core::FunctionName& callee) {
-    return callee.module == "erlang"_atom && callee.name == "nif_error"_atom;
-  });
-}
-
 /// One fact may come in several parts.
 void add_parts(const core::Module& module, std::vector<Fact>& parts) {
   const auto& [name, language, missing_debug_info, files, absolute_source, line, exports, imports, functions,
@@ -163,7 +157,7 @@ void add_parts(const core::Module& module, std::vector<Fact>& parts) {
   for (const core::Function& function : functions) {
     add(Facet::code, function.name, function.arity, function);
     add(Facet::declaration, function.name, function.arity, Mention::definition, function.has_body(),
-        function.defaults_for, is_stub(function));
+        function.defaults_for, checker::is_stub(function));
   }
   for (const core::Spec& spec : specs) add(Facet::declaration, spec.name, spec.arity, Mention::spec, spec);
   if (is_protocol) {

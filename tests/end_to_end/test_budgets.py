@@ -50,6 +50,25 @@ class Budgets(Case):
         self.assert_report(report, [], [("cheap", "may-fail")])
         self.assertIn("took too long", str(report["diagnostics"][0]["details"]))
 
+    def test_the_steps_of_a_private_function_for_its_callers(self) -> None:
+        # Under its spec the key is an atom, and only for what its caller passes do the arms multiply.
+        build = erlc(self.folder, {"inner.erl": f"""-module(inner).
+            -export([each/2, caller/1]).{EACH}
+            -spec deep(atom(), atom()) -> ok.
+            deep(Key, _) -> {nested()}.
+            caller(Key) -> deep(element(1, Key), now), length(7)."""})
+        self.assert_report(self.report(1, build), ["deep"], [("caller", "fails")])
+
+    def test_a_call_that_is_left_to_the_host_of_a_plug_in_is_counted(self) -> None:
+        build = erlc(self.folder / "plug", {"plug.erl": """-module(plug).
+            -behaviour(host_provider).
+            -export([run/0, other/0]).
+            run() -> host_log:say(hello).
+            other() -> ok."""})
+        (build / "plug.app").write_text("{application, plug, [{modules, [plug]}, {applications, [kernel, stdlib]}]}.")
+        report = self.report(0, build)
+        self.assertEqual([each["function"] for each in report["approximated"]], ["run"])
+
     def test_the_allowance_for_trials_leaves_the_cause_unnamed(self) -> None:
         def chain(length: int) -> Any:
             links = "".join(f"f{n}() -> f{n + 1}().\n" for n in range(length))

@@ -1,4 +1,4 @@
-#include "checker/support/tail_positions.hpp"
+#include "checker/lints/tail_positions.hpp"
 
 namespace beamty::checker {
 namespace {
