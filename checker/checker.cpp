@@ -6,6 +6,7 @@
 #include "checker/lints/guesses.hpp"
 #include "checker/messages/declarations.hpp"
 #include "checker/messages/findings.hpp"
+#include "checker/messages/fingerprints.hpp"
 #include "checker/messages/guesses.hpp"
 #include "checker/messages/judgements.hpp"
 #include "checker/queries/descriptions.hpp"
@@ -68,20 +69,22 @@ void add_findings(std::vector<Judgement> judgements, ModuleReport& report) {
     const FunctionInfo& function = *first->function;
     last = std::find_if(first, judgements.end(),
                         [&](const Judgement& each) { return each.function != &function; });
-    const auto word = [&] { append(report.findings, findings_for({first, last})); };
+    const auto word = [&] { append(report.findings, findings_for({first, last}, report.repeats)); };
     add_unchecked(function, attempt(function.body->nodes.size(), word), report);
   }
 }
 
 std::vector<Finding> check_declarations(const ModuleInfo& module) {
   std::vector<Finding> findings;
-  for (const Flaw& flaw : find_flaws(module)) findings.push_back(explain(flaw, module));
+  for (const Flaw& flaw : find_flaws(module))
+    findings.emplace_back(explain(flaw, module)).fingerprint = fingerprint_of(flaw);
   return findings;
 }
 
 std::vector<Finding> check_guesses(const ModuleInfo& module) {
   std::vector<Finding> findings;
-  for (const Guess& guess : guesses_in(module)) findings.push_back(explain(guess));
+  for (const Guess& guess : guesses_in(module))
+    findings.emplace_back(explain(guess)).fingerprint = fingerprint_of(guess);
   return findings;
 }
 
@@ -187,8 +190,10 @@ std::vector<Finding> Checker::check_signature_files() {
   Program& program = state_->program;
   std::vector<Finding> findings;
   for (const ParsedFile& file : program.signature_files()) {
-    for (const SyntaxError& error : file.signatures.errors)
-      findings.push_back(explain(FileError{file.path, error}, program));
+    for (const SyntaxError& error : file.signatures.errors) {
+      const FileError fault{file.path, error};
+      findings.emplace_back(explain(fault, program)).fingerprint = fingerprint_of(fault);
+    }
   }
   return findings;
 }

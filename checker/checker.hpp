@@ -34,6 +34,8 @@ struct ModuleReport {
   std::uint32_t exported_with_type = 0;
   std::uint64_t expressions = 0;
   std::uint64_t static_expressions = 0;  // those whose type is not under `dynamic()`
+  /// For each finding that stands for several places: a finding for each of them, its own place first.
+  std::vector<std::vector<Finding>> repeats;
 };
 
 /// All members may be called from any thread, in any order, with the same results. Threads need

@@ -34,10 +34,14 @@ std::optional<Baseline> load_baseline(const std::string& path, const Options& op
   return Baseline(project::read_settings_file(path), path);
 }
 
-/// An entry for a module that is in sight but was not checked in this run says nothing either way.
-bool could_have_findings(const project::Workspace& workspace, Atom module) {
-  const project::Unit* unit = workspace.unit_of(module);
-  return unit == nullptr || (unit->reported && unit->module && unit->module->missing_debug_info.empty());
+/// Whether this run would have shown such a finding. All those of a module that is gone are gone too.
+bool could_occur(Session& session, Atom module, checker::Code code, checker::Level level) {
+  const project::Unit* unit = session.workspace().unit_of(module);
+  if (unit == nullptr) return true;
+  const bool is_shown =
+      level == checker::Level::risk ? session.settings().risks : level <= session.level_of(module);
+  return is_shown && session.settings().selects(code) && unit->reported && unit->module &&
+         unit->module->missing_debug_info.empty();
 }
 
 void write_baseline(const std::string& path, Report& report, bool is_complete) {
@@ -66,6 +70,14 @@ void print_statistics(Session& session, double checking, double printing) {
   for (const project::FunctionTime& time : session.slowest_functions()) line(time.seconds, time.function);
 }
 
+void print_summary(const Report& report) {
+  std::string counts;
+  for (const auto& [code, count] : report.count_by_code())
+    counts += fmt::format("{}{}: {}", counts.empty() ? "" : ", ", name_of(code), count);
+  if (report.diagnostics.size() > 1) print_status(fmt::format("By code: {}.", counts));
+  print_status(output::summary_of(report));
+}
+
 /// One whole run over the session's modules.
 ExitStatus check(Session& session, const Options& options) {
   const std::optional<Baseline> baseline = load_baseline(session.settings().baseline, options);
@@ -73,9 +85,10 @@ ExitStatus check(Session& session, const Options& options) {
   Report report = project::make_report(session);
   const double checking = project::seconds_since(start);
 
+  // If nothing was checked, the warnings say why.
+  if (options.quiet && report.modules > 0) output::print_errors_only();
   const bool is_damaged = output::print_input_problems(session.workspace());
-  if (baseline)
-    baseline->apply(report, [&](Atom module) { return could_have_findings(session.workspace(), module); });
+  if (baseline) baseline->apply(report, std::bind_front(could_occur, std::ref(session)));
   const bool is_empty = report.modules == 0 && report.diagnostics.empty() && report.in_baseline == 0;
   if (!options.write_baseline.empty())
     write_baseline(options.write_baseline, report, !is_damaged && !is_empty);
@@ -88,10 +101,10 @@ ExitStatus check(Session& session, const Options& options) {
   for (const std::string& note : report.notes) output::print_note(note);
   if (options.settings.statistics)
     print_statistics(session, checking, project::seconds_since(start) - checking);
-  print_status(output::summary_of(report));
+  if (!options.quiet || report.modules == 0) print_summary(report);
 
   if (is_damaged || is_empty) return ExitStatus::failure;
-  return report.has_errors() ? ExitStatus::findings : ExitStatus::clean;
+  return report.has_errors() && !options.exit_zero ? ExitStatus::findings : ExitStatus::clean;
 }
 
 }  // namespace

@@ -66,28 +66,37 @@ void add_text_or_json(po::options_description_easy_init add, Options& options) {
       "text (default) or json");
 }
 
-std::vector<checker::Verdict> verdicts_in(std::string_view list) {
-  std::vector<checker::Verdict> verdicts;
+template <typename Value>
+std::vector<Value> listed_in(std::string_view list, Value (*look_up)(std::string_view)) {
+  std::vector<Value> values;
   for (std::size_t start = 0; start <= list.size();) {
     const std::size_t end = std::min(list.find(',', start), list.size());
-    verdicts.push_back(project::verdict_named(list.substr(start, end - start)));
+    values.push_back(look_up(list.substr(start, end - start)));
     start = end + 1;
   }
-  return verdicts;
+  return values;
+}
+
+po::value_semantic* code_list(std::vector<checker::Code>& codes) {
+  return (new ChoiceValue(project::code_names()))
+      ->value_name("CODE,...")
+      ->notifier([&](const std::string& list) { codes = listed_in(list, project::code_named); });
 }
 
 void add_fail_on(po::options_description_easy_init add, Options& options) {
   add("fail-on",
       (new ChoiceValue(project::verdict_names()))
           ->value_name("VERDICT,...")
-          ->notifier([&](const std::string& list) { options.settings.fail_on = verdicts_in(list); }),
+          ->notifier([&](const std::string& list) {
+            options.settings.fail_on = listed_in(list, project::verdict_named);
+          }),
       "the verdicts that give exit status 1, among fails, may-fail, unreachable, disagrees, suspect and "
       "unproven (default: all but suspect)");
 }
 
 void add_dialyzer_option(po::options_description_easy_init add, Options& options) {
   add("no-dialyzer-ignores", po::bool_switch(&options.settings.no_dialyzer_ignores),
-      "report what -dialyzer, @dialyzer and .dialyzer_ignore.exs silence");
+      "report what -dialyzer, @dialyzer and Dialyxir's ignore file silence");
 }
 
 void add_check_options(po::options_description_easy_init add, Options& options) {
@@ -100,6 +109,10 @@ void add_check_options(po::options_description_easy_init add, Options& options) 
                      [&](Format format) { options.format = format; }),
       "text (default), short, json, sarif or github");
   add_fail_on(add, options);
+  add("exit-zero", po::bool_switch(&options.exit_zero), "give exit status 0 in place of 1");
+  add("select", code_list(options.settings.selected_codes), "report only findings with these codes");
+  add("ignore", code_list(options.settings.ignored_codes), "report no findings with these codes");
+  add("quiet,q", po::bool_switch(&options.quiet), "print findings and errors, but no notes or summary");
   add("deps", po::bool_switch(&options.settings.dependencies), "report on dependencies too");
   add("baseline", stored(options.settings.baseline, "FILE"), "report only findings that are not in FILE");
   add("write-baseline", stored(options.write_baseline, "FILE"),

@@ -23,6 +23,8 @@ struct Options {
   Format format = Format::text;
   output::ColorChoice color = output::ColorChoice::automatic;
   bool watch = false;
+  bool quiet = false;
+  bool exit_zero = false;
 
   // Of single commands.
   std::string write_baseline;

@@ -14,6 +14,8 @@ namespace {
 
 constexpr std::size_t kSkippedShown = 5;
 
+bool is_quiet = false;
+
 /// A failure leaves its mark on the stream, where `exit_now` finds it.
 void write_to(std::FILE* stream, std::string_view text) {
   static_cast<void>(std::fwrite(text.data(), 1, text.size(), stream));
@@ -30,8 +32,16 @@ bool uses_color(ColorChoice choice, std::FILE* stream) {
 
 void print(std::string_view text) { write_to(stdout, text); }
 void print_status(std::string_view text) { write_to(stderr, project::inert(text) + '\n'); }
-void print_note(std::string_view text) { print_status(fmt::format("note: {}", text)); }
-void print_warning(std::string_view text) { print_status(fmt::format("warning: {}", text)); }
+void print_errors_only() { is_quiet = true; }
+
+void print_note(std::string_view text) {
+  if (!is_quiet) print_status(fmt::format("note: {}", text));
+}
+
+void print_warning(std::string_view text) {
+  if (!is_quiet) print_status(fmt::format("warning: {}", text));
+}
+
 void print_error(std::string_view text) { print_status(fmt::format("error: {}", text)); }
 
 bool print_input_problems(const project::Workspace& workspace) {

@@ -23,6 +23,8 @@ void print_status(std::string_view text);
 void print_note(std::string_view text);
 void print_warning(std::string_view text);
 void print_error(std::string_view text);
+/// From now on, notes and warnings are left out.
+void print_errors_only();
 
 /// The notes on the inputs, and what was skipped. Returns whether an input was damaged.
 bool print_input_problems(const project::Workspace& workspace);

@@ -10,10 +10,14 @@ namespace {
 
 /// A title, an empty line, the meaning, and the rest.
 std::vector<std::string_view> page_of(checker::Code code) {
-  return project::split_lines(embedded_file(fmt::format("explanations/{}.md", name_of(code))).text);
+  return project::split_lines(explanation_of(code));
 }
 
 }  // namespace
+
+std::string_view explanation_of(checker::Code code) {
+  return embedded_file(fmt::format("explanations/{}.md", name_of(code))).text;
+}
 
 std::string_view meaning_of(checker::Code code) { return page_of(code).at(2); }
 

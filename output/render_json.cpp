@@ -114,7 +114,10 @@ Json json_of(const Report& report) {
                      {"functions", report.functions},
                      {"functions_unchecked", report.unchecked.size()},
                      {"functions_approximated", report.count_approximated_functions()},
-                     {"findings_by_verdict", json_of(report.count_by_verdict())}};
+                     {"findings_by_verdict", json_of(report.count_by_verdict())},
+                     {"findings_by_code", Json::object()}};
+  for (const auto& [code, count] : report.count_by_code())
+    root["summary"]["findings_by_code"][std::string(name_of(code))] = count;
   return root;
 }
 

@@ -3,12 +3,14 @@
 
 #include <algorithm>
 #include <cctype>
+#include <map>
 
 #include "output/explain.hpp"
 #include "output/help.hpp"
 #include "output/json.hpp"
 #include "output/phrases.hpp"
 #include "output/render.hpp"
+#include "project/baseline.hpp"
 #include "project/text.hpp"
 
 namespace beamty::output {
@@ -30,11 +32,18 @@ std::string uri_of(std::string_view path) {
   return uri;
 }
 
+/// A single brace belongs to a placeholder such as `{0}`.
+std::string with_doubled_braces(std::string_view text) {
+  std::string doubled;
+  for (const char letter : text) doubled.append(letter == '{' || letter == '}' ? 2 : 1, letter);
+  return doubled;
+}
+
 /// SARIF viewers turn `[text](target)` into a link.
 Json sarif_message(std::string text) {
   for (std::size_t link = text.find("]("); link != std::string::npos; link = text.find("](", link))
     text.insert(link + 1, " ");
-  return {{"text", std::move(text)}};
+  return {{"text", with_doubled_braces(text)}};
 }
 
 Json sarif_place(std::string_view path) { return {{"artifactLocation", {{"uri", uri_of(path)}}}}; }
@@ -115,6 +124,15 @@ Json sarif_result(const Diagnostic& diagnostic) {
   return result;
 }
 
+Json sarif_rule(checker::Code code) {
+  return {{"id", name_of(code)},
+          {"shortDescription", sarif_message(std::string(meaning_of(code)))},
+          {"fullDescription", sarif_message(std::string(meaning_of(code)))},
+          {"help",
+           {{"text", with_doubled_braces(render_explanation(code, false))},
+            {"markdown", with_doubled_braces(explanation_of(code))}}}};
+}
+
 Json sarif_invocation(const Report& report) {
   Json notifications = Json::array();
   for (const beam::Skipped& item : report.skipped) {
@@ -138,10 +156,14 @@ Json sarif_invocation(const Report& report) {
 
 std::string render_sarif(const Report& report) {
   Json rules = Json::array();
-  for (const checker::Code code : checker::all_codes())
-    rules.push_back({{"id", name_of(code)}, {"shortDescription", {{"text", meaning_of(code)}}}});
+  for (const checker::Code code : checker::all_codes()) rules.push_back(sarif_rule(code));
   Json results = Json::array();
-  for (const Diagnostic& diagnostic : report.diagnostics) results.push_back(sarif_result(diagnostic));
+  std::map<std::string, std::size_t> twins;
+  for (const Diagnostic& diagnostic : report.diagnostics) {
+    const std::string identity = project::identity_of(diagnostic.finding);
+    results.emplace_back(sarif_result(diagnostic))["partialFingerprints"] = {
+        {"offendingCode/v1", fmt::format("{}:{}", identity, ++twins[identity])}};
+  }
   Json run = {
       {"tool", {{"driver", {{"name", "beamty"}, {"version", BEAMTY_VERSION}, {"rules", std::move(rules)}}}}},
       {"columnKind", "unicodeCodePoints"},

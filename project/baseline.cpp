@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "beamreader/files.hpp"
 #include "project/configuration.hpp"
 #include "project/json.hpp"
@@ -12,7 +14,7 @@ namespace beamty::project {
 namespace {
 
 constexpr std::string_view kFormat = "beamty-baseline";
-constexpr int kVersion = 1;
+constexpr int kVersion = 2;
 constexpr std::size_t kStaleShown = 20;
 
 /// A baseline that a merge has broken may be replaced; a mistyped path to some other file may not.
@@ -26,35 +28,90 @@ void require_replaceable(const std::string& path) {
       "{}: this file is not a baseline, so it is left as it is; remove it or choose another name", path));
 }
 
+std::string function_of(const checker::Finding& finding) {
+  return finding.function == Atom{} ? "" : fmt::format("{}/{}", name_of(finding.function), finding.arity);
+}
+
+/// The calls to a missing module are one finding, in whichever function has the first.
+std::string owner_of(const checker::Finding& finding) {
+  return finding.cause && finding.cause->kind == checker::Cause::Kind::module ? "" : function_of(finding);
+}
+
+std::string offending_code_of(const checker::Finding& finding) {
+  return fmt::format("{:08x}", finding.fingerprint >> 32U);
+}
+
+checker::Level stored_level(const std::string& name) {
+  return checker::parse_level(name).value_or(checker::Level::risk);
+}
+
 }  // namespace
 
-Baseline::Key Baseline::key_of(const checker::Finding& finding) {
+std::string identity_of(const checker::Finding& finding) {
+  return inert(fmt::format("{}:{}:{}:{}", name_of(finding.module), owner_of(finding), name_of(finding.code),
+                           offending_code_of(finding)));
+}
+
+Baseline::Entry Baseline::entry_for(const checker::Finding& finding) const {
   // Inert text is valid UTF-8, and so comes back from JSON unchanged.
-  return {
-      inert(name_of(finding.module)),
-      finding.function == Atom{} ? "" : inert(fmt::format("{}/{}", name_of(finding.function), finding.arity)),
-      std::string(name_of(finding.code)),
-      inert(finding.baseline_message.empty() ? finding.message : finding.baseline_message)};
+  Entry entry{inert(name_of(finding.module)),
+              inert(goes_by_message_ ? function_of(finding) : owner_of(finding)),
+              std::string(name_of(finding.code))};
+  if (goes_by_message_) {
+    entry.identity = inert(finding.baseline_message.empty() ? finding.message : finding.baseline_message);
+    return entry;
+  }
+  entry.identity = offending_code_of(finding);
+  entry.surroundings = fmt::format("{:08x}", finding.fingerprint & 0xFFFFFFFFU);
+  entry.level = finding.level;
+  entry.message = inert(finding.message);
+  return entry;
+}
+
+void Baseline::sort_entries() {
+  const auto order = [](const Entry& entry) {
+    return std::tuple_cat(entry.key(), std::tie(entry.level, entry.surroundings, entry.message));
+  };
+  std::sort(entries_.begin(), entries_.end(),
+            [&](const Entry& left, const Entry& right) { return order(left) < order(right); });
+  std::vector<Entry> distinct;
+  for (Entry& entry : entries_) {
+    if (!distinct.empty() && order(distinct.back()) == order(entry)) {
+      distinct.back().count += entry.count;
+    } else {
+      distinct.push_back(std::move(entry));
+    }
+  }
+  entries_ = std::move(distinct);
 }
 
 Baseline::Baseline(const std::vector<Diagnostic>& diagnostics) {
-  for (const Diagnostic& diagnostic : diagnostics) ++counts_[key_of(diagnostic.finding)];
+  for (const Diagnostic& diagnostic : diagnostics) {
+    for (const Diagnostic& place : diagnostic.places()) entries_.push_back(entry_for(place.finding));
+  }
+  sort_entries();
 }
 
 Baseline::Baseline(std::string_view text, const std::string& path) {
   try {
     // Copying or freeing deeply nested values would recurse, and a baseline has three levels.
     const Json root = Json::parse(text, [](int depth, Json::parse_event_t, Json&) { return depth < 8; });
-    if (root.at("version") != kVersion) {
-      throw UsageError(
-          fmt::format("{}: this baseline has format version {}, and this beamty reads version {}; write it "
-                      "again with --write-baseline",
-                      path, project::to_text(root.at("version"), -1), kVersion));
+    goes_by_message_ = root.at("version") == 1;
+    if (!goes_by_message_ && root.at("version") != kVersion) {
+      throw UsageError(fmt::format(
+          "{}: this baseline has format version {}, and this beamty reads versions 1 and {}; write "
+          "it again with --write-baseline",
+          path, project::to_text(root.at("version"), -1), kVersion));
     }
-    for (const Json& entry : root.at("findings").get_ref<const Json::array_t&>()) {
-      const auto field = [&](const char* name) { return entry.at(name).get<std::string>(); };
-      counts_[{field("module"), field("function"), field("code"), field("message")}] +=
-          static_cast<std::size_t>(std::max(0, entry.value("count", 1)));
+    for (const Json& stored : root.at("findings").get_ref<const Json::array_t&>()) {
+      const auto field = [&](const char* name) { return stored.at(name).get<std::string>(); };
+      Entry& entry = entries_.emplace_back(Entry{field("module"), field("function"), field("code")});
+      entry.message = field("message");
+      entry.count = static_cast<std::size_t>(std::max(0, stored.value("count", 1)));
+      entry.identity = field(goes_by_message_ ? "message" : "fingerprint");
+      if (goes_by_message_) continue;
+      entry.surroundings = field("surroundings");
+      entry.level = stored_level(field("level"));
     }
   } catch (const Json::exception& error) {
     const std::string_view cause = error.what();
@@ -62,21 +119,25 @@ Baseline::Baseline(std::string_view text, const std::string& path) {
         fmt::format("{}: this is not a valid baseline ({}); write it again with --write-baseline", path,
                     cause.substr(cause.find(' ') + 1)));
   }
+  sort_entries();
 }
 
 /// One line for each entry, so that a change of findings is a small diff.
 std::string Baseline::to_text() const {
-  std::string entries;
-  for (const auto& [key, count] : counts_) {
-    const Json entry = {{"module", key.module},
-                        {"function", key.function},
-                        {"code", key.code},
-                        {"message", key.message},
-                        {"count", count}};
-    entries += (entries.empty() ? "\n    " : ",\n    ") + project::to_text(entry, -1);
+  std::string lines;
+  for (const Entry& entry : entries_) {
+    const Json stored = {{"module", entry.module},
+                         {"function", entry.function},
+                         {"code", entry.code},
+                         {"fingerprint", entry.identity},
+                         {"surroundings", entry.surroundings},
+                         {"level", name_of(entry.level)},
+                         {"message", entry.message},
+                         {"count", entry.count}};
+    lines += (lines.empty() ? "\n    " : ",\n    ") + project::to_text(stored, -1);
   }
   return fmt::format("{{\n  \"format\": \"{}\",\n  \"version\": {},\n  \"findings\": [{}\n  ]\n}}\n", kFormat,
-                     kVersion, entries);
+                     kVersion, lines);
 }
 
 void Baseline::save(const std::string& path) const {
@@ -84,25 +145,50 @@ void Baseline::save(const std::string& path) const {
   write_atomically(path, to_text());
 }
 
-void Baseline::apply(Report& report, const std::function<bool(Atom module)>& could_occur) const {
-  std::map<Key, std::size_t> left = counts_;
-  std::vector<Diagnostic> kept;
-  for (Diagnostic& diagnostic : report.diagnostics) {
-    const auto entry = left.find(key_of(diagnostic.finding));
-    if (entry == left.end() || entry->second == 0) {
-      kept.push_back(std::move(diagnostic));
-    } else {
-      --entry->second;
-      ++report.in_baseline;
+/// Those that are still in their surroundings choose first, so that of two twins the new one is left. What
+/// was accepted as possible is new once it is certain.
+std::vector<bool> Baseline::take_known(const std::vector<const Diagnostic*>& places,
+                                       std::vector<Entry>& left) const {
+  std::vector<bool> is_known(places.size());
+  for (const bool may_have_moved : {false, true}) {
+    for (std::size_t index = 0; index < places.size(); ++index) {
+      if (is_known[index]) continue;
+      const Entry wanted = entry_for(places[index]->finding);
+      const auto [first, last] =
+          std::equal_range(left.begin(), left.end(), wanted,
+                           [](const Entry& one, const Entry& other) { return one.key() < other.key(); });
+      const auto found = std::find_if(first, last, [&](const Entry& entry) {
+        return entry.count > 0 && entry.level <= wanted.level &&
+               (may_have_moved || entry.surroundings == wanted.surroundings);
+      });
+      if (found == last) continue;
+      --found->count;
+      is_known[index] = true;
     }
   }
-  report.diagnostics = std::move(kept);
+  return is_known;
+}
+
+void Baseline::apply(Report& report, const CouldOccur& could_occur) const {
+  std::vector<const Diagnostic*> places;
+  for (Diagnostic& diagnostic : report.diagnostics) {
+    if (goes_by_message_) diagnostic.repeats.clear();  // format 1 has one entry for them all
+    for (const Diagnostic& place : diagnostic.places()) places.push_back(&place);
+  }
+  std::vector<Entry> left = entries_;
+  const std::vector<bool> is_known = take_known(places, left);
+  std::size_t next = 0;
+  report.in_baseline += report.drop([&](const Diagnostic&) { return is_known[next++]; });
+
   std::size_t stale = 0;
-  for (const auto& [key, count] : left) {
-    const Atom module = intern(key.module);
-    if (count == 0 || !could_occur(module) || ++stale > kStaleShown) continue;
-    report.notes.push_back(fmt::format("stale baseline entry: {} in {} {}: {}", key.code,
-                                       module_label(module), key.function, key.message));
+  for (const Entry& entry : left) {
+    if (entry.count == 0) continue;
+    const Atom module = intern(entry.module);
+    const std::optional<checker::Code> code = checker::parse_code(entry.code);
+    if ((code && !could_occur(module, *code, entry.level)) || ++stale > kStaleShown) continue;
+    report.notes.push_back(fmt::format("stale baseline entry: {} in {}{}{}: {}", entry.code,
+                                       module_label(module), entry.function.empty() ? "" : " ",
+                                       entry.function, entry.message));
   }
   if (stale > 0)
     report.notes.push_back(fmt::format("the baseline has {}; --write-baseline brings it up to date",

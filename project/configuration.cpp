@@ -6,6 +6,7 @@
 
 #include "beamreader/files.hpp"
 #include "beamreader/term.hpp"
+#include "project/globs.hpp"
 #include "project/text.hpp"
 
 #define TOML_ENABLE_FORMATTERS 0
@@ -21,8 +22,8 @@ class ConfigurationReader {
   explicit ConfigurationReader(std::string path) : path_(std::move(path)) {}
 
   Configuration read(const toml::table& table) const {
-    require_keys(table, {"level", "fail_on", "paths", "lib", "signatures", "deps", "baseline", "otp_root",
-                         "elixir_root", "applications", "modules", "ignore"});
+    require_keys(table, {"level", "fail_on", "select", "paths", "lib", "signatures", "deps", "baseline",
+                         "otp_root", "elixir_root", "applications", "modules", "ignore"});
     Configuration configuration{path_};
     Settings& defaults = configuration.defaults;
     if (const toml::node* level = table.get("level")) defaults.level = named(*level, level_named);
@@ -32,6 +33,10 @@ class ConfigurationReader {
       defaults.fail_on.emplace();
       for (const toml::node& verdict : as<toml::array>(*verdicts, R"(a list of verdicts, such as ["fails"])"))
         defaults.fail_on->push_back(named(verdict, verdict_named));
+    }
+    if (const toml::node* codes = table.get("select")) {
+      for (const toml::node& code : as<toml::array>(*codes, R"(a list of codes, such as ["bad-key"])"))
+        defaults.selected_codes.push_back(named(code, code_named));
     }
     defaults.paths = paths_at(table, "paths");
     defaults.libraries = paths_at(table, "lib");
@@ -115,7 +120,7 @@ class ConfigurationReader {
       } else if (name.empty()) {
         fail(key.source().begin.line, fmt::format("expected `\"{}\" = {{ level = \"...\" }}`", key.str()));
       } else if (key.str() == "level") {
-        rules.push_back({name, named(value, level_named)});
+        rules.push_back({name, named(value, level_named), table.source().begin.line});
       } else {
         fail(key.source().begin.line, fmt::format("unknown key `{}`; did you mean `level`?", key.str()));
       }
@@ -146,7 +151,7 @@ bool is_project_root(const std::string& folder) {
 
 std::optional<checker::Level> Configuration::level_of(Atom module, std::string_view application) const {
   const auto precision = [](const LevelRule& rule) {
-    return std::pair(!rule.name.ends_with('*'), rule.name.size());
+    return std::pair(rule.name.find('*') == std::string::npos, rule.name.size());
   };
   const LevelRule* best = nullptr;
   for (const LevelRule& rule : module_levels) {
@@ -155,14 +160,16 @@ std::optional<checker::Level> Configuration::level_of(Atom module, std::string_v
   }
   if (best != nullptr) return best->level;
   for (const LevelRule& rule : application_levels) {
-    if (rule.name == application) return rule.level;
+    if (names_application(rule.name, application) && (best == nullptr || precision(rule) > precision(*best)))
+      best = &rule;
   }
-  return std::nullopt;
+  return best != nullptr ? std::optional(best->level) : std::nullopt;
 }
 
 Settings Configuration::complete(Settings settings) const {
   if (!settings.level) settings.level = defaults.level;
   if (!settings.fail_on) settings.fail_on = defaults.fail_on;
+  if (settings.selected_codes.empty()) settings.selected_codes = defaults.selected_codes;
   if (settings.paths.empty()) settings.paths = defaults.paths;
   if (settings.paths.empty())
     settings.paths = {

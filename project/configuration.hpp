@@ -10,7 +10,7 @@
 
 namespace beamty::project {
 
-/// An empty field matches anything.
+/// An empty field matches anything. Each may be a glob.
 struct IgnoreRule {
   std::string application;
   std::string module;
@@ -23,6 +23,7 @@ struct IgnoreRule {
 struct LevelRule {
   std::string name;
   checker::Level level = checker::Level::definite;
+  std::uint32_t line = 0;  // of the rule itself
 };
 
 struct Configuration {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 #include <tuple>
+#include <utility>
 
 #include "project/fixes.hpp"
 #include "project/ignores.hpp"
@@ -18,6 +19,23 @@ namespace {
 auto sort_key(const Diagnostic& diagnostic) {
   const checker::Finding& finding = diagnostic.finding;
   return std::tie(diagnostic.place.project_path, finding.line, finding.column);
+}
+
+/// Findings at one place stay in the order of their modules' names, then in the checker's.
+void sort_by_place(std::vector<Diagnostic>& diagnostics) {
+  std::stable_sort(
+      diagnostics.begin(), diagnostics.end(),
+      [](const Diagnostic& left, const Diagnostic& right) { return sort_key(left) < sort_key(right); });
+}
+
+std::vector<checker::Finding> take_repeats(const checker::Finding& finding, checker::ModuleReport& report) {
+  const auto identity = [](const checker::Finding& each) {
+    return std::tie(each.fingerprint, each.line, each.column, each.function, each.arity, each.code);
+  };
+  for (std::vector<checker::Finding>& places : report.repeats) {
+    if (!places.empty() && identity(places.front()) == identity(finding)) return std::exchange(places, {});
+  }
+  return {};
 }
 
 Coverage coverage_of(const checker::ModuleReport& report) {
@@ -65,23 +83,28 @@ class ReportBuilder {
       report_.notes.push_back(
           fmt::format("{}: passed over an unknown construct: {}", module_label(module.name), construct));
     }
-    for (checker::Finding& finding : module_report.findings) add(&unit, std::move(finding));
+    for (checker::Finding& finding : module_report.findings) {
+      std::vector<checker::Finding> repeats = take_repeats(finding, module_report);
+      add(&unit, std::move(finding), std::move(repeats));
+    }
   }
 
-  void add(const Unit* unit, checker::Finding finding) {
+  void add(const Unit* unit, checker::Finding finding, std::vector<checker::Finding> repeats = {}) {
     if (finding.file.empty() && unit != nullptr) finding.file = unit->file->file.path;
     const Source& source = source_of(unit, finding.file);
-    const std::uint32_t line = finding.line;
-    const bool is_error = session_.settings().fails_on(finding.verdict);
-    Diagnostic diagnostic{std::move(finding), unit != nullptr ? unit->application->name : "",
-                          line_of(source, line), is_error};
-    if (ignores_.silence(diagnostic, unit != nullptr ? &*unit->module : nullptr)) {
-      ++report_.ignored;
-      return;
+    Report kept;
+    kept.diagnostics.push_back(diagnostic_for(std::move(finding), unit, source));
+    for (checker::Finding& repeat : repeats)
+      kept.diagnostics.front().repeats.push_back(diagnostic_for(std::move(repeat), unit, source));
+    report_.ignored += kept.drop([&](const Diagnostic& place) {
+      return ignores_.silence(place, unit != nullptr ? &*unit->module : nullptr) ||
+             !session_.settings().selects(place.finding.code);
+    });
+    for (Diagnostic& diagnostic : kept.diagnostics) {
+      if (source.is_stale) stale_.insert(source.path);
+      locate_grounds(diagnostic);
+      report_.diagnostics.push_back(std::move(diagnostic));
     }
-    if (source.is_stale) stale_.insert(source.path);
-    locate_grounds(diagnostic);
-    report_.diagnostics.push_back(std::move(diagnostic));
   }
 
   /// A clean result for code that has since been edited would mislead as much as a wrong line.
@@ -91,10 +114,7 @@ class ReportBuilder {
   }
 
   Report finish() {
-    // Findings at one place stay in the order of their modules' names, then in the checker's.
-    std::stable_sort(
-        report_.diagnostics.begin(), report_.diagnostics.end(),
-        [](const Diagnostic& left, const Diagnostic& right) { return sort_key(left) < sort_key(right); });
+    sort_by_place(report_.diagnostics);
     add_fixes(report_.diagnostics, session_.workspace(), sources_);
     if (!stale_.empty()) {
       const std::string others =
@@ -110,6 +130,13 @@ class ReportBuilder {
   }
 
  private:
+  Diagnostic diagnostic_for(checker::Finding finding, const Unit* unit, const Source& source) const {
+    const std::uint32_t line = finding.line;
+    const bool is_error = session_.settings().fails_on(finding.verdict);
+    return {std::move(finding), unit != nullptr ? unit->application->name : "", line_of(source, line),
+            is_error};
+  }
+
   const Source& source_of(const Unit* unit, const std::string& file) {
     const std::vector<std::string>& signature_files = session_.settings().signature_files;
     const bool is_in_signatures =
@@ -133,6 +160,7 @@ class ReportBuilder {
     if (cause && cause->refutation) diagnostic.refutation = locate(*cause->refutation);
     for (const checker::TraceStep& step : diagnostic.finding.trace)
       diagnostic.trace.push_back(locate(step.place));
+    for (Diagnostic& repeat : diagnostic.repeats) locate_grounds(repeat);
   }
 
   Session& session_;
@@ -151,6 +179,41 @@ Coverage& Coverage::operator+=(const Coverage& other) {
         &Coverage::exported_with_type, &Coverage::expressions, &Coverage::static_expressions})
     this->*count += other.*count;
   return *this;
+}
+
+std::span<const Diagnostic> Diagnostic::places() const {
+  return repeats.empty() ? std::span(this, 1) : std::span(repeats);
+}
+
+std::size_t Report::drop(const std::function<bool(const Diagnostic&)>& is_accepted) {
+  std::vector<Diagnostic> kept;
+  std::size_t dropped = 0;
+  bool has_unfolded = false;
+  for (Diagnostic& diagnostic : diagnostics) {
+    std::vector<const Diagnostic*> left;
+    for (const Diagnostic& place : diagnostic.places()) {
+      if (!is_accepted(place)) left.push_back(&place);
+    }
+    if (left.size() == diagnostic.places().size()) {
+      kept.push_back(std::move(diagnostic));
+      continue;
+    }
+    ++dropped;
+    has_unfolded = has_unfolded || !left.empty();
+    for (const Diagnostic* place : left) kept.emplace_back(*place).fix = diagnostic.fix;
+  }
+  diagnostics = std::move(kept);
+  if (has_unfolded) sort_by_place(diagnostics);
+  return dropped;
+}
+
+std::vector<std::pair<checker::Code, std::size_t>> Report::count_by_code() const {
+  std::map<checker::Code, std::size_t> by_code;
+  for (const Diagnostic& diagnostic : diagnostics) ++by_code[diagnostic.finding.code];
+  std::vector<std::pair<checker::Code, std::size_t>> counts(by_code.begin(), by_code.end());
+  std::stable_sort(counts.begin(), counts.end(),
+                   [](const auto& left, const auto& right) { return left.second > right.second; });
+  return counts;
 }
 
 VerdictCounts Report::count_by_verdict() const {

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <map>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -34,6 +36,10 @@ struct Diagnostic {
   SourceLine refutation;
   std::vector<SourceLine> trace;
   std::shared_ptr<const Fix> fix;  // of its cause; null if there is none
+  /// If it stands for several places with one fault: each of them, its own first.
+  std::vector<Diagnostic> repeats;
+
+  std::span<const Diagnostic> places() const;
 };
 
 struct Unchecked {
@@ -70,10 +76,16 @@ struct Report {
   std::map<Atom, Coverage> coverage;  // of each module with debug info
   std::size_t modules = 0;
   std::size_t functions = 0;
-  std::size_t ignored = 0;  // by the configuration or by Dialyzer's suppressions
+  std::size_t ignored = 0;  // by the settings, by comments or by Dialyzer's suppressions
   std::size_t in_baseline = 0;
 
+  /// Asks about each of the `places` of each diagnostic, in order, and returns how many findings went. Where
+  /// only some of a diagnostic's places go, the others become diagnostics of their own.
+  std::size_t drop(const std::function<bool(const Diagnostic&)>& is_accepted);
+
   VerdictCounts count_by_verdict() const;
+  /// Of the codes that occur, the most frequent first.
+  std::vector<std::pair<checker::Code, std::size_t>> count_by_code() const;
   std::size_t count_approximated_functions() const;
   bool has_errors() const;
 };

@@ -8,6 +8,13 @@
 
 namespace beamty::project {
 
+bool Settings::selects(checker::Code code) const {
+  const auto lists = [&](const std::vector<checker::Code>& codes) {
+    return std::find(codes.begin(), codes.end(), code) != codes.end();
+  };
+  return (selected_codes.empty() || lists(selected_codes)) && !lists(ignored_codes);
+}
+
 bool Settings::fails_on(checker::Verdict verdict) const {
   if (!fail_on) return verdict != checker::Verdict::suspect;
   return std::find(fail_on->begin(), fail_on->end(), verdict) != fail_on->end();
@@ -41,10 +48,14 @@ checker::Verdict verdict_named(std::string_view name) {
   return kVerdicts.at(position_among("verdict", name, verdict_names()));
 }
 
-checker::Code code_named(std::string_view name) {
+std::vector<std::string_view> code_names() {
   std::vector<std::string_view> names;
   for (const checker::Code code : checker::all_codes()) names.push_back(name_of(code));
-  return static_cast<checker::Code>(position_among("code", name, names));
+  return names;
+}
+
+checker::Code code_named(std::string_view name) {
+  return static_cast<checker::Code>(position_among("code", name, code_names()));
 }
 
 }  // namespace beamty::project

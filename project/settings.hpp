@@ -42,7 +42,10 @@ struct Settings {
   std::string baseline;
   bool no_dialyzer_ignores = false;
   std::optional<std::vector<checker::Verdict>> fail_on;
+  std::vector<checker::Code> selected_codes;  // empty for all
+  std::vector<checker::Code> ignored_codes;
 
+  bool selects(checker::Code code) const;
   /// By default, on all but guesses.
   bool fails_on(checker::Verdict verdict) const;
 };
@@ -56,5 +59,6 @@ checker::Code code_named(std::string_view name);
 
 std::vector<std::string_view> level_names();
 std::vector<std::string_view> verdict_names();
+std::vector<std::string_view> code_names();
 
 }  // namespace beamty::project

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "beamreader/unicode.hpp"
+#include "project/globs.hpp"
 
 namespace beamty::project {
 namespace {
@@ -62,10 +63,6 @@ std::size_t edit_distance(std::string_view left, std::string_view right) {
     }
   }
   return row.back();
-}
-
-bool fits(std::string_view pattern, std::string_view name) {
-  return pattern.ends_with('*') ? name.starts_with(pattern.substr(0, pattern.size() - 1)) : name == pattern;
 }
 
 }  // namespace
@@ -135,8 +132,8 @@ std::string function_label(Atom module, Atom function, std::uint32_t arity) {
 }
 
 bool names_module(std::string_view pattern, Atom module) {
-  if (pattern.starts_with(':')) return fits(pattern.substr(1), name_of(module));
-  return fits(pattern, name_of(module)) || fits(pattern, module_label(module));
+  if (pattern.starts_with(':')) return fits_name(pattern.substr(1), name_of(module));
+  return fits_name(pattern, name_of(module)) || fits_name(pattern, module_label(module));
 }
 
 bool names_function(std::string_view pattern, Atom function, std::uint32_t arity) {

@@ -8,6 +8,7 @@
 #include "checker/builtins/callee.hpp"
 #include "checker/messages/causes.hpp"
 #include "checker/messages/findings.hpp"
+#include "checker/messages/fingerprints.hpp"
 #include "checker/messages/messages.hpp"
 #include "checker/messages/origins.hpp"
 
@@ -134,22 +135,27 @@ std::string_view phrase_for(Concession concession) {
   return kPhrases.at(static_cast<std::size_t>(concession));
 }
 
-std::vector<Finding> findings_for(std::span<const Judgement> judgements) {
+std::vector<Finding> findings_for(std::span<const Judgement> judgements,
+                                  std::vector<std::vector<Finding>>& repeats) {
   std::vector<Finding> findings;
+  Fingerprints fingerprints(*judgements.front().function->body);
   std::vector<bool> is_told(judgements.size());
   for (std::size_t first = 0; first < judgements.size(); ++first) {
     if (is_told[first]) continue;
     const Judgement& judgement = judgements[first];
     Finding& finding = findings.emplace_back(finding_for(judgement));
+    finding.fingerprint = fingerprints.of(judgement.problem);
     std::vector<std::size_t> others;
-    for (std::size_t next = first + 1;
-         next < judgements.size() && judgements[next].function == judgement.function; ++next) {
+    for (std::size_t next = first + 1; next < judgements.size(); ++next) {
       if (is_repeat(judgement, judgements[next])) others.push_back(next);
     }
     if (others.size() + 1 < kRepeatsOfOneCause) continue;
     std::vector<std::uint32_t> lines;
+    std::vector<Finding>& places = repeats.emplace_back(1, finding);
     for (const std::size_t other : others) {
       is_told[other] = true;
+      places.emplace_back(finding_for(judgements[other])).fingerprint =
+          fingerprints.of(judgements[other].problem);
       lines.push_back((*judgement.function->body)[judgements[other].problem.node].line);
     }
     add_repeats(finding, std::move(lines));

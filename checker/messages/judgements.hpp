@@ -6,8 +6,10 @@
 
 namespace beamty::checker {
 
-/// The judgements of one function must stand together. Those that repeat one fault become one finding.
-std::vector<Finding> findings_for(std::span<const Judgement> judgements);
+/// The judgements, one or more, are of one function. Those that repeat one fault become one finding, and
+/// are added to `repeats` one by one.
+std::vector<Finding> findings_for(std::span<const Judgement> judgements,
+                                  std::vector<std::vector<Finding>>& repeats);
 
 std::string_view phrase_for(Concession concession);
 

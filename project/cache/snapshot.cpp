@@ -102,9 +102,10 @@ void transfer(auto& archive, checker::Approximation& function) {
 }
 
 void transfer(auto& archive, checker::ModuleReport& report) {
-  auto& [findings, unchecked, approximations, functions, exported, typed, expressions, static_expressions] =
-      report;
-  archive(findings, unchecked, approximations, functions, exported, typed, expressions, static_expressions);
+  auto& [findings, unchecked, approximations, functions, exported, typed, expressions, static_expressions,
+         repeats] = report;
+  archive(findings, unchecked, approximations, functions, exported, typed, expressions, static_expressions,
+          repeats);
 }
 
 void transfer(auto& archive, core::DialyzerOption& entry) {

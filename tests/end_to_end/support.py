@@ -130,6 +130,21 @@ def rebar(folder: Path, task: str) -> Path:
     return folder
 
 
+def mix_project_of(files: dict[str, str], settings: str = "") -> Path:
+    """Builds the application `shop` from these files alone."""
+    project = f'defmodule Shop.MixProject do\n  use Mix.Project\n' \
+              f'  def project, do: [app: :shop, version: "1.0.0", consolidate_protocols: false{settings}]\nend\n'
+    folder = write(new_folder(), {"mix.exs": project, **files})
+    tool(folder, "mix", "compile")
+    return folder
+
+
+def rebar_project_of(files: dict[str, str]) -> Path:
+    folder = write(new_folder(), {"rebar.config": "", "src/shop.app.src": resource("shop"), **files})
+    tool(folder, "rebar3", "compile")
+    return folder
+
+
 # No build tool may run in a copy of these two: it would follow absolute paths back to the original.
 @functools.cache
 def mix_build() -> Path:

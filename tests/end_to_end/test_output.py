@@ -32,7 +32,8 @@ class Formats(Case):
         self.assertEqual(report["summary"], {
             "modules": 3, "functions": 5, "functions_unchecked": 0, "functions_approximated": 0,
             "findings_by_verdict": {"fails": 1, "may-fail": 0, "unreachable": 0, "disagrees": 1, "suspect": 0,
-                                    "unproven": 0}})
+                                    "unproven": 0},
+            "findings_by_code": {"bad-argument": 1, "bad-return": 1}})
         found = report["diagnostics"][0]
         self.assertEqual(list(found), ["code", "severity", "level", "application", "module", "function", "arity",
                                        "file", "line", "column", "message", "details", "verdict", "cause", "trace"])
@@ -49,6 +50,42 @@ class Formats(Case):
         self.assertEqual(run["tool"]["driver"]["rules"][found["ruleIndex"]]["id"], found["ruleId"])
         self.assertRegex(self.beamty(1, project, "--format", "github").out,
                          r"^::error file=my café/src/cart\.erl,line=5,col=\d+,title=bad-argument::.*\n$")
+
+    def test_sarif_doubles_braces_and_explains_its_rules(self) -> None:
+        erlc(self.folder, {"pair.erl": "-module(pair).\n-export([f/0]).\nf() -> atom_to_list({0}).\n"})
+        (run,) = self.beamty(1, ".", "--format", "sarif").json["runs"]
+        (found,) = run["results"]
+        self.assertIn(self.check(1, ".").json["diagnostics"][0]["message"], found["message"]["text"].format())
+        self.assertRegex(found["message"]["text"], r"{{\S+}}")
+        for rule in run["tool"]["driver"]["rules"]:
+            self.assertEqual(rule["help"]["text"].format(), self.beamty(0, "explain", rule["id"]).out)
+            self.assertIn("```", rule["help"]["markdown"].format())
+
+    def test_quiet_leaves_findings_and_errors(self) -> None:
+        self.copy(rebar_build())
+        write(self.folder, {"beamty.toml": '[[ignore]]\nmodule = "gone"\nreason = "old"'})
+        loud, quiet = self.beamty(1), self.beamty(1, "--quiet")
+        self.assertIn("note: ", loud.err)
+        self.assertEqual((quiet.out, quiet.err), (loud.out, ""))
+        (self.folder / "_build/default/lib/shop/ebin/cart.beam").write_bytes(b"")
+        self.assertRegex(self.beamty(2, "-q").err, r"error: .*cart\.beam")
+
+    def test_exit_zero_forgives_findings_alone(self) -> None:
+        self.assertEqual(self.check(0, rebar_build(), "--exit-zero").modules, ["cart"])
+        (self.place("ebin", "cart") / "money.beam").write_bytes(b"")
+        self.beamty(2, "ebin", "--exit-zero")
+
+    def test_findings_are_selected_and_counted_by_code(self) -> None:
+        both = (rebar_build(), "--deps")
+        self.assertIn("By code: bad-argument: 1, bad-return: 1.\nChecked", self.beamty(1, *both).err)
+        self.assertEqual(self.check(1, *both, "--select", "bad-key,bad-return").modules, ["money"])
+        self.assertEqual(self.check(1, *both, "--ignore", "bad-return").modules, ["cart"])
+        self.assertIn("no findings, 2 ignored", self.beamty(0, *both, "--select", "bad-key").err)
+        self.assertIn("did you mean `bad-key`", self.beamty(2, *both, "--select", "bad_key").err)
+        write(self.folder, {"beamty.toml": 'select = ["bad-return"]'})
+        self.assertEqual(self.check(1, *both).modules, ["money"])
+        self.beamty(0, *both, "--select", "bad-return,bad-argument", "--write-baseline", "known.json")
+        self.assertNotIn("stale", self.beamty(0, *both, "--baseline", "known.json").err)
 
     def test_color(self) -> None:
         self.assertNotIn("\x1b", self.beamty(1, plain_build()).out)

@@ -1,8 +1,6 @@
-"""beamty.toml, signature files, baselines and Dialyzer's suppressions."""
+"""beamty.toml, signature files and Dialyzer's suppressions."""
 
-from pathlib import Path
-
-from support import CART, MONEY, Case, erlc, mix_build, plain_build, tool, write
+from support import CART, Case, erlc, mix_build, plain_build, write
 
 ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "latin-1")
 
@@ -47,64 +45,6 @@ class Configuration(Case):
     def test_a_faulty_signature_is_shown_in_its_file(self) -> None:
         write(self.folder, {"beamty.toml": 'signatures = ["a.sig"]', "a.sig": "module :clean\none: () -> {\n"})
         self.assertRegex(self.beamty(1, self.place("ebin", "clean")).out, r"^a\.sig:2.*bad-signature.*\n +2 \| one")
-
-
-class StoredBaselines(Case):
-    def test_one_that_version_0_1_0_wrote_silences_all(self) -> None:
-        """Never write these files again: they stand for those that users keep."""
-        self.copy(Path(__file__).with_name("baseline_format_1"))
-        tool(self.folder, "erlc", "-W0", "+debug_info", "stock.erl", "stock_user.erl")
-        tool(self.folder, "elixirc", "shelf.ex")
-        for level in ("definite", "gradual"):
-            result = self.check(0, ".", "--level", level, "--baseline", f"{level}.json")
-            self.assertEqual(result.json["diagnostics"], [])
-            self.assertNotIn("stale", result.err)
-
-
-class Baselines(Case):
-    def setUp(self) -> None:
-        super().setUp()
-        self.copy(plain_build())
-        self.beamty(0, ".", "--write-baseline", "known.json")
-        self.baseline = self.folder / "known.json"
-
-    def test_known_findings_pass_after_their_lines_move(self) -> None:
-        erlc(self.folder, {"cart.erl": "\n\n" + CART})
-        self.assertIn("2 in the baseline", self.check(0, ".", "--baseline", "known.json").err)
-        self.beamty(0, ".", "--write-baseline", "again.json", "-j", "1")
-        self.assertEqual((self.folder / "again.json").read_bytes(), self.baseline.read_bytes())
-
-    def test_a_new_finding_fails_and_a_fixed_one_is_stale(self) -> None:
-        erlc(self.folder, {"cart.erl": CART.replace("double(1)", "double(two)"),
-                           "money.erl": MONEY.replace("oops", "1")})
-        result = self.check(1, ".", "--baseline", "known.json")
-        self.assertEqual([found["function"] for found in result.json["diagnostics"]], ["fine"])
-        self.assertIn("stale baseline entry: bad-return in money broken/0", result.err)
-
-    def test_a_module_that_was_not_checked_is_not_stale(self) -> None:
-        self.assertNotIn("stale", self.check(0, "cart.beam", "--baseline", "known.json").err)
-
-    def test_every_encoding_is_read(self) -> None:
-        text = self.baseline.read_text().replace("\n", "\r\n")
-        for encoding in ENCODINGS:
-            self.baseline.write_bytes(text.encode(encoding))
-            self.check(0, ".", "--baseline", "known.json")
-
-    def test_a_faulty_baseline_is_refused_and_can_be_replaced(self) -> None:
-        whole = self.baseline.read_text()
-        for text, cause in ((whole.replace('"version": 1', '"version": 9'), "version 9"), (whole[:80], "not a valid")):
-            self.baseline.write_text(text)
-            self.assertRegex(self.beamty(2, ".", "--baseline", "known.json").err, f"known.json: .*{cause}")
-        self.beamty(0, ".", "--write-baseline", "known.json")
-        self.assertEqual(self.baseline.read_text(), whole)
-
-    def test_no_file_is_damaged(self) -> None:
-        (self.folder / "money.beam").write_bytes(b"")
-        before = {path: path.read_bytes() for path in self.folder.iterdir()}
-        self.assertIn("was not written", self.beamty(2, ".", "--write-baseline", "known.json").err)
-        self.assertIn("not a baseline", self.beamty(2, "clean.beam", "--write-baseline", "cart.erl").err)
-        self.assertIn("cannot be written", self.beamty(2, "clean.beam", "--write-baseline", "no/such.json").err)
-        self.assertEqual({path: path.read_bytes() for path in self.folder.iterdir()}, before)
 
 
 class Dialyzer(Case):

@@ -3,7 +3,6 @@
 #include <atomic>
 #include <chrono>
 #include <thread>
-#include <utility>
 
 #include "beamreader/term.hpp"
 #include "cli/options.hpp"
@@ -11,6 +10,7 @@
 #include "output/render.hpp"
 #include "project/baseline.hpp"
 #include "project/configuration.hpp"
+#include "project/globs.hpp"
 #include "project/ignores.hpp"
 #include "project/parallel.hpp"
 #include "project/text.hpp"
@@ -131,23 +131,46 @@ TEST_CASE("the command line wins over the configuration, whose paths start at it
 TEST_CASE("a baseline counts findings and takes no notice of lines") {
   const Baseline baseline(Baseline({sample(1), sample(2)}).to_text(), "baseline.json");
   Report more{{sample(5), sample(6), sample(7)}};
-  baseline.apply(more, [](Atom) { return true; });
+  baseline.apply(more, [](Atom, Code, Level) { return true; });
   CHECK(more.diagnostics.size() == 1);
   CHECK(more.notes.empty());
   Report fewer{{sample(5)}};
-  baseline.apply(fewer, [](Atom) { return true; });
+  baseline.apply(fewer, [](Atom, Code, Level) { return true; });
   CHECK(fewer.diagnostics.empty());
   CHECK(fewer.notes.at(0).starts_with("stale baseline entry: bad-key in Shop.Cart total/1"));
   CHECK_THROWS_AS(Baseline(std::string(100'000, '['), "baseline.json"), UsageError);
 }
 
-TEST_CASE("a baseline goes by the earlier wording of a message that has one") {
-  project::Diagnostic reworded = sample();
-  reworded.finding.baseline_message = std::exchange(reworded.finding.message, "the type has no key :qyt");
-  CHECK(Baseline({reworded}).to_text() == Baseline({sample()}).to_text());
-  Report report{{reworded}};
-  Baseline({sample()}).apply(report, [](Atom) { return true; });
-  CHECK(report.diagnostics.empty());
+TEST_CASE("a baseline of format 1 goes by the earlier wording of a message, and one of format 2 by none") {
+  const Baseline first(R"({"version": 1, "findings": [{"module": "Elixir.Shop.Cart", "function": "total/1",
+                           "code": "bad-key", "message": "the key :qyt is missing"}]})",
+                       "baseline.json");
+  const auto accepts = [](const Baseline& baseline, const std::string& earlier) {
+    Report report{{sample()}};
+    report.diagnostics[0].finding.message = "the type has no key :qyt";
+    report.diagnostics[0].finding.baseline_message = earlier;
+    baseline.apply(report, [](Atom, Code, Level) { return true; });
+    return report.diagnostics.empty();
+  };
+  CHECK(accepts(first, "the key :qyt is missing"));
+  CHECK_FALSE(accepts(first, ""));
+  CHECK(accepts(Baseline({sample()}), ""));
+}
+
+TEST_CASE("globs") {
+  using project::fits_name;
+  using project::fits_path;
+  CHECK(fits_name("*.Live.*", "ShopWeb.Live.Cart.Index"));
+  CHECK(fits_name("a*b*", "aabb"));
+  CHECK_FALSE(fits_name("a*b", "aabba"));
+  CHECK_FALSE(fits_name("valid?", "valid!"));
+  CHECK_FALSE(fits_name("*a*a*a*a*a*a*a*a*a*a*b", std::string(1000, 'a')));
+  CHECK(fits_path("lib/**/*_view.ex", "lib/cart_view.ex"));
+  CHECK(fits_path("./lib/**/*_view.ex", "lib/a/b/cart_view.ex"));
+  CHECK(fits_path("apps/*/test/", "apps/shop/test/support/case.ex"));
+  CHECK(fits_path("src/v[12]/?.erl", "src/v2/a.erl"));
+  CHECK_FALSE(fits_path("lib/*.ex", "lib/a/b.ex"));
+  CHECK_FALSE(fits_path("lib/*.ex", "deps/x/lib/b.ex"));
 }
 
 TEST_CASE("the verdicts to fail on come from the command line, or else the configuration") {
