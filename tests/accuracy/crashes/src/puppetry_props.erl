@@ -1,0 +1,4 @@
+-module(puppetry_props).
+-export([lines/0]).
+
+lines() -> ["A drum rolls."].
