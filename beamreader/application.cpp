@@ -12,6 +12,7 @@
 #include "beamreader/files.hpp"
 #include "beamreader/limits.hpp"
 #include "beamreader/literal.hpp"
+#include "beamreader/project.hpp"
 #include "beamreader/unicode.hpp"
 
 namespace beamty::beam {
@@ -27,6 +28,51 @@ constexpr auto kOtpApplications = std::to_array<std::string_view>(
 constexpr auto kElixirApplications =
     std::to_array<std::string_view>({"eex", "elixir", "ex_unit", "iex", "logger", "mix"});
 
+/// For each application of OTP and Elixir, a module that all its releases have and a namesake would not.
+constexpr auto kHallmarks =
+    std::to_array<std::pair<std::string_view, std::string_view>>({{"asn1", "asn1rt_nif"},
+                                                                  {"common_test", "ct_run"},
+                                                                  {"compiler", "beam_asm"},
+                                                                  {"crypto", "crypto_ec_curves"},
+                                                                  {"debugger", "dbg_ieval"},
+                                                                  {"dialyzer", "dialyzer_plt"},
+                                                                  {"diameter", "diameter_codec"},
+                                                                  {"edoc", "edoc_lib"},
+                                                                  {"eex", "Elixir.EEx.Engine"},
+                                                                  {"eldap", "ELDAPv3"},
+                                                                  {"elixir", "elixir_compiler"},
+                                                                  {"erl_docgen", "docgen_otp_specs"},
+                                                                  {"erts", "erl_prim_loader"},
+                                                                  {"et", "et_collector"},
+                                                                  {"eunit", "eunit_proc"},
+                                                                  {"ex_unit", "Elixir.ExUnit.Runner"},
+                                                                  {"ftp", "ftp_response"},
+                                                                  {"hipe", "hipe_main"},
+                                                                  {"iex", "Elixir.IEx.Evaluator"},
+                                                                  {"inets", "httpc"},
+                                                                  {"kernel", "application_controller"},
+                                                                  {"logger", "Elixir.Logger.Translator"},
+                                                                  {"megaco", "megaco_messenger"},
+                                                                  {"mix", "Elixir.Mix.Project"},
+                                                                  {"mnesia", "mnesia_tm"},
+                                                                  {"observer", "observer_wx"},
+                                                                  {"odbc", "odbc_sup"},
+                                                                  {"os_mon", "memsup"},
+                                                                  {"parsetools", "yecc"},
+                                                                  {"public_key", "pubkey_cert"},
+                                                                  {"reltool", "reltool_server"},
+                                                                  {"runtime_tools", "dbg"},
+                                                                  {"sasl", "release_handler"},
+                                                                  {"snmp", "snmpa"},
+                                                                  {"ssh", "ssh_transport"},
+                                                                  {"ssl", "ssl_cipher"},
+                                                                  {"stdlib", "lists"},
+                                                                  {"syntax_tools", "erl_syntax"},
+                                                                  {"tftp", "tftp_engine"},
+                                                                  {"tools", "xref_base"},
+                                                                  {"wx", "wxe_util"},
+                                                                  {"xmerl", "xmerl_scan"}});
+
 bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
@@ -40,12 +86,13 @@ std::vector<std::string> names_under(const Literal& properties, std::string_view
 }
 
 /// `{application, Name, Properties}`. A faulty file only leaves the application undescribed.
-std::optional<Literal> read_resource(const StoredFile& file) {
+std::optional<Literal> read_resource(const StoredFile& file, std::vector<Skipped>& skipped) {
   try {
     Literal resource = parse_literal(decode_text(as_text(file.read())), Dialect::erlang);
     if (resource.items.size() == 3 && resource.items[0].text == "application") return resource;
-    return std::nullopt;
-  } catch (const FormatError&) {
+    throw FormatError("it is not of the form {application, Name, Properties}");
+  } catch (const FormatError& error) {
+    skipped.push_back({file.path, fmt::format("{}; without it, missing modules go unnoticed", error.what())});
     return std::nullopt;
   }
 }
@@ -55,6 +102,11 @@ void describe(Application& application, const Literal& resource) {
   application.name = resource.items[1].text;
   application.described = true;
   if (const Literal* version = properties.find("vsn")) application.version = version->text;
+  if (const Literal* modules = properties.find("modules")) {
+    // Old files give `{Module, Version}`.
+    for (const Literal& item : modules->items)
+      application.listed_modules.push_back(intern(item.items.empty() ? item.text : item.items[0].text));
+  }
   application.needs = names_under(properties, "applications");
   for (std::string& name : names_under(properties, "included_applications"))
     application.needs.push_back(std::move(name));
@@ -74,16 +126,12 @@ std::string source_of(const BeamFile& file) {
   return names_file ? info.payload[0][3][0].text() : "";
 }
 
-/// Where the first readable module was compiled from.
+/// Where one of the first modules was compiled from.
 std::string sample_source(const Application& application) {
+  constexpr int kSamples = 3;
+  int tried = 0;
   for (const ModuleFile& module : application.modules) {
-    try {
-      std::string source = source_of(BeamFile(module.file.read()));
-      std::replace(source.begin(), source.end(), '\\', '/');
-      return source;
-    } catch (const FormatError&) {
-      continue;  // reported if the module is ever used
-    }
+    if (std::string source = recorded_source(module); !source.empty() || ++tried == kSamples) return source;
   }
   return {};
 }
@@ -100,38 +148,32 @@ bool is_dependency_source(std::string_view source, const Application& applicatio
           contains(source.substr(build), "/checkouts/"));
 }
 
-std::optional<Role> role_in_project(const std::string& root, const std::string& name) {
-  const auto has = [&](const std::string& path) { return exists(join_path(root, path)); };
-  const auto mentions = [&](std::string_view file, const std::string& entry) {
-    return contains(try_read_text(join_path(root, file)).value_or(""), entry);
-  };
-  if (has("apps/" + name) || has("src/" + name + ".app.src")) return Role::own;
-  if (has("deps/" + name) || has("_checkouts/" + name) || mentions("rebar.lock", "{<<\"" + name + "\">>,")) {
-    return Role::dependency;
-  }
-  return std::nullopt;
+bool has_module(const Application& application, Atom name) {
+  return std::count(application.listed_modules.begin(), application.listed_modules.end(), name) > 0 ||
+         std::any_of(application.modules.begin(), application.modules.end(),
+                     [&](const ModuleFile& module) { return module.name == name; });
 }
 
-std::string project_root_of(const std::string& folder) {
-  const std::string path = absolute_path(folder) + '/';
-  if (const std::size_t build = path.rfind("/_build/"); build != std::string::npos)
-    return path.substr(0, build);
-  if (!path.ends_with("/ebin/")) return {};
-  const std::string_view home = parent_path(parent_path(path));
-  const std::string_view group = last_component(parent_path(home));
-  return std::string(group == "deps" || group == "apps" ? parent_path(parent_path(home)) : home);
-}
-
-Role role_of(const Application& application) {
+/// The name alone does not tell: a project may call an application `tools` or `observer`.
+bool is_platform(const Application& application) {
   const std::string& name = application.name;
-  if (name.empty()) return Role::own;
-  if (is_elixir_application(name) ||
-      std::binary_search(kOtpApplications.begin(), kOtpApplications.end(), name)) {
-    return Role::platform;
+  if (!is_elixir_application(name) &&
+      !std::binary_search(kOtpApplications.begin(), kOtpApplications.end(), name)) {
+    return false;
   }
-  if (!application.project_root.empty()) {
-    if (const auto role = role_in_project(application.project_root, name)) return *role;
-  }
+  const auto* const hallmark = std::find_if(kHallmarks.begin(), kHallmarks.end(),
+                                            [&](const auto& entry) { return entry.first == name; });
+  if (hallmark != kHallmarks.end() && has_module(application, intern(hallmark->second))) return true;
+  // What is left of a trimmed install has no list of modules to go by.
+  return application.home.empty() && application.listed_modules.empty() &&
+         !application_in(application.folder).version.empty();
+}
+
+Role role_of(const Application& application, const Project& project) {
+  if (application.name.empty()) return Role::own;
+  if (is_platform(application)) return Role::platform;
+  if (project.member_named(application.name) != nullptr) return Role::own;
+  if (is_beamty_task(application) || project.depends_on(application.name)) return Role::dependency;
   return is_dependency_source(sample_source(application), application) ? Role::dependency : Role::own;
 }
 
@@ -166,11 +208,12 @@ ModuleFile module_in(StoredFile file) {
   return {intern(name), std::move(file)};
 }
 
-std::vector<Application> group_applications(const std::string& folder, std::vector<StoredFile> files) {
+std::vector<Application> group_applications(const std::string& folder, std::vector<StoredFile> files,
+                                            std::vector<Skipped>& skipped) {
   std::vector<Literal> resources;
   for (const StoredFile& file : files) {
     if (!file.path.ends_with(".app")) continue;
-    if (auto resource = read_resource(file)) resources.push_back(std::move(*resource));
+    if (auto resource = read_resource(file, skipped)) resources.push_back(std::move(*resource));
   }
   // The first takes the modules that no resource file claims.
   std::vector<Application> applications{application_in(folder)};
@@ -196,9 +239,40 @@ std::vector<Application> group_applications(const std::string& folder, std::vect
   return applications;
 }
 
-void classify(Application& application) {
-  application.project_root = project_root_of(application.folder);
-  application.role = role_of(application);
+std::string project_root_of(const std::string& folder) {
+  const std::string path = absolute_path(folder) + '/';
+  if (const std::size_t build = path.rfind("/_build/"); build != std::string::npos)
+    return path.substr(0, build);
+  if (!path.ends_with("/ebin/")) return {};
+  const std::string_view home = parent_path(parent_path(path));
+  const std::string_view group = last_component(parent_path(home));
+  return std::string(group == "deps" || group == "apps" ? parent_path(parent_path(home)) : home);
+}
+
+void classify(Application& application, const Project& project) {
+  application.project_root = project.root();
+  if (const Project::Member* member = project.member_named(application.name)) application.home = member->home;
+  application.role = role_of(application, project);
+  if (application.role == Role::own && application.home.empty() && project.uses_mix())
+    application.home = project.find_path_dependency(application.name, sample_source(application));
+  if (application.role == Role::dependency && project.uses_mix()) {
+    std::string home = join_path(project.dependencies(), application.name);
+    if (exists(home)) application.home = std::move(home);
+  }
+}
+
+bool is_beamty_task(const Application& application) {
+  return application.name == "beamty" && has_module(application, "Elixir.Mix.Tasks.Beamty"_atom);
+}
+
+std::string recorded_source(const ModuleFile& module) {
+  try {
+    std::string source = source_of(BeamFile(module.file.read()));
+    std::replace(source.begin(), source.end(), '\\', '/');
+    return source;
+  } catch (const FormatError&) {
+    return {};  // reported if the module is ever used
+  }
 }
 
 /// The manifest is `{Format, {ElixirVersion, OtpRelease}, ...}`.

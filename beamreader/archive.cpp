@@ -181,6 +181,10 @@ Bytes StoredFile::read() const {
   return bytes;
 }
 
+std::uint64_t size_of(const StoredFile& file) {
+  return file.archive ? file.size : status_of(file.path).value_or(FileStatus{}).size;
+}
+
 std::vector<StoredFile> read_archive(const std::string& path, Bytes bytes) {
   if (is_gzip(bytes)) bytes = gunzip(bytes, kMaxInflatedArchiveBytes);
   const auto archive = std::make_shared<const Bytes>(std::move(bytes));

@@ -1,4 +1,5 @@
-// `.ez` files, escripts and release tarballs, read in memory.
+// `.ez` files, escripts and release tarballs, read in memory. Debian's libarchive would bring in ten more
+// shared libraries, ICU among them, to be shipped and loaded on every start.
 #pragma once
 
 #include <memory>
@@ -20,6 +21,9 @@ struct StoredFile {
   /// Throws `FormatError`.
   Bytes read() const;
 };
+
+/// Without reading it; 0 if there is no such file.
+std::uint64_t size_of(const StoredFile& file);
 
 /// The files in an archive. A BEAM file under another name, or behind an escript's header, is its one member.
 /// Throws `FormatError` for anything else, saying what the file is where that can be told.

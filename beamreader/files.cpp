@@ -73,6 +73,10 @@ std::string from_working_folder(const std::string& path) {
   return std::string(path_under(absolute_path("."), path).value_or(path));
 }
 
+std::string relative_path(const std::string& folder, const std::string& path) {
+  return std::filesystem::path(path).lexically_relative(folder);
+}
+
 std::optional<FileStatus> status_of(const std::string& path) {
   struct stat status {};
   if (stat(path.c_str(), &status) != 0) return std::nullopt;
@@ -81,7 +85,8 @@ std::optional<FileStatus> status_of(const std::string& path) {
       static_cast<std::uint64_t>(status.st_size),
       static_cast<std::int64_t>(static_cast<std::uint64_t>(status.st_mtim.tv_sec) * 1'000'000'000U +
                                 static_cast<std::uint64_t>(status.st_mtim.tv_nsec)),
-      {status.st_dev, status.st_ino}};
+      {status.st_dev, status.st_ino},
+      status.st_ctim.tv_sec};
 }
 
 std::string why_unreachable(const std::string& path) {
@@ -116,6 +121,24 @@ std::vector<FolderEntry> try_list_folder(const std::string& path) {
   } catch (const FormatError&) {
     return {};
   }
+}
+
+std::vector<std::string> files_below(const std::string& folder,
+                                     std::initializer_list<std::string_view> extensions,
+                                     std::size_t most_folders) {
+  std::vector<std::string> files;
+  std::vector<std::string> folders{folder};
+  for (std::size_t next = 0; next < std::min(folders.size(), most_folders); ++next) {
+    for (const FolderEntry& entry : try_list_folder(folders[next])) {
+      const auto ends_name = [&](std::string_view extension) { return entry.name.ends_with(extension); };
+      if (entry.kind == FolderEntry::Kind::folder) {
+        if (entry.name != "node_modules") folders.push_back(join_path(folders[next], entry.name));
+      } else if (std::any_of(extensions.begin(), extensions.end(), ends_name)) {
+        files.push_back(join_path(folders[next], entry.name));
+      }
+    }
+  }
+  return files;
 }
 
 Bytes read_file(const std::string& path, std::size_t limit) {

@@ -26,11 +26,18 @@ std::optional<std::string_view> path_under(std::string_view folder, std::string_
 /// Shortens an absolute path that lies under the working folder.
 std::string from_working_folder(const std::string& path);
 
+inline bool is_within(std::string_view folder, std::string_view path) {
+  return path == folder || path_under(folder, path);
+}
+/// The way from `folder` to `path`, with `..` if need be. Both are absolute.
+std::string relative_path(const std::string& folder, const std::string& path);
+
 struct FileStatus {
   bool is_folder = false;
   std::uint64_t size = 0;
   std::int64_t modified = 0;  // in nanoseconds
   std::pair<std::uint64_t, std::uint64_t> identity;
+  std::int64_t changed = 0;  // in seconds; unlike `modified`, no program can put it back
 };
 
 /// Follows links.
@@ -48,6 +55,12 @@ struct FolderEntry {
 std::vector<FolderEntry> list_folder(const std::string& path);
 /// The same, but empty if the folder cannot be read.
 std::vector<FolderEntry> try_list_folder(const std::string& path);
+
+/// The files below `folder` whose names end in one of `extensions`, from its first `most_folders` folders,
+/// breadth first. Links to folders and `node_modules` are not entered.
+std::vector<std::string> files_below(const std::string& folder,
+                                     std::initializer_list<std::string_view> extensions,
+                                     std::size_t most_folders = SIZE_MAX);
 
 /// Throws `FormatError` for anything but a readable regular file of at most `limit` bytes.
 Bytes read_file(const std::string& path, std::size_t limit);

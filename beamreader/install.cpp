@@ -141,7 +141,9 @@ std::optional<Install> install_at(Platform platform, const std::string& root) {
   }
   const std::string folder = join_path(root, "lib/elixir/ebin");
   if (!exists(folder)) return std::nullopt;
-  const std::vector<Application> described = group_applications(folder, {{join_path(folder, "elixir.app")}});
+  std::vector<Skipped> faults;  // they only leave the release unknown
+  const std::vector<Application> described =
+      group_applications(folder, {{join_path(folder, "elixir.app")}}, faults);
   return Install{root, described.empty() ? "" : elixir_release_of(described.front().version)};
 }
 

@@ -10,6 +10,7 @@
 
 #include "beamreader/files.hpp"
 #include "beamreader/limits.hpp"
+#include "beamreader/project.hpp"
 #include "beamreader/term.hpp"
 
 namespace beamty::beam {
@@ -18,6 +19,9 @@ namespace {
 using Names = std::initializer_list<std::string_view>;
 
 constexpr std::array<std::string_view, 5> kUsualEnvironments = {"dev", "default", "shared", "prod", "test"};
+
+/// Bounds the search of a folder that is passed over, since `priv` can hold a whole web site.
+constexpr std::size_t kMostFoldersSearched = 200;
 
 bool is_among(std::string_view name, Names names) {
   return std::find(names.begin(), names.end(), name) != names.end();
@@ -42,6 +46,15 @@ bool has_modules(const Inventory& inventory, std::optional<Role> role = std::nul
       inventory.applications.begin(), inventory.applications.end(), [&](const Application& application) {
         return !application.modules.empty() && application.role == role.value_or(application.role);
       });
+}
+
+/// A failed compile may have left an application with its `.app` file alone.
+bool has_own_code(const Inventory& inventory) {
+  return has_modules(inventory, Role::own) ||
+         std::any_of(inventory.applications.begin(), inventory.applications.end(),
+                     [](const Application& each) {
+                       return each.role == Role::own && !each.home.empty() && !each.listed_modules.empty();
+                     });
 }
 
 /// `consolidated` repeats protocols that are in an `ebin` too, and `test` is left out because tests make
@@ -73,24 +86,43 @@ std::string how_to_compile(const std::vector<FolderEntry>& entries) {
   return {};
 }
 
-/// For a path that gave nothing. If it is a `_build` folder, the project is one level up.
-std::string why_no_modules(const std::string& path) {
-  const std::string absolute = absolute_path(path);
-  const bool is_build = last_component(absolute) == "_build";
-  std::string advice = how_to_compile(try_list_folder(is_build ? absolute_path(absolute + "/..") : path));
+/// For a path that gave nothing. If it is a build, the advice is for its project.
+std::string why_no_modules(const std::string& path, const Project& project) {
+  const bool is_build = project.is_at_hand() || last_component(absolute_path(path)) == "_build";
+  std::string advice = how_to_compile(try_list_folder(is_build ? project.root() : path));
   if (advice.empty() && !is_build) advice = how_to_compile(try_list_folder(join_path(path, "src")));
   const std::string cause = exists(path) ? "no .beam files here" : why_unreachable(path);
   return advice.empty() ? cause : fmt::format("{}: {}", cause, advice);
 }
 
+/// Reads the files of each project once.
+class Projects {
+ public:
+  explicit Projects(const Project& given) : given_(given) {}
+
+  const Project& given() const { return given_; }
+  const Project& at(const std::string& root) {
+    return root == given_.root() ? given_ : known_.try_emplace(root, root).first->second;
+  }
+  const Project& owner_of(const std::string& folder) {
+    return is_within(given_.build(), absolute_path(folder)) ? given_ : at(project_root_of(folder));
+  }
+
+ private:
+  const Project& given_;
+  std::map<std::string, Project> known_;
+};
+
 class Scanner {
  public:
+  explicit Scanner(Projects& projects) : projects_(projects) {}
+
   Inventory take() { return std::move(found_); }
 
   void add_files(const std::string& folder, std::vector<StoredFile> files) {
     if (files.empty()) return;
-    for (Application& application : group_applications(folder, std::move(files))) {
-      classify(application);
+    for (Application& application : group_applications(folder, std::move(files), found_.skipped)) {
+      classify(application, projects_.owner_of(folder));
       found_.applications.push_back(std::move(application));
     }
   }
@@ -134,6 +166,19 @@ class Scanner {
     }
   }
 
+  bool is_build_folder(std::string_view absolute) const {
+    const Project& given = projects_.given();
+    return last_component(absolute) == "_build" ||
+           (absolute == given.build() && absolute != given.root() && !given.builds_one_environment());
+  }
+
+  bool is_environment(std::string_view absolute) const {
+    const Project& given = projects_.given();
+    return absolute == given.build()
+               ? given.builds_one_environment()
+               : !parent_path(absolute).empty() && is_build_folder(parent_path(absolute));
+  }
+
  private:
   void add_members(const std::string& path, std::vector<StoredFile> members) {
     std::map<std::string, std::vector<StoredFile>> folders;
@@ -144,7 +189,12 @@ class Scanner {
       names.push_back({std::string(name)});
       const bool is_wanted =
           is_code_file(name) && !name.starts_with('.') && !is_passed_over(last_component(folder), true);
-      if (is_wanted || member.path == path) folders[folder].push_back(std::move(member));
+      if (is_wanted || member.path == path) {
+        folders[folder].push_back(std::move(member));
+      } else if (name.ends_with(".beam") && !is_passed_over(last_component(folder), false) &&
+                 !name.starts_with('.')) {
+        found_.skipped.push_back({folder, "it is not the `ebin` of its application; unpack it to check it"});
+      }
     }
     if (folders.empty()) {
       const std::string advice = how_to_compile(names);
@@ -163,12 +213,41 @@ class Scanner {
     if (has_entry(entries, "_build") && (!has_ebin || ancestors_.size() == 1)) {
       const std::size_t before = found_.applications.size();
       scan_folder(join_path(path, "_build"));
-      if (found_.applications.size() > before || exists(join_path(path, "mix.exs"))) return;
+      if (found_.applications.size() > before || exists(join_path(path, "mix.exs"))) {
+        if (has_entry(entries, "examples")) list_if_compiled(join_path(path, "examples"));
+        return;
+      }
     }
-    if (last_component(parent_path(absolute)) == "_build" && has_entry(entries, "lib")) {
+    if (has_entry(entries, "erlang.mk") && (has_entry(entries, "src") || has_entry(entries, "apps")) &&
+        ancestors_.size() == 1)
+      found_.builds.push_back({path, absolute});
+    if (last_component(absolute) == "lib" && is_environment(parent_path(absolute))) {
+      found_.builds.push_back({path, projects_.owner_of(path).root()});
+      scan_plain(path, entries, false);
+    } else if (has_entry(entries, "lib") && is_environment(absolute)) {
       scan_environment(path);
-    } else if (!scan_environments(path, entries, last_component(absolute) == "_build")) {
+    } else if (!scan_environments(path, entries, is_build_folder(absolute))) {
       scan_plain(path, entries, has_ebin);
+    }
+  }
+
+  void list_if_compiled(const std::string& folder) {
+    if (!files_below(folder, {".beam"}, kMostFoldersSearched).empty())
+      found_.skipped.push_back(
+          {folder, "it holds modules outside the application; give its path to check them"});
+  }
+
+  /// `_rel` and `_build` hold copies of what is in `ebin`, and no one asks after a dependency's examples.
+  void list_passed_over(const std::string& path, const std::vector<FolderEntry>& entries) {
+    const std::string ebin = join_path(path, "ebin");
+    const auto is_dependency_here = [&](const Application& application) {
+      return application.folder == ebin && application.role == Role::dependency;
+    };
+    if (std::any_of(found_.applications.begin(), found_.applications.end(), is_dependency_here)) return;
+    for (const FolderEntry& entry : entries) {
+      if (is_passed_over(entry.name, true) && !is_passed_over(entry.name, false) &&
+          !entry.name.starts_with('_'))
+        list_if_compiled(join_path(path, entry.name));
     }
   }
 
@@ -185,6 +264,7 @@ class Scanner {
         if (entry.kind == kind && !is_passed_over(entry.name, has_ebin)) scan_child(path, entry);
       }
     }
+    if (has_ebin) list_passed_over(path, entries);
   }
 
   void scan_child(const std::string& path, const FolderEntry& entry) {
@@ -221,16 +301,35 @@ class Scanner {
     return names;
   }
 
+  /// Another environment than the one asked for may be out of date, so none stands in for it.
+  bool scan_requested_environment(const std::string& path, const std::vector<std::string>& names) {
+    const std::optional<Project::Request> request = projects_.owner_of(path).requested_environment();
+    if (!request) return false;
+    const auto found =
+        std::find_first_of(request->folders.begin(), request->folders.end(), names.begin(), names.end());
+    if (found != request->folders.end()) {
+      scan_environment(join_path(path, *found));
+    } else {
+      found_.skipped.push_back(
+          {join_path(path, request->folders.front()),
+           fmt::format("nothing is compiled for {}; compile with that setting, or unset it",
+                       request->setting),
+           true});
+    }
+    return true;
+  }
+
   /// Takes the most usual environment in which the project's own code is compiled, or else anything is.
   bool scan_environments(const std::string& path, const std::vector<FolderEntry>& entries, bool is_build) {
     const std::vector<std::string> names = environments_in(path, entries, is_build);
+    if (is_build && scan_requested_environment(path, names)) return true;
     Inventory best;
     std::string chosen;
     for (const std::string& name : names) {
-      Scanner trial;
+      Scanner trial(projects_);
       trial.ancestors_ = ancestors_;
       trial.scan_environment(join_path(path, name));
-      const bool has_own = has_modules(trial.found_, Role::own);
+      const bool has_own = has_own_code(trial.found_);
       if (has_own || (chosen.empty() && has_modules(trial.found_))) {
         best = trial.take();
         chosen = name;
@@ -250,6 +349,7 @@ class Scanner {
     return true;
   }
 
+  Projects& projects_;
   Inventory found_;
   std::vector<std::pair<std::uint64_t, std::uint64_t>> ancestors_;
   std::set<std::pair<std::uint64_t, std::uint64_t>> visited_;
@@ -274,17 +374,25 @@ void drop_old_versions(Inventory& inventory) {
     inventory.skipped.push_back(
         {older->folder, fmt::format("a newer version of {} is beside it", older->name)});
     older->modules.clear();
+    older->listed_modules.clear();
   }
 }
 
-void choose_reported(Inventory& inventory, Reporting reporting) {
+void choose_reported(Inventory& inventory, Reporting reporting, Projects& projects) {
   std::vector<Application>& applications = inventory.applications;
-  const bool is_whole = !has_modules(inventory, Role::own) ||
+  // With neither the project's files nor Mix's, own code that old rebar3 compiled looks like a dependency.
+  const bool has_mix_files =
+      std::any_of(applications.begin(), applications.end(),
+                  [](const Application& each) { return exists(each.folder + "/../.mix"); });
+  std::erase_if(inventory.builds, [&](const WholeBuild& build) {
+    return !has_mix_files && !projects.at(build.project_root).is_at_hand();
+  });
+  const bool is_whole = (!has_modules(inventory, Role::own) && inventory.builds.empty()) ||
                         std::any_of(applications.begin(), applications.end(), is_in_otp_install);
   for (Application& application : applications) {
-    application.reported =
-        is_whole || application.role == Role::own ||
-        (application.role == Role::dependency && reporting == Reporting::own_and_dependencies);
+    application.reported = is_whole || application.role == Role::own ||
+                           (application.role == Role::dependency &&
+                            reporting == Reporting::own_and_dependencies && !is_beamty_task(application));
   }
   std::stable_sort(applications.begin(), applications.end(),
                    [](const auto& left, const auto& right) { return left.role < right.role; });
@@ -296,10 +404,12 @@ void Inventory::append(Inventory other) {
   std::move(other.applications.begin(), other.applications.end(), std::back_inserter(applications));
   std::move(other.skipped.begin(), other.skipped.end(), std::back_inserter(skipped));
   std::move(other.notes.begin(), other.notes.end(), std::back_inserter(notes));
+  std::move(other.builds.begin(), other.builds.end(), std::back_inserter(builds));
 }
 
-Inventory find_applications(const std::string& path, Reporting reporting) {
-  Scanner scanner;
+Inventory find_applications(const std::string& path, Reporting reporting, const Project& project) {
+  Projects projects(project);
+  Scanner scanner(projects);
   if (const std::optional<FileStatus> status = status_of(path)) {
     if (status->is_folder) {
       scanner.scan_folder(path);
@@ -311,18 +421,20 @@ Inventory find_applications(const std::string& path, Reporting reporting) {
   }
   Inventory inventory = scanner.take();
   drop_old_versions(inventory);
-  if (reporting != Reporting::nothing) choose_reported(inventory, reporting);
+  if (reporting != Reporting::nothing) choose_reported(inventory, reporting, projects);
   const bool is_explained = std::any_of(inventory.skipped.begin(), inventory.skipped.end(),
                                         [](const Skipped& item) { return item.damaged; });
-  if (!has_modules(inventory) && !is_explained) {
+  if (!has_modules(inventory) && !has_own_code(inventory) && !is_explained) {
+    inventory.builds.clear();
     // An empty folder among other paths does no harm; a misspelt one does.
-    inventory.skipped.push_back({path, why_no_modules(path), !exists(path)});
+    inventory.skipped.push_back({path, why_no_modules(path, projects.owner_of(path)), !exists(path)});
   }
   return inventory;
 }
 
-Inventory find_neighbours(const std::string& path) {
-  Scanner scanner;
+Inventory find_neighbours(const std::string& path, const Project& project) {
+  Projects projects(project);
+  Scanner scanner(projects);
   std::string folder = absolute_path(path);
   if (folder.ends_with(".beam")) {
     folder = parent_path(folder);
@@ -335,8 +447,7 @@ Inventory find_neighbours(const std::string& path) {
   const bool is_ebin = last_component(folder) == "ebin";
   const std::string home(is_ebin ? parent_path(folder) : folder);
   const std::string group(parent_path(home));
-  if (last_component(parent_path(parent_path(group))) == "_build" &&
-      is_among(last_component(group), {"lib", "checkouts"})) {
+  if (scanner.is_environment(parent_path(group)) && is_among(last_component(group), {"lib", "checkouts"})) {
     scanner.scan_folder(std::string(parent_path(group)));
   } else if (is_ebin && exists(join_path(home, "deps"))) {
     scanner.scan_folder(join_path(home, "deps"));

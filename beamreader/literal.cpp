@@ -27,8 +27,8 @@ class LiteralParser {
       literal.items = items_until(closing_of(take()), depth);
     } else if (first == '"' || first == '\'') {
       literal.kind = first == '\'' && !is_elixir_ ? Literal::Kind::word : Literal::Kind::string;
-      literal.text = text_until(take());
-    } else if (first == '~' && is_elixir_) {
+      literal.text = quoted(true);
+    } else if (first == '~') {
       literal.kind = Literal::Kind::sigil;
       literal.text = sigil();
     } else {
@@ -86,9 +86,32 @@ class LiteralParser {
     return items;
   }
 
-  std::string text_until(char closing) {
+  /// From the opening delimiter of a string or a sigil.
+  std::string quoted(bool has_escapes) {
+    const std::size_t quotes = std::min(rest_.find_first_not_of('"'), rest_.size());
+    const std::size_t after = rest_.find_first_not_of(" \t\r", quotes);
+    if (quotes >= 3 && after != std::string_view::npos && rest_[after] == '\n') return block(quotes);
+    const char closing = closing_of(take());
     std::string text;
-    for (char next = take(); next != closing; next = take()) text += next == '\\' ? take() : next;
+    for (char next = take(); next != closing; next = take())
+      text += next == '\\' && has_escapes ? take() : next;
+    return text;
+  }
+
+  /// Triple-quoted text ends at the first line that starts with as many quotes. Indentation is dropped.
+  std::string block(std::size_t quotes) {
+    const std::string closing(quotes, '"');
+    std::string text;
+    skip(rest_.find('\n'));
+    while (true) {
+      take();
+      skip(rest_.find_first_not_of(" \t"));
+      if (rest_.starts_with(closing)) break;
+      const std::string_view line = rest_.substr(0, rest_.find('\n'));
+      text.append(text.empty() ? "" : "\n").append(line);
+      skip(line.size());
+    }
+    skip(quotes);
     return text;
   }
 
@@ -98,8 +121,9 @@ class LiteralParser {
 
   std::string sigil() {
     take();
+    const bool is_verbatim = !is_elixir_ && (rest_.starts_with('S') || rest_.starts_with('B'));
     skip_letters();
-    std::string text = text_until(closing_of(take()));
+    std::string text = quoted(!is_verbatim);
     skip_letters();
     return text;
   }
@@ -108,10 +132,12 @@ class LiteralParser {
     if (!is_elixir_ && rest_.front() == '$') {  // a character, which may be a bracket or a quote
       take();
       const char character = take();
-      return {'$', character == '\\' ? take() : character};
+      if (character != '\\') return {'$', character};
+      const char escape = take();
+      return {'$', escape == '^' ? take() : escape};
     }
     std::string_view text =
-        rest_.substr(0, rest_.find_first_of(is_elixir_ ? " \t\r\n,{}[]()\"'#" : " \t\r\n,{}[]()\"'%"));
+        rest_.substr(0, rest_.find_first_of(is_elixir_ ? " \t\r\n,{}[]()\"'#" : " \t\r\n,{}[]()\"'%$~"));
     if (text.empty()) fail(fmt::format("unexpected `{}`", rest_.front()));
     rest_.remove_prefix(text.size());
     if (is_elixir_ && text.starts_with(':')) text.remove_prefix(1);

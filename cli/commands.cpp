@@ -12,9 +12,10 @@ namespace {
 
 constexpr std::string_view kCheckDetails =
     R"(A PATH is a .beam file, a folder (_build, an ebin, a release, an OTP install), an .ez archive, an
-escript or a release .tar.gz; with none, _build. Compile first: beamty reads the debug info that mix,
-rebar3 and erlang.mk keep by default, and that erlc keeps with +debug_info. Your own applications are
-reported on; dependencies, OTP and Elixir give their types.
+escript or a release .tar.gz; with none, the build of the project that the working folder is in. A
+source file or folder stands for the modules compiled from it. Compile first: beamty reads the debug
+info that mix, rebar3 and erlang.mk keep by default, and that erlc keeps with +debug_info. Your own
+applications are reported on; dependencies, OTP and Elixir give their types.
 
 Each finding has a verdict:
   fails         whenever this path is taken, it raises
@@ -42,7 +43,7 @@ Settings can be kept in beamty.toml, in the project's root:
   reason = "kept for old clients"
 
 Exit status: 1 if a finding has a verdict that --fail-on lists; 2 for wrong usage, nothing to check,
-or a damaged input; otherwise 0.
+an incomplete build or a damaged input; otherwise 0.
 )";
 
 }  // namespace

@@ -147,6 +147,12 @@ void add_input_options(po::options_description_easy_init add, Options& options) 
       "the folder holding lib/stdlib-* (default: found)");
   add("elixir-root", stored(options.settings.elixir_root, "DIR"),
       "the folder holding lib/elixir/ebin (default: found)");
+  add("any-release", po::bool_switch(&options.settings.any_release),
+      "trust an OTP or Elixir install of another release than the one that built the code");
+  add("build", stored(options.settings.build, "DIR"),
+      "the project's build, such as _build/dev, unless a PATH names one (default: found)");
+  add("fail-on-skipped", po::bool_switch(&options.settings.fail_on_skipped),
+      "give exit status 2 if any input is skipped");
   add("config", stored(options.settings.configuration_file, "FILE"),
       "settings (default: the project's beamty.toml)");
   add("jobs,j", parsed("N", [&](const std::string& text) { options.settings.jobs = job_count(text); }),

@@ -3,17 +3,20 @@
 #include "cli/watch.hpp"
 
 #include <fmt/core.h>
+#include <poll.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <csignal>
+#include <cstdlib>
 #include <system_error>
-#include <thread>
 
 #include "beamreader/files.hpp"
 #include "beamreader/layout.hpp"
+#include "beamreader/project.hpp"
 #include "project/cache/fingerprint.hpp"
 #include "project/configuration.hpp"
 #include "project/progress.hpp"
@@ -40,13 +43,14 @@ class Look {
     } catch (const project::UsageError& error) {
       add_text(error.what());
     }
+    project_ = beam::Project::current(settings.project_root, settings.build);
     add_file(settings.baseline);
     add_file(project::find_project_file(settings.paths, ".dialyzer_ignore.exs").value_or(""));
     for (const std::string& path : settings.signature_files) add_file(path);
     for (const std::string& path : settings.libraries) add_modules(path);
     for (const std::string& path : settings.paths) {
       add_modules(path);
-      add_inventory(beam::find_neighbours(path));
+      add_inventory(beam::find_neighbours(path, project_));
     }
   }
 
@@ -63,7 +67,7 @@ class Look {
   void add_modules(const std::string& path) {
     const std::optional<beam::FileStatus> status = beam::status_of(path);
     if (status && status->is_folder) {
-      add_inventory(beam::find_applications(path, beam::Reporting::nothing));
+      add_inventory(beam::find_applications(path, beam::Reporting::nothing, project_));
     } else {
       add_file(path);
     }
@@ -73,6 +77,7 @@ class Look {
     for (const beam::Skipped& skipped : inventory.skipped) add_file(skipped.path);
     for (const beam::Application& application : inventory.applications) {
       for (const std::string& need : application.needs) add_text(need);
+      for (const Atom module : application.listed_modules) add_text(name_of(module));
       for (const beam::ModuleFile& module : application.modules) {
         add_file(module.file.path);
         if (module.file.archive)
@@ -81,8 +86,21 @@ class Look {
     }
   }
 
+  beam::Project project_;
   std::uint64_t digest_ = 0;
 };
+
+/// Sleeps, or ends the program once no one is left to read its output. A BEAM starts programs in a session of
+/// their own, out of the reach of Ctrl-C and of a terminal that closes. So the tasks for Mix and rebar3 name
+/// the pipe of their port, which closes when the VM ends.
+void rest(Clock::duration time) {
+  const char* lifeline = std::getenv("BEAMTY_LIFELINE");
+  const int pipe = lifeline != nullptr ? static_cast<int>(std::strtol(lifeline, nullptr, 10)) : -1;
+  std::array ends{pollfd{STDOUT_FILENO, 0, 0}, pollfd{pipe, 0, 0}};
+  const auto milliseconds = std::chrono::duration_cast<std::chrono::milliseconds>(time).count();
+  if (poll(ends.data(), ends.size(), static_cast<int>(milliseconds)) > 0)
+    output::exit_now(output::ExitStatus::failure);
+}
 
 /// Returns the digest of the inputs once they have changed from `checked`, and then kept still.
 std::uint64_t wait_for_change(const Settings& settings, std::uint64_t checked) {
@@ -93,8 +111,7 @@ std::uint64_t wait_for_change(const Settings& settings, std::uint64_t checked) {
     if (has_changed && digest == last) return digest;
     has_changed = has_changed || digest != last;
     last = digest;
-    std::this_thread::sleep_for(has_changed ? kInterval
-                                            : std::max(kInterval, kRestPerLook * (Clock::now() - start)));
+    rest(has_changed ? kInterval : std::max(kInterval, kRestPerLook * (Clock::now() - start)));
   }
 }
 
@@ -116,6 +133,7 @@ void fork_for_each_change(const Options& options) {
   // Each look comes before its check, so that what is written during a check starts another.
   for (std::uint64_t checked = Look(options.settings).digest();;
        checked = wait_for_change(options.settings, checked)) {
+    if (project::is_terminal(stdout)) output::print("\x1b[H\x1b[2J");  // clears the screen
     const pid_t child = fork();
     if (child == 0) return;
     if (child < 0) throw std::system_error(errno, std::generic_category(), "cannot start a check");

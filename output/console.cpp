@@ -13,6 +13,7 @@ namespace beamty::output {
 namespace {
 
 constexpr std::size_t kSkippedShown = 5;
+constexpr std::size_t kErrorsShown = 20;  // for one reason
 
 bool is_quiet = false;
 
@@ -48,13 +49,18 @@ bool print_input_problems(const project::Workspace& workspace) {
   for (const std::string& note : workspace.notes()) print_note(note);
   bool is_damaged = false;
   std::map<std::string, std::vector<std::string>> paths_by_reason;
+  std::map<std::string, std::size_t> errors_by_reason;
   for (const beam::Skipped& item : workspace.skipped()) {
     is_damaged = is_damaged || item.damaged;
-    if (item.damaged) {
-      print_error(fmt::format("{}: {}", item.path, item.reason));
-    } else {
+    if (!item.damaged) {
       paths_by_reason[item.reason].push_back(item.path);
+    } else if (++errors_by_reason[item.reason] <= kErrorsShown) {
+      print_error(fmt::format("{}: {}", item.path, item.reason));
     }
+  }
+  for (const auto& [reason, count] : errors_by_reason) {
+    if (count > kErrorsShown)
+      print_error(fmt::format("{} more (--format json lists them): {}", count - kErrorsShown, reason));
   }
   for (const auto& [reason, paths] : paths_by_reason) {
     if (paths.size() > kSkippedShown) {

@@ -1,6 +1,8 @@
 // The formats with one line for each finding, and the line that sums them up.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "output/phrases.hpp"
 #include "output/render.hpp"
 #include "project/text.hpp"
@@ -58,6 +60,9 @@ std::string summary_of(const Report& report) {
   std::string text = fmt::format("Checked {} and {}: {}", counted(report.modules, "module"),
                                  counted(report.functions, "function"),
                                  findings == 0 ? "no findings" : counted(findings, "finding"));
+  const auto is_damaged = [](const beam::Skipped& item) { return item.damaged; };
+  if (findings == 0 && std::any_of(report.skipped.begin(), report.skipped.end(), is_damaged))
+    text = text.substr(0, text.find(':')) + ": the check is incomplete";
   if (report.modules == 0)
     text = "Nothing could be type-checked" + (findings == 0 ? "" : ": " + counted(findings, "finding"));
   if (findings != 0) text += fmt::format(" ({})", describe_counts(report.count_by_verdict()));

@@ -23,6 +23,12 @@ install_generated(zsh ${share}/zsh/site-functions _beamty)
 install(DIRECTORY ../integrations/ DESTINATION ${share}/beamty PATTERN _build EXCLUDE PATTERN *.ez EXCLUDE)
 install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY ../output/explanations DESTINATION ${CMAKE_INSTALL_DOCDIR}/output)
+# The docs link to these, for how their figures were measured.
+file(GLOB test_pages RELATIVE ${PROJECT_SOURCE_DIR} ../tests/README.md ../tests/*/README.md)
+foreach(page ${test_pages})
+  get_filename_component(folder ${page} DIRECTORY)
+  install(FILES ../${page} DESTINATION ${CMAKE_INSTALL_DOCDIR}/${folder})
+endforeach()
 install(FILES ../README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
 
 # The terms of the libraries that are linked in or bundled, where the system keeps them as Debian does.

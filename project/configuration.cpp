@@ -7,6 +7,7 @@
 #include "beamreader/files.hpp"
 #include "beamreader/term.hpp"
 #include "project/globs.hpp"
+#include "project/targets.hpp"
 #include "project/text.hpp"
 
 #define TOML_ENABLE_FORMATTERS 0
@@ -23,12 +24,14 @@ class ConfigurationReader {
 
   Configuration read(const toml::table& table) const {
     require_keys(table, {"level", "fail_on", "select", "paths", "lib", "signatures", "deps", "baseline",
-                         "otp_root", "elixir_root", "applications", "modules", "ignore"});
+                         "otp_root", "elixir_root", "applications", "modules", "ignore", "fail_on_skipped"});
     Configuration configuration{path_};
     Settings& defaults = configuration.defaults;
     if (const toml::node* level = table.get("level")) defaults.level = named(*level, level_named);
     if (const toml::node* deps = table.get("deps"))
       defaults.dependencies = as<bool>(*deps, "true or false").get();
+    if (const toml::node* fails = table.get("fail_on_skipped"))
+      defaults.fail_on_skipped = as<bool>(*fails, "true or false").get();
     if (const toml::node* verdicts = table.get("fail_on")) {
       defaults.fail_on.emplace();
       for (const toml::node& verdict : as<toml::array>(*verdicts, R"(a list of verdicts, such as ["fails"])"))
@@ -170,10 +173,10 @@ Settings Configuration::complete(Settings settings) const {
   if (!settings.level) settings.level = defaults.level;
   if (!settings.fail_on) settings.fail_on = defaults.fail_on;
   if (settings.selected_codes.empty()) settings.selected_codes = defaults.selected_codes;
-  if (settings.paths.empty()) settings.paths = defaults.paths;
-  if (settings.paths.empty())
-    settings.paths = {
-        beam::join_path(settings.configuration_file.empty() ? beam::parent_path(path) : "", "_build")};
+  resolve_paths(
+      settings, defaults.paths,
+      beam::join_path(settings.configuration_file.empty() ? beam::parent_path(path) : "", "_build"));
+  settings.fail_on_skipped = settings.fail_on_skipped || defaults.fail_on_skipped;
   for (const auto setting : {&Settings::baseline, &Settings::otp_root, &Settings::elixir_root}) {
     if ((settings.*setting).empty()) settings.*setting = defaults.*setting;
   }

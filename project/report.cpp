@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "project/fixes.hpp"
+#include "project/freshness.hpp"
 #include "project/ignores.hpp"
 #include "project/session.hpp"
 #include "project/sources.hpp"
@@ -107,23 +108,11 @@ class ReportBuilder {
     }
   }
 
-  /// A clean result for code that has since been edited would mislead as much as a wrong line.
-  void check_freshness(const Unit& unit) {
-    if (unit.application->role != beam::Role::own) return;
-    if (auto edited = find_edited_source(unit)) stale_.insert(std::move(*edited));
-  }
-
   Report finish() {
     sort_by_place(report_.diagnostics);
     add_fixes(report_.diagnostics, session_.workspace(), sources_);
-    if (!stale_.empty()) {
-      const std::string others =
-          stale_.size() == 1 ? ""
-                             : fmt::format(", as with {}", counted(stale_.size() - 1, "other source file"));
-      report_.notes.push_back(fmt::format(
-          "{} is newer than its .beam file{}; the results are for the compiled code, so compile again",
-          *stale_.begin(), others));
-    }
+    for (std::string& note : freshness_notes(session_.workspace(), session_.settings(), stale_))
+      report_.notes.push_back(std::move(note));
     for (std::string& note : ignores_.notes()) report_.notes.push_back(std::move(note));
     report_.skipped = session_.workspace().skipped();
     return std::move(report_);
@@ -239,10 +228,8 @@ Report make_report(Session& session) {
   const std::vector<const Unit*>& units = session.workspace().reported();
   std::vector<checker::ModuleReport> reports = session.check_reported();
   builder.find_sources(units, reports);
-  for (std::size_t index = 0; index < units.size(); ++index) {
+  for (std::size_t index = 0; index < units.size(); ++index)
     builder.add(*units[index], std::move(reports[index]));
-    builder.check_freshness(*units[index]);
-  }
   for (checker::Finding& finding : session.checker().check_signature_files())
     builder.add(nullptr, std::move(finding));
   return builder.finish();

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "beamreader/files.hpp"
+#include "project/left_out.hpp"
 #include "project/parallel.hpp"
 #include "project/progress.hpp"
 #include "project/text.hpp"
@@ -130,6 +131,7 @@ std::vector<checker::ModuleReport> Session::check_reported() {
       reports,
       word_search_in(workspace_, settings_.jobs, cache_ != nullptr ? &cache_->searched_files() : nullptr));
   if (cache_ != nullptr) cache_->save(workspace_);
+  if (workspace_.has_other_release()) workspace_.tell_left_out(describe_left_out(*this, reports));
   return reports;
 }
 

@@ -23,6 +23,10 @@ inline constexpr std::array kVerdicts{checker::Verdict::fails,       checker::Ve
 struct Settings {
   // What is in sight.
   std::vector<std::string> paths;
+  std::string build;         // of the project, in place of the one that its files and the environment name
+  std::string project_root;  // absolute; of the project that the working folder or `sources` lie in
+  /// If there are any, only modules compiled from these files and folders are reported on. Absolute.
+  std::vector<std::string> sources;
   std::vector<std::string> libraries;
   std::string otp_root;
   std::string elixir_root;
@@ -34,11 +38,13 @@ struct Settings {
   bool no_cache = false;
   std::string cache_folder;
   bool statistics = false;
+  bool any_release = false;  // an install is trusted although another release built the code
 
   // What is reported.
   std::optional<checker::Level> level;
   bool risks = false;
   bool dependencies = false;
+  bool fail_on_skipped = false;
   std::string baseline;
   bool no_dialyzer_ignores = false;
   std::optional<std::vector<checker::Verdict>> fail_on;

@@ -4,6 +4,7 @@
 #include <cctype>
 
 #include "beamreader/files.hpp"
+#include "project/freshness.hpp"
 #include "project/parallel.hpp"
 #include "project/text.hpp"
 
@@ -24,17 +25,10 @@ bool is_absolute(std::string_view path) {
           path.substr(1, 2) == ":/");
 }
 
-/// A relative name starts where the compiler ran, which the module's own file gives away.
-std::string path_when_built(const core::Module& module, const std::string& recorded) {
-  std::string path = with_slashes(recorded);
-  const std::string own = with_slashes(module.absolute_source);
-  if (is_absolute(path) || own.empty() || module.files.empty()) return path;
-  const std::string own_relative = '/' + with_slashes(module.files.front());
-  const std::string_view start = own.ends_with(own_relative)
-                                     ? std::string_view(own).substr(0, own.size() - own_relative.size())
-                                     : beam::parent_path(own);
-  path = beam::join_path(start, path);
-  return path.starts_with('/') ? beam::absolute_path(path) : path;
+/// Mix compiles each dependency, and each child of an umbrella, in that one's own folder.
+bool is_compiled_apart(const beam::Application& application) {
+  const std::string& root = application.project_root;
+  return !application.home.empty() && application.home != root && beam::exists(root + "/mix.exs");
 }
 
 /// The folders that a moved build's sources may lie under.
@@ -42,8 +36,11 @@ std::vector<std::string> anchors_of(const beam::Application& application) {
   const std::string folder = beam::absolute_path(application.folder);
   const std::string home(beam::parent_path(folder));
   if (application.project_root.empty()) return {folder, home, home + "/src"};
-  if (application.role == beam::Role::own) return {application.project_root, home, home + "/src"};
   // `lib/utils.ex` of a dependency must not be taken for the project's own.
+  if (is_compiled_apart(application)) return {application.home, home};
+  if (application.role == beam::Role::own && !application.home.empty())
+    return {application.project_root, application.home, home, home + "/src"};
+  if (application.role == beam::Role::own) return {application.project_root, home, home + "/src"};
   return {application.project_root + "/deps/" + application.name, home, home + "/src"};
 }
 
@@ -59,26 +56,27 @@ std::string find_moved(const std::string& path, const std::vector<std::string>& 
   return {};
 }
 
-std::int64_t modified_at(std::string path) {
-  // A member of an archive is as old as the archive.
-  while (!path.empty() && !beam::exists(path)) path = beam::parent_path(path);
-  return beam::status_of(path).value_or(beam::FileStatus{}).modified;
-}
-
 /// Sources beside the build come first: after a copy, the original may still be there and have moved on.
-std::string locate(const Unit& unit, const std::string& built) {
-  const std::vector<std::string> anchors = anchors_of(*unit.application);
+std::string locate(const beam::Application& application, const beam::ModuleFile& module,
+                   const std::string& built) {
+  const std::vector<std::string> anchors = anchors_of(application);
   const bool is_there = built.starts_with('/') && beam::exists(built);
-  if (is_there && beam::path_under(anchors.front(), built)) return built;
+  if (is_there &&
+      (beam::path_under(anchors.front(), built) || beam::path_under(application.project_root, built)))
+    return built;
   std::string found = find_moved(built, anchors);
   if (is_there && found.empty()) return built;
   // Without a project to go by, a file of the same name nearby may be another one.
-  if (is_there && unit.application->project_root.empty() &&
+  if (is_there && application.project_root.empty() &&
       beam::try_read_text(found) != beam::try_read_text(built) &&
-      modified_at(built) <= modified_at(unit.file->file.path)) {
+      modified_at(built) <= modified_at(module.file.path)) {
     return built;
   }
-  return found.empty() ? find_moved(built, {beam::absolute_path(".")}) : found;
+  // The working folder may hold the sources of a moved build, but a file of the project is no dependency's.
+  const std::string here = beam::absolute_path(".");
+  const bool is_foreign = application.role != beam::Role::own || is_compiled_apart(application);
+  if (!found.empty() || (is_foreign && beam::is_within(application.project_root, here))) return found;
+  return find_moved(built, {here});
 }
 
 /// The share of the module's written functions in `file` whose names are still on their lines.
@@ -108,11 +106,42 @@ std::string repository_of(const std::string& path) {
   return folder;
 }
 
-void name_paths(Source& source, const std::string& found, const std::string& project_root) {
-  source.path = beam::from_working_folder(found);
-  source.project_path = beam::path_under(project_root, found).value_or(source.project_path);
-  source.repository_path = beam::path_under(repository_of(found), found)
-                               .value_or(project_root.empty() ? source.path : source.project_path);
+/// A file outside the project is named with `..`, never as though it were inside. One that is no source of
+/// the project's, such as a header of OTP, keeps its absolute path.
+void name_paths(Source& source, const std::string& found, const beam::Application& application) {
+  const std::string& root = application.project_root;
+  const bool is_project = !root.empty() && (!application.home.empty() || beam::exists(root + "/mix.exs") ||
+                                            beam::exists(root + "/_build"));
+  const bool is_nearby = beam::path_under(application.home, found) || !is_absolute(source.project_path);
+  const bool is_inside = beam::path_under(root, found).has_value();
+  source.path = path_for_reader(found, root);
+  if (is_inside || (is_project && is_nearby)) {
+    source.project_path = beam::relative_path(root, found);
+  } else if (is_project) {
+    source.project_path = found;
+  }
+  // A dependency that Git fetched is a repository too, but not the one that the findings are filed in.
+  const std::string repository = repository_of(is_project ? root + '/' : found);
+  if (beam::path_under(repository, found) || (!repository.empty() && is_project && is_nearby)) {
+    source.repository_path = beam::relative_path(repository, found);
+  } else {
+    source.repository_path = root.empty() ? source.path : source.project_path;
+  }
+}
+
+/// Elixir records `lib/cart.ex` from the application's own folder, which may not be the project's.
+Source unfound_source(Source source, const std::string& built, const beam::Application& application) {
+  const std::string& root = application.project_root;
+  if (is_absolute(source.project_path) || !beam::exists(root + "/mix.exs")) return source;
+  if (!application.home.empty()) {
+    name_paths(source, beam::absolute_path(beam::join_path(application.home, source.project_path)),
+               application);
+  } else if (application.role == beam::Role::dependency) {
+    const bool was_in_deps = built.ends_with("/deps/" + application.name + '/' + source.project_path);
+    name_paths(source, was_in_deps ? root + "/deps/" + application.name + '/' + source.project_path : built,
+               application);
+  }
+  return source;
 }
 
 Source find_source(const Unit* unit, const std::string& recorded) {
@@ -120,11 +149,13 @@ Source find_source(const Unit* unit, const std::string& recorded) {
   if (recorded.empty()) return source;
   const std::string built =
       unit != nullptr ? path_when_built(*unit->module, recorded) : beam::absolute_path(recorded);
-  const std::string found = unit != nullptr ? locate(*unit, built) : built;
+  const std::string found = unit != nullptr ? locate(*unit->application, *unit->file, built) : built;
   const std::optional<std::string> text = beam::try_read_text(found);
-  if (!text) return source;
+  if (!text) return unit != nullptr ? unfound_source(std::move(source), built, *unit->application) : source;
   const std::vector<std::string_view> lines = split_lines(*text);
-  if (unit != nullptr) {
+  if (const auto differs = unit != nullptr ? differs_from_digest(*unit, recorded, found) : std::nullopt) {
+    source.is_stale = *differs;
+  } else if (unit != nullptr) {
     const double in_place = share_in_place(*unit->module, recorded, lines);
     const std::int64_t edited = modified_at(found);
     const std::int64_t compiled = modified_at(unit->file->file.path);
@@ -133,20 +164,66 @@ Source find_source(const Unit* unit, const std::string& recorded) {
     const bool may_be_copy = has_moved && in_place == 1 && edited - kCopyingTime < compiled;
     source.is_stale = edited > compiled ? !may_be_copy : in_place == 0;
   }
-  name_paths(source, found, unit != nullptr ? unit->application->project_root : "");
+  if (unit != nullptr) {
+    name_paths(source, without_build_links(found, *unit->application), *unit->application);
+  } else {
+    name_paths(source, found, {});
+  }
   if (!source.is_stale) source.lines.assign(lines.begin(), lines.end());
   return source;
 }
 
 }  // namespace
 
-std::optional<std::string> find_edited_source(const Unit& unit) {
-  const std::string& path = unit.module->absolute_source;
-  const std::string& root = unit.application->project_root;
-  if (!path.starts_with('/') || (!root.empty() && !beam::path_under(root, path))) return std::nullopt;
-  const std::optional<beam::FileStatus> source = beam::status_of(path);
-  if (!source || source->modified <= modified_at(unit.file->file.path)) return std::nullopt;
-  return beam::from_working_folder(path);
+/// A relative name starts where the compiler ran, which the module's own file gives away.
+std::string path_when_built(const core::Module& module, const std::string& recorded) {
+  std::string path = with_slashes(recorded);
+  const std::string own = with_slashes(module.absolute_source);
+  if (is_absolute(path) || own.empty() || module.files.empty()) return path;
+  const std::string own_relative = '/' + with_slashes(module.files.front());
+  const std::string_view start = own.ends_with(own_relative)
+                                     ? std::string_view(own).substr(0, own.size() - own_relative.size())
+                                     : beam::parent_path(own);
+  path = beam::join_path(start, path);
+  return path.starts_with('/') ? beam::absolute_path(path) : path;
+}
+
+std::int64_t modified_at(std::string path) {
+  while (!path.empty() && !beam::exists(path)) path = beam::parent_path(path);
+  return beam::status_of(path).value_or(beam::FileStatus{}).modified;
+}
+
+std::string locate_source(const beam::Application& application, const beam::ModuleFile& module,
+                          const std::string& built) {
+  return without_build_links(locate(application, module, built), application);
+}
+
+std::string without_build_links(const std::string& path, const beam::Application& application) {
+  // Two folders above `ebin` is the environment's `lib`, and the folders in that are named after
+  // applications.
+  const std::string environment = beam::absolute_path(application.folder + "/../../..");
+  const std::string& root = application.project_root;
+  const bool is_in_build = beam::path_under(root + "/_build", path) ||
+                           (!beam::is_within(environment, root) && beam::path_under(environment, path));
+  if (root.empty() || !is_in_build) return path;
+  const std::string real = beam::real_path(path);
+  if (real.empty()) return path;
+  if (beam::path_under(beam::real_path(root + "/_build"), real) ||
+      beam::path_under(beam::real_path(environment), real)) {
+    const auto inside = beam::path_under(beam::absolute_path(application.folder + "/.."), path);
+    if (!inside || application.home.empty()) return path;
+    const std::string original = beam::join_path(application.home, *inside);
+    return beam::exists(original) ? original : path;
+  }
+  const std::string real_root = beam::real_path(root);
+  const auto rest = beam::path_under(real_root, real);
+  return rest ? beam::join_path(root, *rest) : real;
+}
+
+std::string path_for_reader(const std::string& path, const std::string& project_root) {
+  const std::string here = beam::absolute_path(".");
+  const bool is_near = beam::is_within(project_root, here) && beam::path_under(project_root, path);
+  return is_near ? beam::relative_path(here, path) : beam::from_working_folder(path);
 }
 
 void SourceFinder::find_ahead(std::span<const Unit* const> units, std::size_t jobs) {

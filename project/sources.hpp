@@ -17,8 +17,17 @@ struct Source {
   std::vector<std::string> lines;  // empty unless it was found and is not stale
 };
 
-/// The module's own source, if it is still where it was compiled and has been saved since. Opens no file.
-std::optional<std::string> find_edited_source(const Unit& unit);
+/// The absolute path, on the machine that built the module, of one of `Module::files`.
+std::string path_when_built(const core::Module& module, const std::string& recorded);
+/// Where the file that was at `built` is now. Absolute; empty if it cannot be found.
+std::string locate_source(const beam::Application& application, const beam::ModuleFile& module,
+                          const std::string& built);
+/// rebar3 compiles through links and copies in its build, such as `_build/default/lib/shop/include`.
+std::string without_build_links(const std::string& path, const beam::Application& application);
+/// From the working folder, if that is the shorter way or stays in the project.
+std::string path_for_reader(const std::string& path, const std::string& project_root);
+/// In nanoseconds. A member of an archive is as old as the archive.
+std::int64_t modified_at(std::string path);
 
 class SourceFinder {
  public:

@@ -6,17 +6,17 @@
 #include <tuple>
 
 #include "beamreader/files.hpp"
+#include "beamreader/mix_manifest.hpp"
+#include "beamreader/project.hpp"
 #include "core_erlang/lower.hpp"
+#include "project/gaps.hpp"
 #include "project/parallel.hpp"
 #include "project/progress.hpp"
+#include "project/targets.hpp"
 #include "project/text.hpp"
 
 namespace beamty::project {
 namespace {
-
-std::uint64_t size_of(const beam::StoredFile& file) {
-  return file.archive ? file.size : beam::status_of(file.path).value_or(beam::FileStatus{}).size;
-}
 
 bool has_same_bytes(const beam::StoredFile& left, const beam::StoredFile& right) {
   try {
@@ -45,19 +45,12 @@ std::vector<Atom> modules_called_by(const core::Module& module) {
 
 }  // namespace
 
-Workspace::Workspace(const Settings& settings, WorkspaceRequest request) : request_(std::move(request)) {
+Workspace::Workspace(const Settings& settings, WorkspaceRequest request)
+    : request_(std::move(request)),
+      any_release_(settings.any_release),
+      fail_on_skipped_(settings.fail_on_skipped) {
   const Clock::time_point start = Clock::now();
-  for (const std::string& path : request_.paths) {
-    add(beam::find_applications(
-        path, settings.dependencies ? beam::Reporting::own_and_dependencies : beam::Reporting::own));
-  }
-  for (const std::string& path : settings.libraries)
-    add(beam::find_applications(path, beam::Reporting::nothing));
-  std::unordered_set<std::string> folders;
-  for (const std::string& path : request_.paths) {
-    const bool is_new = folders.emplace(path.ends_with(".beam") ? beam::parent_path(path) : path).second;
-    if (is_new) add(beam::find_neighbours(path));
-  }
+  add_paths(settings);
   // Which install fits is known only once the project's own modules have been read.
   read_reported(settings.jobs);
   index_new_units();
@@ -72,6 +65,46 @@ Workspace::Workspace(const Settings& settings, WorkspaceRequest request) : reque
   seconds_finding_ = seconds_since(start) - seconds_reading_;
 }
 
+void Workspace::add_paths(const Settings& settings) {
+  const beam::Project project = beam::Project::current(settings.project_root, settings.build);
+  const beam::Reporting reporting =
+      settings.dependencies ? beam::Reporting::own_and_dependencies : beam::Reporting::own;
+  beam::Inventory given;
+  for (const std::string& path : request_.paths)
+    given.append(beam::find_applications(path, reporting, project));
+  // What one path passes over, another may name.
+  std::erase_if(given.skipped, [&](const beam::Skipped& item) {
+    return request_.paths.size() > 1 && !item.damaged &&
+           std::any_of(given.applications.begin(), given.applications.end(),
+                       [&](const beam::Application& application) {
+                         return !application.modules.empty() &&
+                                beam::is_within(beam::absolute_path(item.path),
+                                                beam::absolute_path(application.folder));
+                       });
+  });
+  beam::Inventory libraries;
+  for (const std::string& path : settings.libraries)
+    libraries.append(beam::find_applications(path, beam::Reporting::nothing, project));
+  std::unordered_set<std::string> folders;
+  for (const std::string& path : request_.paths) {
+    const bool is_new = folders.emplace(path.ends_with(".beam") ? beam::parent_path(path) : path).second;
+    if (is_new) libraries.append(beam::find_neighbours(path, project));
+  }
+  if (request_.selection) {
+    given.builds.clear();  // what is selected may be a dependency's, or OTP's
+  } else if (!settings.sources.empty() && !given.applications.empty()) {
+    chosen_files_ = narrow_to_sources(given, settings);
+  }
+  for (beam::Application& application : given.applications) {
+    if (application.role != beam::Role::own || !application.reported) continue;
+    if (auto manifest = beam::read_mix_manifest(application))
+      application.manifest = std::make_shared<beam::MixManifest>(std::move(*manifest));
+  }
+  uncompiled_ = list_gaps(given, libraries, settings);
+  add(std::move(given));
+  add(std::move(libraries));
+}
+
 void Workspace::add(beam::Inventory inventory, std::optional<beam::Platform> install) {
   for (beam::Application& found : inventory.applications) {
     const beam::Application& application = applications_.emplace_back(std::move(found));
@@ -82,7 +115,9 @@ void Workspace::add(beam::Inventory inventory, std::optional<beam::Platform> ins
       unit.application = &application;
       unit.file = &file;
       unit.install = install;
-      unit.reported = request_.selection ? request_.selection(file.name) : application.reported;
+      unit.reported = request_.selection ? request_.selection(file.name)
+                                         : application.reported &&
+                                               (!chosen_files_ || chosen_files_->contains(file.file.path));
     }
   }
   skipped_.insert(skipped_.end(), inventory.skipped.begin(), inventory.skipped.end());
@@ -242,12 +277,19 @@ std::vector<beam::Skipped> Workspace::skipped() const {
   std::sort(all.begin(), all.end(), [](const beam::Skipped& left, const beam::Skipped& right) {
     return std::tie(left.path, left.reason) < std::tie(right.path, right.reason);
   });
+  for (beam::Skipped& item : all) item.damaged = item.damaged || fail_on_skipped_;
   all.erase(std::unique(all.begin(), all.end()), all.end());
   return all;
 }
 
 std::vector<std::string> Workspace::notes() const {
   std::vector<std::string> all = notes_;
+  for (const auto& [note, option] : other_releases_) {
+    // The count is of both installs together.
+    const bool is_last = &note == &other_releases_.back().first;
+    all.push_back(fmt::format("{}{}; name a matching install with {}", note,
+                              is_last ? ", and " + left_out_ : "", option));
+  }
   const std::unordered_set<const Unit*> called = open_called_modules();
   const auto is_untyped = [&](const Unit& unit) {
     return !unit.reported && unit.module && !unit.module->missing_debug_info.empty() &&

@@ -93,6 +93,11 @@ class Workspace : public checker::ModuleSource {
   std::vector<beam::Skipped> skipped() const;
   std::vector<std::string> notes() const;
 
+  /// Whether some module is checked against an install of another release than the one that built it.
+  bool has_other_release() const { return !other_releases_.empty(); }
+  /// Completes the note on that: `3 findings ... were left out`.
+  void tell_left_out(std::string sentence) { left_out_ = std::move(sentence); }
+
   double seconds_finding() const { return seconds_finding_; }
   double seconds_reading() const { return seconds_reading_; }
 
@@ -104,6 +109,7 @@ class Workspace : public checker::ModuleSource {
   };
 
   void add(beam::Inventory inventory, std::optional<beam::Platform> install = std::nullopt);
+  void add_paths(const Settings& settings);
   void add_install(beam::Platform platform, const std::string& root);
   void open(Unit& unit) const;
   void decode(Unit& unit) const;
@@ -132,6 +138,12 @@ class Workspace : public checker::ModuleSource {
   std::unordered_set<std::string_view> application_names_;
   std::vector<beam::Skipped> skipped_;
   std::vector<std::string> notes_;
+  bool any_release_;
+  bool fail_on_skipped_;
+  std::optional<std::unordered_set<std::string>> chosen_files_;  // if not whole applications are reported on
+  std::unordered_set<Atom> uncompiled_;  // modules that an application should have, and has not
+  std::vector<std::pair<std::string, std::string_view>> other_releases_;  // a note, and the option that helps
+  std::string left_out_ = "findings that may rest on the difference are left out";
 
   std::once_flag names_once_;
   std::vector<std::pair<std::string_view, Atom>> names_;

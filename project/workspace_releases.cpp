@@ -83,7 +83,8 @@ void Workspace::survey_applications() {
 std::string Workspace::release_that_built(Platform platform, const Unit& user) const {
   if (platform == Platform::otp) return user.otp_release == 0 ? "" : std::to_string(user.otp_release);
   const beam::Application& application = *user.application;
-  if (beam::is_elixir_application(application.name)) return beam::elixir_release_of(application.version);
+  if (application.role == beam::Role::platform && beam::is_elixir_application(application.name))
+    return beam::elixir_release_of(application.version);
   return surroundings_.at(&application).elixir_release;
 }
 
@@ -99,7 +100,7 @@ std::string Workspace::usual_release(Platform platform) const {
 
 bool Workspace::differs_from_install(Platform platform, const Unit& user) const {
   const std::optional<beam::Install>& install = install_of(platform);
-  if (!install || user.install) return false;
+  if (!install || user.install || any_release_) return false;
   const std::string release = release_that_built(platform, user);
   if (!release.empty() && !install->release.empty()) return release != install->release;
   if (platform == Platform::otp) return false;
@@ -143,7 +144,7 @@ bool Workspace::has_gaps() const {
 }
 
 bool Workspace::is_surely_absent(Atom module, Atom user) {
-  if (index_.contains(module) || find(user) == nullptr) return false;
+  if (index_.contains(module) || uncompiled_.contains(module) || find(user) == nullptr) return false;
   const Unit& caller = *unit_of(user);
   return !has_gaps() && surroundings_.at(caller.application).has_all_needs && has_platform_of(module, caller);
 }
@@ -151,6 +152,7 @@ bool Workspace::is_surely_absent(Atom module, Atom user) {
 /// A sum, so that the order of the tables does not matter.
 std::uint64_t Workspace::digest_of_surroundings() const {
   std::uint64_t digest = has_gaps() ? 1 : 0;
+  for (const Atom module : uncompiled_) digest += hash_combine(hash_of(module), 1);
   for (const Platform platform : {Platform::otp, Platform::elixir}) {
     const Atom kernel = names_of(platform).kernel;
     if (install_of(platform) && index_.contains(kernel)) digest += hash_of(kernel);
@@ -194,11 +196,11 @@ void Workspace::note_install(Platform platform) {
   });
   if (other == reported_.end()) return;
   const std::string release = release_that_built(platform, **other);
-  notes_.push_back(
-      fmt::format("code built with {} is checked against {} {} in {}, and findings that may rest on the "
-                  "difference are left out; name a matching install with {}",
+  other_releases_.emplace_back(
+      fmt::format("code built with {} is checked against {} {} in {}",
                   release.empty() ? "another toolchain" : fmt::format("{} {}", names.title, release),
-                  names.title, install->release, install->root, names.option));
+                  names.title, install->release, install->root),
+      names.option);
 }
 
 }  // namespace beamty::project

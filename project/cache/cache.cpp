@@ -20,7 +20,8 @@ std::uint64_t project_of(const Settings& settings) {
   std::uint64_t hash = hash_combine(hash_text(settings.dependencies ? "dependencies" : "own"), level);
   for (const std::string& path : settings.paths)
     hash = hash_combine(hash, hash_text(beam::absolute_path(path)));
-  return hash;
+  for (const std::string& path : settings.sources) hash = hash_combine(hash, hash_text(path));
+  return settings.any_release ? hash_combine(hash, 1) : hash;
 }
 
 std::uint64_t surroundings_of(Session& session) {

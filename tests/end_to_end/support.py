@@ -16,6 +16,10 @@ from typing import Any
 
 BEAMTY = str(Path(os.environ["BEAMTY"]).resolve())
 
+# These choose among a project's builds, so the shell that runs the tests must not set them.
+for variable in ("MIX_ENV", "MIX_TARGET", "MIX_BUILD_PATH", "MIX_BUILD_ROOT", "REBAR_PROFILE", "REBAR_BASE_DIR"):
+    os.environ.pop(variable, None)
+
 MONEY = """\
 -module(money).
 -export([double/1, broken/0]).
@@ -92,8 +96,8 @@ def new_folder() -> Path:
     return folder
 
 
-def tool(folder: Path, *command: str | Path) -> str:
-    environment = {**os.environ, "LC_ALL": "C.UTF-8", "MIX_ENV": "dev"}
+def tool(folder: Path, *command: str | Path, **variables: str) -> str:
+    environment = {**os.environ, "LC_ALL": "C.UTF-8", "MIX_ENV": "dev", **variables}
     done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True, errors="replace")
     if done.returncode:
         raise RuntimeError(f"{command[0]} failed:\n{done.stdout}{done.stderr}")

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import signal
 import subprocess
 from pathlib import Path
 
@@ -25,12 +26,21 @@ class BuildTools(Case):
         self.home = new_folder()
         (self.home / "beamty").symlink_to(BEAMTY)
         shutil.copytree(INTEGRATIONS, self.home / "source/integrations")
+        self.environment = {
+            **os.environ, "PATH": f"{self.home}:{os.environ['PATH']}", "LC_ALL": "C.UTF-8", "QUIET": "1",
+            "MIX_ENV": "dev", "MIX_HOME": str(self.home), "MIX_ARCHIVES": str(self.home / "archives"),
+            "REBAR_CACHE_DIR": str(self.home), "XDG_CACHE_HOME": str(self.home)}
+
+    def assert_watch_ends_with(self, ending: signal.Signals, *command: str) -> None:
+        """The output closes only once the program, which shares it with the VM, has ended too."""
+        with subprocess.Popen(command, cwd=self.folder, env=self.environment, stdin=subprocess.DEVNULL, text=True,
+                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
+            self.assertTrue(any(line.startswith("Watching") for line in process.stdout or []))
+            process.send_signal(ending)
+            process.communicate(timeout=60)
 
     def task(self, status: int, *command: str, folder: Path | None = None) -> Result:
-        environment = {**os.environ, "PATH": f"{self.home}:{os.environ['PATH']}", "LC_ALL": "C.UTF-8", "QUIET": "1",
-                       "MIX_ENV": "dev", "MIX_HOME": str(self.home), "MIX_ARCHIVES": str(self.home / "archives"),
-                       "REBAR_CACHE_DIR": str(self.home), "XDG_CACHE_HOME": str(self.home)}
-        result = Result(subprocess.run(command, cwd=folder or self.folder, env=environment, capture_output=True))
+        result = Result(subprocess.run(command, cwd=folder or self.folder, env=self.environment, capture_output=True))
         self.assertEqual(result.status, status, result.out + result.err)
         return result
 
@@ -39,6 +49,9 @@ class BuildTools(Case):
         write(self.folder, mix_project(""))
         self.assertEqual(self.task(1, "mix", "beamty", "--format", "json").modules, ["Elixir.Shop.Cart"])
         self.assertIn("Erlang", self.task(0, "mix", "beamty", "explain", "bad-key").out)
+        alone = self.task(0, "mix", "beamty", "src/money.erl", "--format", "json")
+        self.assertEqual(alone.json["summary"]["modules"], 1)
+        self.assert_watch_ends_with(signal.SIGHUP, "mix", "beamty", "--watch")
 
     def assert_finds_planted_bug(self, tool_name: str, file: str, fixed: str, slip: tuple[str, str]) -> None:
         """The slip is on the third line."""
@@ -63,7 +76,8 @@ class BuildTools(Case):
     def test_the_mix_task_as_a_dependency(self) -> None:
         write(self.folder, mix_project(f'{{:beamty, path: "{self.home}/source/integrations/mix", runtime: false}}'))
         write(self.folder, {"lib/cart.ex": ELIXIR_CART.replace(":one", "1")})
-        self.assertIn("no findings", self.task(0, "mix", "beamty").err)
+        self.assertRegex(self.task(0, "mix", "beamty").err, "Checked 3 modules .* no findings")
+        self.assertIn("Checked 3 modules", self.task(0, "beamty", "--deps").err)
 
     def test_the_rebar3_plugin_compiles_then_checks(self) -> None:
         source = self.home / "source"
@@ -84,3 +98,4 @@ class BuildTools(Case):
                             "src/shop.app.src": resource("shop"), "src/money.erl": MONEY})
         shutil.copytree(INTEGRATIONS / "rebar3_beamty", self.folder / "_checkouts/rebar3_beamty")
         self.assertEqual(self.task(1, "rebar3", "beamty", "--format", "json").modules, ["money"])
+        self.assert_watch_ends_with(signal.SIGINT, "rebar3", "beamty", "--", "--watch")

@@ -1,5 +1,7 @@
 """`--watch`."""
 
+import os
+import pty
 import queue
 import shutil
 import subprocess
@@ -37,7 +39,7 @@ class Watch(Case):
     def test_each_change_is_checked_and_nothing_else(self) -> None:
         folder = self.place("ebin", "clean")
         self.start()
-        self.round_with("Checked 1 module")
+        self.assertNotIn("\x1b", self.round_with("Checked 1 module"))
         write(folder, {"notes.txt": "not a module"})
         time.sleep(1)
         self.assertTrue(self.rounds.empty())
@@ -59,6 +61,21 @@ class Watch(Case):
         self.round_with("no such file or folder")
         self.place("ebin", "cart", "money")
         self.assertEqual(self.round_with("Checked 2 modules"), first)
+
+    def test_a_terminal_is_cleared_and_its_closing_ends_the_watch(self) -> None:
+        ours, theirs = pty.openpty()
+        with subprocess.Popen([BEAMTY, plain_build(), "--watch", "--no-cache"], stdout=theirs, stderr=theirs,
+                              env={**os.environ, "TERM": "xterm"}) as process:
+            os.close(theirs)
+            output = b""
+            while b"Watching" not in output:
+                output += os.read(ours, 4096)
+            os.close(ours)
+            try:
+                process.wait(timeout=60)
+            finally:
+                process.kill()
+        self.assertTrue(output.startswith(b"\x1b[H\x1b[2J"), output)
 
     def test_a_baseline_is_not_rewritten_on_every_change(self) -> None:
         self.assertIn("cannot be used with", self.beamty(2, "--watch", "--write-baseline", "new.json").err)

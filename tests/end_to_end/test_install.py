@@ -41,6 +41,10 @@ class Install(Case):
     def test_cmake_install(self) -> None:
         tool(self.folder, "cmake", "--install", BUILD, "--prefix", self.folder / "prefix")
         self.assert_works(self.folder / "prefix")
+        links = [(page, link) for page in (self.folder / "prefix").rglob("*.md")
+                 for link in re.findall(r"\]\(([\w./-]+\.\w+|[\w./-]+/)[#)]", page.read_text(encoding="utf-8"))]
+        self.assertGreater(len(links), 50)
+        self.assertEqual([(page.name, link) for page, link in links if not (page.parent / link).exists()], [])
 
     def test_the_archive_brings_every_library_but_those_of_any_system(self) -> None:
         prefix = self.folder / "some where"
@@ -60,3 +64,6 @@ class Install(Case):
         self.assertNotIn("erlang", depends)
         tool(self.folder, "dpkg-deb", "--extract", package, "root")
         self.assert_works(self.folder / "root/usr", "beamty.1.gz", "vendor-completions")
+        manual = (self.folder / "root/usr/share/doc/beamty/docs/install.md").read_text(encoding="utf-8")
+        (task,) = re.findall(r'path: "/(.*?)"', manual)
+        self.assertTrue((self.folder / "root" / task / "mix.exs").exists())

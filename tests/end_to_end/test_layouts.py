@@ -41,8 +41,7 @@ class BuildFolders(Case):
         self.copy(mix_build())
         self.copy(mix_build() / "_build/dev", "_build/test")
         self.assertIn("using _build/dev;", self.check(1).err)
-        for module in self.folder.glob("_build/dev/lib/shop/ebin/*.beam"):
-            module.unlink()
+        shutil.rmtree(self.folder / "_build/dev/lib/shop")
         self.assertIn("using _build/test;", self.check(1).err)
 
     def test_an_umbrella_names_files_from_its_root(self) -> None:
@@ -103,6 +102,9 @@ class Installs(Case):
     def test_another_release_raises_no_finding_and_one_note(self) -> None:
         result = self.check(0, "own", "--otp-root", self.install("old", "stdlib-3.9"))
         self.assertEqual(result.err.count("against OTP 22"), 1)
+        self.assertIn("1 finding that may rest on the difference was left out", result.err)
+        trusting = self.check(1, "own", "--otp-root", "old", "--any-release")
+        self.assertEqual((trusting.modules, trusting.err.count("against OTP")), (["m"], 0))
 
     def test_each_manager_is_searched_for_the_release_that_built_the_code(self) -> None:
         old = self.install("old", "stdlib-3.9")

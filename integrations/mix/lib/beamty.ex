@@ -4,6 +4,7 @@ defmodule Mix.Tasks.Beamty do
   Compiles the project, then runs `beamty` on the build of the current environment.
 
       mix beamty
+      mix beamty lib/shop/cart.ex
       mix beamty --level gradual
       mix beamty audit --html audit.html
 
@@ -16,8 +17,10 @@ defmodule Mix.Tasks.Beamty do
     program = System.find_executable("beamty") || Mix.raise("beamty is not on the PATH")
     compile()
 
-    # With :nouse_stdio, the program writes straight to the terminal.
-    options = [:nouse_stdio, :exit_status, args: arguments ++ inputs(arguments)]
+    # With :nouse_stdio, the program writes straight to the terminal. It gets the port's pipe as
+    # descriptor 3, and stops watching when that closes.
+    lifeline = {~c"BEAMTY_LIFELINE", ~c"3"}
+    options = [:nouse_stdio, :exit_status, args: with_build(arguments), env: [lifeline]]
     port = Port.open({:spawn_executable, program}, options)
 
     receive do
@@ -34,6 +37,11 @@ defmodule Mix.Tasks.Beamty do
     Process.group_leader(self(), leader)
   end
 
-  defp inputs([command | _]) when command in ~w(dump explain generate help subtype), do: []
-  defp inputs(_arguments), do: [Mix.Project.build_path()]
+  defp with_build([command | _] = arguments) when command in ~w(dump explain generate help subtype),
+    do: arguments
+
+  defp with_build(arguments) do
+    {options, operands} = Enum.split_while(arguments, &(&1 != "--"))
+    options ++ ["--build", Mix.Project.build_path() | operands]
+  end
 end

@@ -39,11 +39,13 @@ inputs([Command | _], _) when
 ->
     [];
 inputs(_, State) ->
-    [rebar_dir:base_dir(State)].
+    ["--build", rebar_dir:base_dir(State)].
 
-%% With nouse_stdio, the program writes straight to the terminal.
+%% With nouse_stdio, the program writes straight to the terminal. It gets the port's pipe as
+%% descriptor 3, and stops watching when that closes.
 run(Program, Arguments) ->
-    Port = open_port({spawn_executable, Program}, [nouse_stdio, exit_status, {args, Arguments}]),
+    Options = [nouse_stdio, exit_status, {args, Arguments}, {env, [{"BEAMTY_LIFELINE", "3"}]}],
+    Port = open_port({spawn_executable, Program}, Options),
     receive
         {Port, {exit_status, Status}} -> Status
     end.
