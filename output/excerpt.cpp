@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
-#include <vector>
+#include <limits>
 
 #include "beamreader/unicode.hpp"
 #include "project/text.hpp"
@@ -33,15 +33,18 @@ bool is_in_word(std::string_view character) {
 
 }  // namespace
 
-Excerpt make_excerpt(std::string_view source_line, std::uint32_t column) {
+Excerpt make_excerpt(std::string_view source_line, std::uint32_t column, std::uint32_t end_column) {
   std::vector<std::string_view> characters = characters_of(source_line);
   while (!characters.empty() && is_blank(characters.back())) characters.pop_back();
   const bool has_column = column >= 1 && column <= characters.size();
   const auto first = has_column ? characters.begin() + (column - 1)
                                 : std::find_if_not(characters.begin(), characters.end(), is_blank);
-  const auto last =
-      has_column ? std::find_if_not(first + 1, is_in_word(*first) ? characters.end() : first + 1, is_in_word)
-                 : characters.end();
+  auto last = characters.end();
+  if (end_column != 0) {
+    last = characters.begin() + std::min<std::ptrdiff_t>(end_column - 1, std::ssize(characters));
+  } else if (has_column) {
+    last = is_in_word(*first) ? std::find_if_not(first, last, is_in_word) : first + 1;
+  }
   const auto reach = static_cast<std::ptrdiff_t>(kExcerptReach);
   const auto from = first - std::min(reach, first - characters.begin());
   const auto to = first + std::min(reach, characters.end() - first);
@@ -58,6 +61,22 @@ Excerpt make_excerpt(std::string_view source_line, std::uint32_t column) {
   }
   if (to != characters.end()) excerpt.line += "...";
   return excerpt;
+}
+
+std::vector<Excerpt> excerpts_of(const project::Diagnostic& diagnostic) {
+  constexpr std::uint32_t kLineEnd = std::numeric_limits<std::uint32_t>::max();
+  std::vector<Excerpt> excerpts;
+  if (const std::optional<project::Range>& range = diagnostic.range) {
+    for (const auto& [number, text] : range->quoted) {
+      excerpts.push_back(make_excerpt(text, number == range->line ? range->column : 0,
+                                      number == range->end_line ? range->end_column : kLineEnd));
+      excerpts.back().number = number;
+    }
+  } else if (!diagnostic.place.text.empty()) {
+    excerpts.push_back(make_excerpt(diagnostic.place.text, diagnostic.finding.column));
+    excerpts.back().number = diagnostic.place.line;
+  }
+  return excerpts;
 }
 
 }  // namespace beamty::output

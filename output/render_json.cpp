@@ -69,6 +69,7 @@ Json json_of(const Diagnostic& diagnostic) {
   Json details = Json::array();
   for (const checker::Detail& detail : finding.details)
     details.push_back({{"label", detail.label}, {"text", detail.text}});
+  const project::Range range = diagnostic.range.value_or(project::Range{});
   return {{"code", name_of(finding.code)},
           {"severity", severity_of(diagnostic.is_error)},
           {"level", name_of(finding.level)},
@@ -79,6 +80,10 @@ Json json_of(const Diagnostic& diagnostic) {
           {"file", diagnostic.place.project_path},
           {"line", or_null(finding.line)},
           {"column", or_null(finding.column)},
+          {"start_line", or_null(range.line)},
+          {"start_column", or_null(range.column)},
+          {"end_line", or_null(range.end_line)},
+          {"end_column", or_null(range.end_column)},
           {"message", finding.message},
           {"details", std::move(details)},
           {"verdict", name_of(finding.verdict)},

@@ -26,6 +26,20 @@ std::string github_escaped(std::string_view text, std::string_view special) {
   return result;
 }
 
+/// GitHub takes columns only for an annotation on one line.
+std::string github_position(const Diagnostic& diagnostic) {
+  if (const std::optional<project::Range>& range = diagnostic.range) {
+    if (range->line != range->end_line)
+      return fmt::format(",line={},endLine={}", range->line, range->end_line);
+    return fmt::format(",line={},col={},endLine={},endColumn={}", range->line, range->column, range->end_line,
+                       range->end_column);
+  }
+  const checker::Finding& finding = diagnostic.finding;
+  if (finding.line == 0) return {};
+  return fmt::format(",line={}", finding.line) +
+         (finding.column != 0 ? fmt::format(",col={}", finding.column) : "");
+}
+
 }  // namespace
 
 std::string render_short(const Report& report) {
@@ -47,8 +61,7 @@ std::string render_github(const Report& report) {
     const checker::Finding& finding = diagnostic.finding;
     text += fmt::format("::{} file={}", severity_of(diagnostic.is_error),
                         github_escaped(inert(diagnostic.place.repository_path), "%,:"));
-    if (finding.line != 0) text += fmt::format(",line={}", finding.line);
-    if (finding.line != 0 && finding.column != 0) text += fmt::format(",col={}", finding.column);
+    text += github_position(diagnostic);
     text += fmt::format(",title={}::{}\n", name_of(finding.code),
                         github_escaped(full_message(diagnostic), "%\n"));
   }

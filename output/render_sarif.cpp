@@ -48,6 +48,13 @@ Json sarif_message(std::string text) {
 
 Json sarif_place(std::string_view path) { return {{"artifactLocation", {{"uri", uri_of(path)}}}}; }
 
+Json sarif_region(const auto& range) {
+  return {{"startLine", range.line},
+          {"startColumn", range.column},
+          {"endLine", range.end_line},
+          {"endColumn", range.end_column}};
+}
+
 Json sarif_location(const project::SourceLine& place, std::uint32_t column = 0) {
   Json location = Json::object();
   if (place.path.empty()) return location;
@@ -92,12 +99,8 @@ Json sarif_fix(const project::Fix& fix) {
   for (const project::Fix::File& file : fix.files) {
     Json change = sarif_place(file.repository_path);
     for (const project::Edit& edit : file.edits) {
-      const Json region = {{"startLine", edit.line},
-                           {"startColumn", edit.column},
-                           {"endLine", edit.end_line},
-                           {"endColumn", edit.end_column}};
       change["replacements"].push_back(
-          {{"deletedRegion", region}, {"insertedContent", {{"text", edit.text}}}});
+          {{"deletedRegion", sarif_region(edit)}, {"insertedContent", {{"text", edit.text}}}});
     }
     changes.push_back(std::move(change));
   }
@@ -107,6 +110,7 @@ Json sarif_fix(const project::Fix& fix) {
 Json sarif_result(const Diagnostic& diagnostic) {
   const checker::Finding& finding = diagnostic.finding;
   Json location = sarif_location(diagnostic.place, finding.column);
+  if (diagnostic.range) location["physicalLocation"]["region"] = sarif_region(*diagnostic.range);
   add_owner(location, finding.module, finding.function, finding.arity);
   Json result = {{"ruleId", name_of(finding.code)},
                  {"ruleIndex", static_cast<int>(finding.code)},

@@ -40,23 +40,45 @@ class Palette {
 struct Row {
   std::string label;
   std::string text;
-  const SourceLine* quoted = nullptr;  // to show under it
+  std::optional<SourceLine> quoted;  // to show under it
 };
 
-std::string margin_of(const SourceLine& place) { return fmt::format("{:>5} |", place.line); }
+std::string margin_of(std::uint32_t line) { return fmt::format("{:>5} |", line); }
 
 std::string quote(const SourceLine& place, const Palette& palette, std::uint32_t column = 0) {
   if (place.text.empty()) return {};
-  return fmt::format("{} {}\n", palette.margin(margin_of(place)), make_excerpt(place.text, column).line);
+  return fmt::format("{} {}\n", palette.margin(margin_of(place.line)), make_excerpt(place.text, column).line);
 }
 
 std::string quote_with_caret(const Diagnostic& diagnostic, const Palette& palette) {
-  if (diagnostic.place.text.empty()) return {};
-  const Excerpt excerpt = make_excerpt(diagnostic.place.text, diagnostic.finding.column);
-  const std::string margin = margin_of(diagnostic.place);
-  return fmt::format("{} {}\n{} {}\n", palette.margin(margin), excerpt.line,
-                     palette.margin(std::string(margin.size() - 1, ' ') + '|'),
-                     palette.alarm(excerpt.caret, diagnostic.is_error));
+  std::string text;
+  std::uint32_t previous = 0;
+  for (const Excerpt& excerpt : excerpts_of(diagnostic)) {
+    if (previous != 0 && previous + 1 != excerpt.number) text += palette.margin("  ... |") + '\n';
+    previous = excerpt.number;
+    const std::string margin = margin_of(excerpt.number);
+    text += palette.margin(margin) + (excerpt.line.empty() ? "" : " ") + excerpt.line + '\n';
+    if (excerpt.caret.find('^') == std::string::npos) continue;
+    text += fmt::format("{} {}\n", palette.margin(std::string(margin.size() - 1, ' ') + '|'),
+                        palette.alarm(excerpt.caret, diagnostic.is_error));
+  }
+  return text;
+}
+
+/// Elixir places a constant on the line of what encloses it. People are sent to the constant itself.
+SourceLine start_of(const Diagnostic& diagnostic) {
+  SourceLine start = diagnostic.place;
+  if (diagnostic.range) {
+    start.line = diagnostic.range->line;
+    start.text = diagnostic.range->quoted.front().text;
+  }
+  return start;
+}
+
+std::string shown_location(const Diagnostic& diagnostic) {
+  const SourceLine start = start_of(diagnostic);
+  if (start.line == diagnostic.place.line) return location_of(diagnostic);
+  return location_of(start, diagnostic.finding.column != 0 ? diagnostic.range->column : 0);
 }
 
 std::string render_rows(const std::vector<Row>& rows, const Palette& palette) {
@@ -66,7 +88,7 @@ std::string render_rows(const std::vector<Row>& rows, const Palette& palette) {
   for (const Row& row : rows) {
     text += fmt::format("  {}{} {}\n", row.label.empty() ? " " : palette.strong(row.label + ':'),
                         std::string(width - row.label.size(), ' '), row.text);
-    if (row.quoted != nullptr) text += quote(*row.quoted, palette);
+    if (row.quoted) text += quote(*row.quoted, palette);
   }
   return text;
 }
@@ -79,7 +101,9 @@ bool is_same_line(const SourceLine& left, const SourceLine& right) {
 Row refutation_row(const Diagnostic& diagnostic, const SourceLine& shown) {
   const SourceLine& place = diagnostic.refutation;
   if (place.path.empty()) return {"refuted", "by the code"};
-  return {"refuted", "by " + location_of(place), is_same_line(place, shown) ? nullptr : &place};
+  const SourceLine start = is_same_line(place, diagnostic.place) ? start_of(diagnostic) : place;
+  return {"refuted", "by " + location_of(start),
+          is_same_line(place, shown) ? std::nullopt : std::optional(start)};
 }
 
 /// The last of an item's lines.
@@ -104,8 +128,9 @@ std::string render_lone(const Item& item, const Palette& palette) {
   for (const checker::Detail& detail : finding.details)
     rows.push_back({inert(detail.label), inert(detail.text)});
   if (finding.cause) {
-    rows.push_back({"cause", describe_cause(diagnostic, &SourceLine::path),
-                    is_same_line(diagnostic.cause, diagnostic.place) ? nullptr : &diagnostic.cause});
+    rows.push_back(
+        {"cause", describe_cause(diagnostic, &SourceLine::path),
+         is_same_line(diagnostic.cause, diagnostic.place) ? std::nullopt : std::optional(diagnostic.cause)});
   }
   if (item.refuted != nullptr) rows.push_back(refutation_row(diagnostic, diagnostic.place));
   const std::size_t before_trace = rows.size();
@@ -113,7 +138,7 @@ std::string render_lone(const Item& item, const Palette& palette) {
     rows.push_back({rows.size() == before_trace ? "trace" : "", std::move(step)});
   const std::string label =
       fmt::format("{}[{}]: {}", severity_of(diagnostic.is_error), code_of(finding), name_of(finding.verdict));
-  return fmt::format("{}: {}: {}\n{}{}", palette.strong(location_of(diagnostic)),
+  return fmt::format("{}: {}: {}\n{}{}", palette.strong(shown_location(diagnostic)),
                      palette.alarm(label, diagnostic.is_error), palette.strong(inert(finding.message)),
                      quote_with_caret(diagnostic, palette), render_rows(rows, palette));
 }
@@ -158,7 +183,7 @@ std::string render_group(const Item& item, const checker::Cause& cause, const Pa
       render_rows(rows, palette), palette.strong("places:"));
   for (const Diagnostic* diagnostic : item.diagnostics) {
     const checker::Finding& finding = diagnostic->finding;
-    text += fmt::format("    {}: [{}] {}{}\n", location_of(*diagnostic), code_of(finding),
+    text += fmt::format("    {}: [{}] {}{}\n", shown_location(*diagnostic), code_of(finding),
                         inert(finding.message), owner_suffix(finding));
     text += distinguishing_line(finding, rows);
   }

@@ -156,27 +156,12 @@ std::vector<Locator::Parts> Locator::Parts::read(TypeReader& reader, const Decla
   return arms;
 }
 
-Locator::Locator(std::span<const std::string> lines) {
-  for (const std::string& line : lines) {
-    line_starts_.push_back(text_.size());
-    text_ += line + '\n';
-  }
-}
-
-std::pair<std::uint32_t, std::uint32_t> Locator::line_and_column(std::size_t offset) const {
-  const auto next_line = std::upper_bound(line_starts_.begin(), line_starts_.end(), offset);
-  const std::string_view before = text().substr(*(next_line - 1), offset - *(next_line - 1));
-  const auto starts_character = [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80; };
-  return {static_cast<std::uint32_t>(next_line - line_starts_.begin()),
-          static_cast<std::uint32_t>(std::count_if(before.begin(), before.end(), starts_character) + 1)};
-}
-
 /// The arms of that declaration which start on the line.
 std::vector<Locator::Parts> Locator::read_line(const Declaration& declaration, std::size_t line) const {
   std::vector<Parts> arms;
-  if (line == 0 || line > line_starts_.size()) return arms;
-  const std::size_t end = text_.find('\n', line_starts_[line - 1]);
-  for (Tokens tokens(text_, line_starts_[line - 1], declaration.is_elixir);
+  if (!has_line(line)) return arms;
+  const std::size_t end = line_end(line);
+  for (Tokens tokens(text(), line_start(line), declaration.is_elixir);
        tokens.next().kind != Kind::end && tokens.next().begin < end;) {
     if (!tokens.take().is(declaration.is_elixir ? "@" : "-") || !opens(declaration, tokens.next())) continue;
     tokens.take();
@@ -195,7 +180,7 @@ std::optional<Locator::Parts> Locator::find_arm(const Declaration& declaration, 
   std::vector<Parts> arms = read_line(declaration, declaration.line);
   if (arms.empty()) return std::nullopt;
   const bool looks_further = declaration.is_elixir && arm.index >= arms.size();
-  for (std::size_t line = declaration.line + 1; looks_further && line <= line_starts_.size(); ++line) {
+  for (std::size_t line = declaration.line + 1; looks_further && has_line(line); ++line) {
     for (Parts& next : read_line(declaration, line)) arms.push_back(std::move(next));
   }
   // Those of a later module in the file may follow.
@@ -231,8 +216,9 @@ std::optional<WrittenType> Locator::find(const Correction& correction) const {
 
 std::set<std::string_view> Locator::aliases() const {
   std::set<std::string_view> names;
-  for (const std::size_t start : line_starts_) {
-    Tokens tokens(text_, start, true);
+  for (std::size_t line = 1; has_line(line); ++line) {
+    const std::size_t start = line_start(line);
+    Tokens tokens(text(), start, true);
     const Token first = tokens.take();
     const bool is_nested = (first.is("defmodule") || first.is("defprotocol")) && first.begin > start;
     if (first.starts_line) continue;

@@ -10,6 +10,7 @@
 #include "project/fixes.hpp"
 #include "project/freshness.hpp"
 #include "project/ignores.hpp"
+#include "project/ranges/range_finder.hpp"
 #include "project/session.hpp"
 #include "project/sources.hpp"
 #include "project/text.hpp"
@@ -119,11 +120,13 @@ class ReportBuilder {
   }
 
  private:
-  Diagnostic diagnostic_for(checker::Finding finding, const Unit* unit, const Source& source) const {
+  Diagnostic diagnostic_for(checker::Finding finding, const Unit* unit, const Source& source) {
     const std::uint32_t line = finding.line;
     const bool is_error = session_.settings().fails_on(finding.verdict);
-    return {std::move(finding), unit != nullptr ? unit->application->name : "", line_of(source, line),
-            is_error};
+    Diagnostic diagnostic{std::move(finding), unit != nullptr ? unit->application->name : "",
+                          line_of(source, line), is_error};
+    diagnostic.range = ranges_.find(diagnostic.finding, source.lines);
+    return diagnostic;
   }
 
   const Source& source_of(const Unit* unit, const std::string& file) {
@@ -155,6 +158,7 @@ class ReportBuilder {
   Session& session_;
   Ignores ignores_;
   SourceFinder sources_;
+  RangeFinder ranges_;
   std::map<std::string, Source> unfound_;
   std::set<std::string> stale_;
   Report report_;

@@ -11,6 +11,7 @@
 
 #include "beamreader/layout.hpp"
 #include "checker/checker.hpp"
+#include "project/ranges/range.hpp"
 #include "project/settings.hpp"
 
 namespace beamty::project {
@@ -36,6 +37,7 @@ struct Diagnostic {
   SourceLine refutation;
   std::vector<SourceLine> trace;
   std::shared_ptr<const Fix> fix;  // of its cause; null if there is none
+  std::optional<Range> range;      // of the offending code; none unless the source is at hand
   /// If it stands for several places with one fault: each of them, its own first.
   std::vector<Diagnostic> repeats;
 

@@ -1,15 +1,24 @@
 #include "project/source_tokens.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace beamty::project {
 namespace {
 
 using Kind = Token::Kind;
 
-/// The longer first.
-constexpr std::string_view kLongSymbols[] = {"...", "=:=", "=/=", "..", "::", "->", "=>",
-                                             ":=",  "<<",  ">>",  "||", "|>", "=<", ">="};
+// The longer first.
+constexpr std::string_view kErlangSymbols[] = {
+    "...", "=:=", "=/=", "<:-", "<:=", "..", "::", "->", "=>", ":=", "<<", ">>",
+    "||",  "&&",  "=<",  ">=",  "==",  "/=", "<-", "<=", "++", "--", "?="};
+constexpr std::string_view kElixirSymbols[] = {"...", "===", "!==", "&&&", "|||", "<<<", ">>>", "<<~",
+                                               "~>>", "<~>", "<|>", "^^^", "~~~", "+++", "---", "..",
+                                               "::",  "->",  "=>",  "<<",  ">>",  "||",  "&&",  "|>",
+                                               "<=",  ">=",  "==",  "!=",  "=~",  "<-",  "<>",  "<~",
+                                               "~>",  "++",  "--",  "**",  "//",  "\\\\"};
+/// Of strings within interpolations.
+constexpr int kDeepestNesting = 20;
 
 bool is_space(char character) { return character == ' ' || (character >= '\t' && character <= '\r'); }
 bool is_digit(char character) { return character >= '0' && character <= '9'; }
@@ -23,8 +32,20 @@ bool is_letter(char character) {
 }  // namespace
 
 Tokens::Tokens(std::string_view source, std::size_t offset, bool is_elixir)
-    : source_(source), is_elixir_(is_elixir), position_(offset) {
+    : Tokens(source, offset, is_elixir, 0) {}
+
+Tokens::Tokens(std::string_view source, std::size_t offset, bool is_elixir, int nesting)
+    : source_(source), is_elixir_(is_elixir), position_(offset), nesting_(nesting) {
   scan();
+}
+
+std::vector<std::size_t> Tokens::interpolations() const {
+  std::vector<std::size_t> found;
+  if (next_.text.find("#{") == std::string_view::npos) return found;
+  Tokens again = *this;
+  again.interpolations_ = &found;
+  again.scan();
+  return found;
 }
 
 Token Tokens::after_next() const {
@@ -51,7 +72,12 @@ bool Tokens::accept(std::string_view written) {
 void Tokens::scan() {
   next_ = {};
   std::size_t offset = position_;
-  for (const char comment = is_elixir_ ? '#' : '%'; is_space(at(offset)) || at(offset) == comment;) {
+  for (const char comment = is_elixir_ ? '#' : '%';;) {
+    if (is_elixir_ ? at(offset) == '\\' && at(offset + 1) == '\n' : is_no_break_space(offset)) {
+      offset += 2;
+      continue;
+    }
+    if (!is_space(at(offset)) && at(offset) != comment) break;
     if (at(offset) == '\n') next_.starts_line = true;
     offset = at(offset) == comment ? std::min(source_.find('\n', offset), source_.size()) : offset + 1;
   }
@@ -63,41 +89,116 @@ void Tokens::scan() {
 }
 
 void Tokens::skip_name(std::size_t& offset) const {
-  while (is_letter(at(offset)) || is_digit(at(offset)) || at(offset) == '@') ++offset;
+  while ((is_letter(at(offset)) || is_digit(at(offset)) || at(offset) == '@') &&
+         (is_elixir_ || !is_no_break_space(offset)))
+    ++offset;
   if (is_elixir_ && (at(offset) == '?' || at(offset) == '!')) ++offset;
 }
 
-/// `$a`, `$\n`, `$\^A`, `?é`. Further digits of an escape read as a number, which does no harm.
+/// `$a`, `$\n`, `$\^A`, `?é`. `$\x{1F600}`.
 void Tokens::skip_character(std::size_t& offset) const {
-  ++offset;
-  if (at(offset) == '\\') offset += !is_elixir_ && at(offset + 1) == '^' ? 2 : 1;
-  ++offset;
+  const bool is_escape = at(++offset) == '\\';
+  if (is_escape) offset += !is_elixir_ && at(offset + 1) == '^' ? 2 : 1;
+  const char first = at(offset++);
   while ((static_cast<unsigned char>(at(offset)) & 0xC0U) == 0x80) ++offset;
+  if (is_escape && !is_elixir_ && (first == 'x' || is_digit(first))) {
+    const bool has_braces = first == 'x' && at(offset) == '{';
+    const std::string_view digits = first == 'x' ? "0123456789abcdefABCDEF" : "01234567";
+    const std::size_t last =
+        std::min(source_.find_first_not_of(digits, offset + (has_braces ? 1 : 0)), source_.size());
+    offset = has_braces ? last + 1 : std::min(last, offset + 2);
+  }
+  offset = std::min(offset, source_.size());
 }
 
-/// Fails at what would need the whole language to find its end: triple quotes and interpolation.
-bool Tokens::skip_quoted(std::size_t& offset) {
-  const char quote = at(offset);
-  if (at(offset + 1) == quote && at(offset + 2) == quote) return false;
-  const std::size_t first = ++offset;
-  for (; at(offset) != quote; offset += at(offset) == '\\' ? 2 : 1) {
-    if (offset >= source_.size() || (is_elixir_ && source_.substr(offset, 2) == "#{")) return false;
+/// `16#FF`, `1_000`, `1.5e-3`; but `1..5` is a range.
+void Tokens::skip_number(std::size_t& offset) const {
+  for (bool has_fraction = false;; ++offset) {
+    const char here = at(offset);
+    const bool is_exponents_sign =
+        has_fraction && (here == '-' || here == '+') && (at(offset - 1) == 'e' || at(offset - 1) == 'E');
+    if (here == '.' && is_digit(at(offset + 1))) {
+      has_fraction = true;
+    } else if (!is_digit(here) && !is_letter(here) && !is_exponents_sign && (is_elixir_ || here != '#')) {
+      return;
+    }
   }
-  const std::string_view inside = source_.substr(first, offset++ - first);
-  if (inside.find('\\') == std::string_view::npos) next_.name = inside;
+}
+
+/// Three quotes or more that end their line open a text of several lines, which as many close.
+std::string_view Tokens::closing_delimiter(std::size_t offset) const {
+  constexpr std::string_view kPairs = "()[]{}<>";
+  const char opening = at(offset);
+  if (const std::size_t pair = kPairs.find(opening); pair != std::string_view::npos && pair % 2 == 0)
+    return kPairs.substr(pair + 1, 1);
+  std::size_t count = 1;
+  while ((opening == '"' || (is_elixir_ && opening == '\'')) && at(offset + count) == opening) ++count;
+  const bool is_long = count >= 3 && at(source_.find_first_not_of(" \t\r", offset + count)) == '\n';
+  return source_.substr(offset, is_long ? count : 1);
+}
+
+bool Tokens::skip_quoted(std::size_t& offset, Quoting quoting) {
+  const std::string_view closing = closing_delimiter(offset);
+  const bool is_long = closing.size() > 1;
+  if (is_long && !is_elixir_) quoting = Quoting::verbatim;
+  const std::size_t first = offset += closing.size();
+  bool is_plain = !is_long;
+  for (bool starts_line = false; offset < source_.size();) {
+    const char here = at(offset);
+    if (here == closing[0] && (!is_long || (starts_line && source_.substr(offset).starts_with(closing)))) {
+      if (is_plain) next_.name = source_.substr(first, offset - first);
+      offset += closing.size();
+      return true;
+    }
+    starts_line = here == '\n' || (starts_line && is_space(here));
+    ++offset;
+    if (here == '\\' && quoting != Quoting::verbatim) {
+      is_plain = false;
+      if (at(offset) != '\n') ++offset;
+    } else if (here == '#' && at(offset) == '{' && quoting == Quoting::interpolations) {
+      is_plain = false;
+      if (!skip_interpolation(++offset)) return false;
+    }
+  }
+  return false;
+}
+
+bool Tokens::skip_interpolation(std::size_t& offset) const {
+  if (nesting_ == kDeepestNesting) return false;
+  if (interpolations_ != nullptr) interpolations_->push_back(offset);
+  std::size_t open = 1;
+  for (Tokens inner(source_, offset, true, nesting_ + 1); inner.next_.kind != Kind::end; inner.take()) {
+    if (inner.next_.is("{")) ++open;
+    // What follows the last brace is no code, and must not be scanned.
+    if (inner.next_.is("}") && --open == 0) {
+      offset = inner.next_.end();
+      return true;
+    }
+  }
+  return false;
+}
+
+bool Tokens::skip_sigil(std::size_t& offset) {
+  const bool is_raw = is_upper(at(++offset));
+  while (is_letter(at(offset)) || is_digit(at(offset))) ++offset;
+  if (offset >= source_.size()) return false;
+  // In Elixir a backslash hides the delimiter even from a raw sigil.
+  const Quoting quoting = is_elixir_ ? (is_raw ? Quoting::escapes : Quoting::interpolations)
+                                     : (is_raw ? Quoting::verbatim : Quoting::escapes);
+  if (!skip_quoted(offset, quoting)) return false;
+  while (is_letter(at(offset)) || is_digit(at(offset))) ++offset;
   return true;
 }
 
 Kind Tokens::scan_erlang(std::size_t& offset) {
   const char first = at(offset);
   if (first == '\'' || first == '"')
-    return !skip_quoted(offset) ? Kind::end : first == '"' ? Kind::literal : Kind::atom;
+    return !skip_quoted(offset, Quoting::escapes) ? Kind::end : first == '"' ? Kind::literal : Kind::atom;
   if (first == '$') {
     skip_character(offset);
     return Kind::literal;
   }
-  // Of the sigils, only those that end as a string does.
-  if (first == '~' && at(offset + 1) != '"') return Kind::end;
+  if (first == '~') return skip_sigil(offset) ? Kind::literal : Kind::end;
   if (first == '.' && (is_space(at(offset + 1)) || at(offset + 1) == '%' || offset + 1 == source_.size())) {
     ++offset;
     return Kind::full_stop;
@@ -115,8 +216,9 @@ Kind Tokens::scan_elixir(std::size_t& offset) {
     ++offset;
     return Kind::key;
   };
-  if (first == '"' || first == '\'') return skip_quoted(offset) ? or_key(Kind::literal) : Kind::end;
-  if (first == '~') return Kind::end;
+  if (first == '"' || first == '\'')
+    return skip_quoted(offset, Quoting::interpolations) ? or_key(Kind::literal) : Kind::end;
+  if (first == '~' && is_letter(second)) return skip_sigil(offset) ? Kind::literal : Kind::end;
   if (first == '?') {
     skip_character(offset);
     return Kind::literal;
@@ -126,9 +228,14 @@ Kind Tokens::scan_elixir(std::size_t& offset) {
     next_.name = source_.substr(next_.begin, offset - next_.begin);
     return or_key(is_upper(first) ? Kind::capital : Kind::word);
   }
-  if (first != ':' || (second == ':' && at(offset + 2) != ':')) return scan_common(offset);
+  if (first != ':' || (second == ':' && at(offset + 2) != ':')) {
+    const Kind kind = scan_common(offset);
+    // An operator may be a key, as in `only: [+: 2]`. A brace may close an interpolation.
+    return kind == Kind::symbol && first != '}' ? or_key(kind) : kind;
+  }
   ++offset;
-  if (second == '"' || second == '\'') return skip_quoted(offset) ? Kind::atom : Kind::end;
+  if (second == '"' || second == '\'')
+    return skip_quoted(offset, Quoting::interpolations) ? Kind::atom : Kind::end;
   if (is_letter(second)) {
     skip_name(offset);
   } else if (const std::size_t close = source_.substr(offset, 3).find("{}");
@@ -143,16 +250,15 @@ Kind Tokens::scan_elixir(std::size_t& offset) {
 
 Kind Tokens::scan_common(std::size_t& offset) {
   if (is_digit(at(offset))) {
-    // `16#FF`, `1_000`, `1.5`; but `1..5` is a range.
-    while (is_digit(at(offset)) || is_letter(at(offset)) || (!is_elixir_ && at(offset) == '#') ||
-           (at(offset) == '.' && is_digit(at(offset + 1))))
-      ++offset;
+    skip_number(offset);
     return Kind::literal;
   }
-  const auto* const symbol =
-      std::find_if(std::begin(kLongSymbols), std::end(kLongSymbols),
-                   [&](std::string_view each) { return source_.substr(offset).starts_with(each); });
-  offset += symbol == std::end(kLongSymbols) ? 1 : symbol->size();
+  using Symbols = std::span<const std::string_view>;
+  const Symbols symbols = is_elixir_ ? Symbols(kElixirSymbols) : Symbols(kErlangSymbols);
+  const auto symbol = std::find_if(symbols.begin(), symbols.end(), [&](std::string_view each) {
+    return each[0] == at(offset) && source_.substr(offset).starts_with(each);
+  });
+  offset += symbol == symbols.end() ? 1 : symbol->size();
   return Kind::symbol;
 }
 

@@ -33,9 +33,6 @@ struct WrittenType {
   std::size_t arrow = 0;        // of an entry: where its `=>`, `:=` or colon ends
 };
 
-/// Thrown at text that is no type, or not one that can be read for certain.
-struct Unreadable {};
-
 class TypeReader {
  public:
   explicit TypeReader(const Tokens& tokens) : tokens_(tokens) {}

@@ -4,6 +4,7 @@
 
 #include "checker/messages/cause_names.hpp"
 #include "checker/messages/difference.hpp"
+#include "checker/messages/extents.hpp"
 #include "checker/messages/findings.hpp"
 #include "checker/messages/names.hpp"
 #include "checker/messages/type_text.hpp"
@@ -120,6 +121,7 @@ class FlawExplainer {
     if (syntax.line != 0 && (flaw.origin == Origin::spec || finding.file != module_.file(0))) {
       finding.line = syntax.line;
       finding.column = syntax.column;
+      finding.extent = extent_of(syntax);
     }
     finding.message = headline_for(flaw.name, module_, syntax_of(module_, flaw.origin));
     add_detail(finding, "hint", suggestion_for(flaw.name, module_, syntax_of(module_, flaw.origin)));

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "checker/messages/difference.hpp"
+#include "checker/messages/extents.hpp"
 #include "checker/messages/findings.hpp"
 #include "checker/messages/names.hpp"
 #include "checker/messages/type_text.hpp"
@@ -18,6 +19,7 @@ Finding suspect_at(const FunctionInfo& function, NodeId node, Code code, std::st
     finding.line = place.line;
     finding.column = place.column;
   }
+  finding.extent = extent_of(function, node);
   finding.verdict = Verdict::suspect;
   finding.message = std::move(message);
   return finding;

@@ -7,6 +7,7 @@
 
 #include "checker/builtins/callee.hpp"
 #include "checker/messages/causes.hpp"
+#include "checker/messages/extents.hpp"
 #include "checker/messages/findings.hpp"
 #include "checker/messages/fingerprints.hpp"
 #include "checker/messages/messages.hpp"
@@ -92,6 +93,7 @@ Finding finding_for(const Judgement& judgement) {
   Problem problem = judgement.problem;
   problem.level = judgement.level;
   Finding finding = explain(problem, *judgement.function, judgement.rests_on_callers);
+  finding.extent = extent_of(*judgement.function, problem);
   finding.verdict = judgement.verdict;
   finding.cause = cause_of(judgement);
   if (judgement.verdict == Verdict::disagrees)

@@ -99,11 +99,12 @@ function findingCard(finding) {
     element("div", element("span.badge", finding.level), element("b", finding.verdict), element("code", finding.code),
       element("code", placeOf(finding)), element("span", ownerOf(finding))),
     element("h3", finding.message));
-  if (finding.excerpt) {
-    const [line, caret] = finding.excerpt;
-    const indent = Math.min(line.search(/\S|$/), caret.search(/\S|$/));
-    card.append(element("pre", element("span", finding.line),
-      element("span", line.slice(indent), "\n", element("b", caret.slice(indent)))));
+  if (finding.excerpts) {
+    const indent = Math.min(...finding.excerpts.map(([, line]) => line.search(/\S/)).filter((start) => start >= 0));
+    for (const [number, line, caret] of finding.excerpts) {
+      card.append(element("pre", element("span", number),
+        element("span", line.slice(indent), "\n", element("b", caret.slice(indent)))));
+    }
   }
   const details = finding.owner ? [{ label: "in", text: finding.owner }, ...finding.details] : finding.details;
   card.append(element("dl", ...details.flatMap(({ label, text }) => [element("dt", label), element("dd", element("code", text))])));

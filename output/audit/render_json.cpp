@@ -101,9 +101,8 @@ Json page_data(const Audit& audit) {
           {{"label", "cause"},
            {"text", describe_cause_and_refutation(diagnostic, &project::SourceLine::project_path)}});
     }
-    if (diagnostic.place.text.empty()) continue;
-    const Excerpt excerpt = make_excerpt(diagnostic.place.text, finding.column);
-    shown["excerpt"] = Json::array({excerpt.line, excerpt.caret});
+    for (const Excerpt& excerpt : excerpts_of(diagnostic))
+      shown["excerpts"].push_back(Json::array({excerpt.number, excerpt.line, excerpt.caret}));
   }
   for (const checker::Code code : checker::all_codes())
     data["codes"][std::string(name_of(code))] = meaning_of(code);

@@ -36,7 +36,8 @@ class Formats(Case):
             "findings_by_code": {"bad-argument": 1, "bad-return": 1}})
         found = report["diagnostics"][0]
         self.assertEqual(list(found), ["code", "severity", "level", "application", "module", "function", "arity",
-                                       "file", "line", "column", "message", "details", "verdict", "cause", "trace"])
+                                       "file", "line", "column", "start_line", "start_column", "end_line", "end_column",
+                                       "message", "details", "verdict", "cause", "trace"])
         self.assertEqual((found["severity"], found["level"], found["application"]), ("error", "definite", None))
 
     def test_sarif_and_github_name_files_from_the_repository(self) -> None:
@@ -46,10 +47,11 @@ class Formats(Case):
         (found,) = run["results"]
         place = found["locations"][0]["physicalLocation"]
         self.assertEqual(place["artifactLocation"]["uri"], "my%20caf%C3%A9/src/cart.erl")
-        self.assertEqual(place["region"]["startLine"], 5)
+        self.assertEqual(place["region"], {"startLine": 5, "startColumn": 5, "endLine": 5, "endColumn": 22})
         self.assertEqual(run["tool"]["driver"]["rules"][found["ruleIndex"]]["id"], found["ruleId"])
         self.assertRegex(self.beamty(1, project, "--format", "github").out,
-                         r"^::error file=my café/src/cart\.erl,line=5,col=\d+,title=bad-argument::.*\n$")
+                         r"^::error file=my café/src/cart\.erl,line=5,col=5,endLine=5,endColumn=22,"
+                         r"title=bad-argument::.*\n$")
 
     def test_sarif_doubles_braces_and_explains_its_rules(self) -> None:
         erlc(self.folder, {"pair.erl": "-module(pair).\n-export([f/0]).\nf() -> atom_to_list({0}).\n"})

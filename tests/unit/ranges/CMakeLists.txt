@@ -1,0 +1,1 @@
+beamty_unit_test(ranges beamty_project)
