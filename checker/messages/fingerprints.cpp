@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "checker/builtins/builtin.hpp"
+#include "checker/messages/canonical_calls.hpp"
 
 namespace beamty::checker {
 
@@ -33,6 +34,7 @@ struct Fingerprints::Reach {
   /// Elsewhere an integer may be a `?LINE`, and a text the path of a `?FILE` or `__DIR__`.
   bool is_head = false;
   bool counts_integer = false;
+  int offset = 0;  // to add to an integer
   NodeId operand = kNoNode;
 };
 
@@ -113,6 +115,13 @@ bool may_be_path(std::string_view text) {
 bool is_scaffold(const core::Node& node) {
   return node.kind == Kind::case_of && (node.as<core::CaseOrigin>() == core::CaseOrigin::condition ||
                                         node.as<core::CaseOrigin>() == core::CaseOrigin::boolean);
+}
+
+/// Also one that a sigil or an attribute left there, such as a compiled regular expression.
+bool is_struct(const core::Function& body, NodeId node) {
+  if (body[node].kind != Kind::map || body[node].child_count == 0) return false;
+  const core::Node& key = body[body.child(body.child(node, 0), 0)];
+  return key.kind == Kind::atom && key.atom() == "__struct__"_atom;
 }
 
 bool has_variables(const core::Function& body, NodeId node) {
@@ -200,7 +209,8 @@ void Fingerprints::add_label(Digest& digest, NodeId node) const {
   if (here.kind == Kind::atom || here.kind == Kind::field || here.kind == Kind::dot) {
     digest << here.atom();
   } else if (here.kind == Kind::call || here.kind == Kind::function_reference) {
-    const core::FunctionName& callee = body_.callees[here.value];
+    const core::FunctionName callee =
+        here.kind == Kind::call ? canonical_call(body_, node).callee : body_.callees[here.value];
     digest << callee.module << callee.name << callee.arity;
   } else if (here.kind == Kind::record || here.kind == Kind::record_update ||
              here.kind == Kind::record_access) {
@@ -243,30 +253,31 @@ void Fingerprints::add_outline(Digest& digest, NodeId node, Reach reach) const {
   if (here.kind == Kind::variable) add_origin(digest, here.value);
   if (here.kind == Kind::floating) digest << here.value;
   if (here.kind == Kind::integer && (reach.is_head || reach.counts_integer || node == reach.operand))
-    digest << here.integer().to_string();
+    digest << (here.integer() + reach.offset).to_string();
   if ((here.kind == Kind::string || here.kind == Kind::binary) &&
       (reach.is_head || !may_be_path(body_.texts[here.value])))
     digest << body_.texts[here.value];
   if (is_control(here.kind) || reach.levels-- == 0 || (is_operation(here.kind) && reach.calls-- == 0)) return;
 
-  const core::FunctionName callee =
-      here.kind == Kind::call ? body_.callees[here.value] : core::FunctionName{};
-  reach.counts_integer = callee.module == kErlang;
+  const CanonicalCall call = here.kind == Kind::call ? canonical_call(body_, node) : CanonicalCall{};
+  const std::span<const NodeId> children = here.kind == Kind::call ? call.arguments : body_.children(node);
+  reach.counts_integer = call.callee.module == kErlang;
   // The order of keys varies with the VM, and that of the tests behind `in` with Elixir.
   const bool is_unordered = here.kind == Kind::map || here.kind == Kind::map_update ||
                             here.kind == Kind::record || here.kind == Kind::record_update ||
                             here.kind == Kind::both ||
-                            (callee.module == kErlang && callee.name == "orelse"_atom);
+                            (call.callee.module == kErlang && call.callee.name == "orelse"_atom);
   // A default that is added to a struct or record lands in all the code that builds one.
-  const bool has_defaults = here.kind == Kind::map && here.has(core::struct_syntax) && !reach.is_head;
+  const bool has_defaults = !reach.is_head && is_struct(body_, node);
   std::uint64_t sum = 0;
-  for (std::size_t index = 0; index < here.child_count && (is_unordered || index < kListedElements);
-       ++index) {
-    const NodeId child = body_.child(node, index);
+  for (std::size_t index = 0; index < children.size() && (is_unordered || index < kListedElements); ++index) {
+    const NodeId child = children[index];
     if (body_[child].kind == Kind::field && body_[child].has(core::implicit)) continue;
-    if (has_defaults && index > 0 && !has_variables(body_, child)) continue;
+    if (has_defaults && index > 0 && !has_variables(body_, child) && body_.child(child, 1) != reach.operand)
+      continue;
     Reach inner = reach;
     inner.is_head = reach.is_head || (here.kind == Kind::match && index == 0);
+    inner.offset = call.counts_from_zero && index == 0 ? 1 : 0;
     Digest part;
     if (!is_unordered) part << index;
     if (body_[child].kind == Kind::clause) {

@@ -18,6 +18,11 @@ defmodule Counter do
 
   def text(name), do: Shelf.widen("hello #{name}")
 
+  # Releases of Elixir compile these differently.
+  def rewritten(tuple, index, map) do
+    Shelf.widen({elem(tuple, 0), elem(tuple, index), Map.put(map, :key, 1), String.to_atom("a"), ~r/a/})
+  end
+
   def guarded do
     case Shelf.side() do
       side when side in [:left, :right] -> 1
