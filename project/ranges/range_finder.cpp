@@ -64,8 +64,10 @@ Range range_of(Stretch stretch, const SourceText& source, std::span<const std::s
 }  // namespace
 
 struct RangeFinder::File {
+  explicit File(std::span<const std::string> text) : lines(text), source(text) {}
+
   std::span<const std::string> lines;
-  SourceText source{lines};
+  SourceText source;
   std::uint32_t definition_line = 0;
   std::optional<LandmarkSearch> definition;  // none if it is unreadable
 
@@ -101,7 +103,7 @@ std::optional<Range> RangeFinder::find(const Finding& finding, std::span<const s
   const bool is_elixir = finding.file.ends_with(".ex") || finding.file.ends_with(".exs");
   const bool is_erlang = finding.file.ends_with(".erl") || finding.file.ends_with(".hrl");
   if ((!is_elixir && !is_erlang) || finding.line == 0 || finding.line > lines.size()) return std::nullopt;
-  if (file_ == nullptr || file_->lines.data() != lines.data()) file_.reset(new File{lines});
+  if (file_ == nullptr || file_->lines.data() != lines.data()) file_ = std::make_unique<File>(lines);
   try {
     const std::optional<Stretch> found = file_->find(finding, is_elixir);
     // A character such as `$` and a line break may end with the text.
