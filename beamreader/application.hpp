@@ -38,7 +38,7 @@ struct Application {
   std::string version;
   std::string folder;        // that holds the modules
   std::string project_root;  // absolute; the folder above `_build` or `deps`, or empty
-  std::string home;          // absolute; the folder of its `mix.exs` or above its `src`, if that is at hand
+  std::string home;          // absolute; the folder of its `mix.exs` or above its `src`; or empty
   Role role = Role::own;
   bool reported = false;
   /// Whether only some of the folder's modules were asked for.

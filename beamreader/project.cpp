@@ -203,7 +203,15 @@ std::string Project::find_path_dependency(const std::string& name, const std::st
   const auto found = std::find_if(homes.begin(), homes.end(), [&](const std::string& home) {
     return setting_in(mix_file_in(home), "app:") == name;
   });
-  return found == homes.end() ? "" : *found;
+  if (found != homes.end()) return *found;
+  // Its sources are not here, but `{:name, path: "../name"}` tells where they belong.
+  for (const Member& member : members_) {
+    const std::string text = mix_file_in(member.home);
+    const std::size_t start = std::min(text.find("{:" + name + ','), text.size());
+    const std::string path = setting_in(text.substr(start, text.find('}', start) - start), "path:");
+    if (!path.empty()) return absolute_path(join_path(member.home, path));
+  }
+  return {};
 }
 
 std::optional<ProjectPlace> find_project_around(const std::string& path) {

@@ -24,7 +24,7 @@ install(DIRECTORY ../integrations/ DESTINATION ${share}/beamty PATTERN _build EX
 install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY ../output/explanations DESTINATION ${CMAKE_INSTALL_DOCDIR}/output)
 # The docs link to these, for how their figures were measured.
-file(GLOB test_pages RELATIVE ${PROJECT_SOURCE_DIR} ../tests/README.md ../tests/*/README.md)
+file(GLOB_RECURSE test_pages RELATIVE ${PROJECT_SOURCE_DIR} ../tests/README.md)
 foreach(page ${test_pages})
   get_filename_component(folder ${page} DIRECTORY)
   install(FILES ../${page} DESTINATION ${CMAKE_INSTALL_DOCDIR}/${folder})

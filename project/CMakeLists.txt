@@ -7,9 +7,9 @@ add_library(beamty_project STATIC
   baseline.cpp configuration.cpp ignores.cpp output_file.cpp parallel.cpp progress.cpp report.cpp
   session.cpp settings.cpp sources.cpp text.cpp word_search.cpp workspace.cpp workspace_releases.cpp
   globs.cpp
-  freshness.cpp gaps.cpp left_out.cpp targets.cpp
   edits.cpp fixes.cpp locator.cpp source_text.cpp source_tokens.cpp written_types.cpp
   ranges/elixir_expressions.cpp ranges/erlang_expressions.cpp ranges/landmarks.cpp ranges/range_finder.cpp
+  erlang_likeness.cpp freshness.cpp gaps.cpp left_out.cpp targets.cpp
   cache/cache.cpp cache/facts.cpp cache/fingerprint.cpp cache/graph.cpp cache/snapshot.cpp cache/store.cpp)
 target_include_directories(beamty_project SYSTEM PRIVATE ${TOML_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR})
 target_link_libraries(beamty_project

@@ -7,6 +7,7 @@
 
 #include "beamreader/files.hpp"
 #include "beamreader/mix_manifest.hpp"
+#include "project/erlang_likeness.hpp"
 #include "project/gaps.hpp"
 #include "project/parallel.hpp"
 #include "project/sources.hpp"
@@ -42,6 +43,12 @@ std::optional<Changed> change_in(const Application& application, const std::stri
   return Changed{Change::deleted, beam::absolute_path(path)};
 }
 
+bool has_same_code(const Unit& unit, const std::string& recorded, const std::string& path) {
+  return unit.module->language == core::Language::erlang &&
+         compare_with_compiled(*unit.file, recorded, beam::try_read_text(path).value_or("")) ==
+             Likeness::same;
+}
+
 /// Only of files that are still where they were compiled, since a copy has new times. Those of a project
 /// include its headers.
 std::vector<Changed> changes_in(const Unit& unit) {
@@ -59,10 +66,11 @@ std::vector<Changed> changes_in(const Unit& unit) {
     if (!path.starts_with('/') || !is_here || !seen.insert(path).second) continue;
     const std::optional<beam::FileStatus> source = beam::status_of(path);
     if (!source) {
-      if (index == 0 && beam::path_under(application.home, path)) changes.push_back({Change::deleted, path});
+      if (index == 0 && beam::path_under(application.home, path) && beam::exists(application.home))
+        changes.push_back({Change::deleted, path});
     } else if (source->modified > modified_at(unit.file->file.path)) {
       const std::optional<bool> differs = differs_from_digest(unit, recorded, path);
-      if (differs.value_or(true))
+      if (differs ? *differs : !has_same_code(unit, recorded, path))
         changes.push_back(
             {differs ? Change::changed : Change::newer, without_build_links(path, application)});
     }
@@ -116,7 +124,8 @@ std::vector<std::string> freshness_notes(const Workspace& workspace, const Setti
   };
   std::vector<std::pair<const Application*, const std::string*>> with_digests;
   for (const Application& application : workspace.applications()) {
-    if (application.role != beam::Role::own || !application.reported || application.home.empty()) continue;
+    if (application.role != beam::Role::own || !application.reported || !beam::exists(application.home))
+      continue;
     // Without a `.app` file, they have been named as a gap in the build.
     for (const std::string& path :
          application.described ? uncompiled_sources(application) : std::vector<std::string>{}) {

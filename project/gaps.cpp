@@ -87,7 +87,7 @@ bool is_installed(const Application& application) {
 /// With no module to tell by, and no sources, an application may as well be a dependency.
 bool is_surely_own(const Application& application) {
   return application.role == Role::own && application.reported && !is_installed(application) &&
-         (!application.modules.empty() || !application.home.empty());
+         (!application.modules.empty() || beam::exists(application.home));
 }
 
 std::string advice_for(const std::string& project_root, std::string_view option = {}) {

@@ -4,6 +4,8 @@
 #include <cctype>
 
 #include "beamreader/files.hpp"
+#include "beamreader/project.hpp"
+#include "project/erlang_likeness.hpp"
 #include "project/freshness.hpp"
 #include "project/parallel.hpp"
 #include "project/text.hpp"
@@ -129,6 +131,11 @@ void name_paths(Source& source, const std::string& found, const beam::Applicatio
   }
 }
 
+bool is_outside_project(const beam::Application& application) {
+  const beam::Project project(application.project_root);
+  return !project.members().empty() && project.member_named(application.name) == nullptr;
+}
+
 /// Elixir records `lib/cart.ex` from the application's own folder, which may not be the project's.
 Source unfound_source(Source source, const std::string& built, const beam::Application& application) {
   const std::string& root = application.project_root;
@@ -136,7 +143,7 @@ Source unfound_source(Source source, const std::string& built, const beam::Appli
   if (!application.home.empty()) {
     name_paths(source, beam::absolute_path(beam::join_path(application.home, source.project_path)),
                application);
-  } else if (application.role == beam::Role::dependency) {
+  } else if (application.role == beam::Role::dependency || is_outside_project(application)) {
     const bool was_in_deps = built.ends_with("/deps/" + application.name + '/' + source.project_path);
     name_paths(source, was_in_deps ? root + "/deps/" + application.name + '/' + source.project_path : built,
                application);
@@ -163,6 +170,8 @@ Source find_source(const Unit* unit, const std::string& recorded) {
     if (has_moved && in_place == 0 && edited <= compiled) return source;  // another file of the same name
     const bool may_be_copy = has_moved && in_place == 1 && edited - kCopyingTime < compiled;
     source.is_stale = edited > compiled ? !may_be_copy : in_place == 0;
+    if (source.is_stale && unit->module->language == core::Language::erlang)
+      source.is_stale = compare_with_compiled(*unit->file, recorded, *text) == Likeness::unknown;
   }
   if (unit != nullptr) {
     name_paths(source, without_build_links(found, *unit->application), *unit->application);

@@ -277,6 +277,7 @@ class NoEdit(Case):
 
     def test_stale_source(self) -> None:
         erlc(self.folder, {"wrong.erl": WRONG})
+        write(self.folder, {"wrong.erl": "%% a new first line\n" + WRONG})
         later = (self.folder / "wrong.beam").stat().st_mtime + 60
         os.utime(self.folder / "wrong.erl", (later, later))
         self.assert_only_words()

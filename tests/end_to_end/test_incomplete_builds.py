@@ -142,6 +142,48 @@ class Staleness(Case):
         source.rename(source.with_name("basket.ex"))
         self.assertRegex(self.beamty(1).err, r"(?s)lib/basket\.ex was added.*lib/cart\.ex was deleted")
 
+    def test_the_manifests_of_later_releases(self) -> None:
+        project = Path(__file__).parents[1] / "fixtures/mix"
+        tool(self.copy(project), "mix", "compile")
+        manifest = self.folder / "_build/dev/lib/price/.mix/compile.elixir"
+        for release in ("1.18", "1.20"):
+            shutil.copy(project / f"elixir-{release}.manifest", manifest)
+            touch(self.copy(project) / "lib/price.ex")
+            self.assertNotIn("note:", self.beamty(1).err)
+            for name in ("lib/price.ex", "mix.exs"):
+                write(self.folder, {name: (project / name).read_text().replace("Price", "Prize")})
+            write(self.folder, {"lib/new.ex": ""})
+            self.assertRegex(self.beamty(1).err, r"(?s)lib/price\.ex and mix\.exs have changed.*lib/new\.ex was added")
+            (self.folder / "lib/new.ex").unlink()
+        # Without a manifest that can be read, times decide.
+        manifest.write_bytes(manifest.read_bytes()[:50])
+        self.assertIn("lib/price.ex is newer than", self.beamty(1).err)
+
+    def test_erlang_sources_are_compared_with_the_debug_info(self) -> None:
+        text = CART.replace("/0]", "/0, f/2]") + (
+            "-record(a, {x}).\n-record(b, {x}).\n%% none\n"
+            'f(A, B) when A > 10, B -> {#a{x = A + 1}, "é", B, ?MODULE};\nf(A, _) -> [ A].\n')
+        with_macro = MONEY.replace("broken() -> oops", "-define(ZERO, 0).\nbroken() -> ?ZERO")
+        write(self.folder, {"rebar.config": "", "src/shop.app.src": resource("shop"), "src/cart.erl": text,
+                            "src/money.erl": with_macro})
+        tool(self.folder, "rebar3", "compile")
+        fresh = self.beamty(1)
+        source = self.folder / "src/cart.erl"
+        touch(write(self.folder, {"src/cart.erl": text + "%% the end\n"}) / source)
+        touched = self.beamty(1)
+        self.assertEqual((touched.out, touched.err), (fresh.out, fresh.err))
+        for old, new in (("one)", "two)"), ("10", "11"), ("A >", "B >"), ("10,", "10;"), ("+", "-"), ("#a", "#b"),
+                         ("é", "e"), ("[ A]", "[-A]"), ("[ A]", "{ A}"), ("[ A].", "[ A] ++ []."), (", fine/0", ""),
+                         ("%% none", "g() -> 1."), ("fine() -> money:double(1).", ""), ("?MODULE", "?LINE")):
+            touch(write(self.folder, {"src/cart.erl": text.replace(old, new)}) / source)
+            self.assertIn("src/cart.erl is newer than", self.beamty(1).err, new)
+        # A macro could hide a change, but the lines are still those that were compiled.
+        write(self.folder, {"src/cart.erl": text})
+        touch(self.folder / "src/money.erl")
+        doubtful = self.beamty(1)
+        self.assertEqual(doubtful.out, fresh.out)
+        self.assertIn("src/money.erl is newer than", doubtful.err)
+
     def test_an_edited_header_gets_a_note(self) -> None:
         erlc(self.folder, {"src/clean.erl": CLEAN.replace("one() -> 1.", '-include("one.hrl").'),
                            "src/one.hrl": "one() -> 1.\n"})

@@ -86,6 +86,18 @@ class Mix(Case):
             for name in ("common/lib/util.ex", *(f"server/{name}" for name in own)):
                 self.assertIn(f"file={name},", annotations)
 
+    def test_a_dependency_without_its_sources_keeps_its_place(self) -> None:
+        top = write(new_folder(), {
+            "shop/mix.exs": mix_file("shop", ', deps: [{:common, path: "../common"}]'),
+            "shop/lib/util.ex": faulty("Shop"), "common/mix.exs": mix_file("common"),
+            "common/lib/util.ex": faulty("Common")})
+        self.folder = top / "shop"
+        tool(self.folder, "mix", "compile")
+        shutil.rmtree(top / "common")
+        result = self.check(1)
+        self.assertEqual(files(result), ["../common/lib/util.ex", "lib/util.ex"])
+        self.assertNotIn("note:", result.err)
+
     def test_a_subfolder_stands_for_the_project_and_a_child_for_itself(self) -> None:
         self.enter("apps")
         self.assertEqual(self.check(1).modules, OWN)
