@@ -96,8 +96,13 @@ bool is_ignored(const Finding& finding, const ModuleInfo& module) {
 }
 
 void sort_findings(std::vector<Finding>& findings) {
+  // Not by the wording, or a new one would split findings that a baseline counts as one.
   const auto key = [](const Finding& finding) {
-    return std::tie(finding.file, finding.line, finding.column, finding.code, finding.message);
+    return std::tuple<std::string_view, std::uint32_t, std::uint32_t, Code, std::string_view,
+                      std::string_view>(
+        finding.file, finding.line, finding.column, finding.code,
+        finding.cause ? std::string_view(finding.cause->name) : std::string_view(),
+        finding.baseline_message.empty() ? finding.message : finding.baseline_message);
   };
   std::stable_sort(findings.begin(), findings.end(),
                    [&](const Finding& left, const Finding& right) { return key(left) < key(right); });

@@ -97,6 +97,12 @@ void run_subtype(const Options& options) {
       session.checker().is_subtype(options.operands[0], options.operands[1]);
   const bool is_damaged = output::print_input_problems(session.workspace());
   if (!answer.error.empty()) throw UsageError(answer.error);
+  for (const Atom variable : answer.unbound) {
+    output::print_warning(
+        fmt::format("`{0}` is read as a type variable: an atom is `:{0}`, a type `{0}()`, and `when {0}: "
+                    "term()` declares a variable",
+                    name_of(variable)));
+  }
   print(answer.holds ? "yes\n" : "no\n");
   if (!answer.witness.empty())
     print(fmt::format("  in the first type only, for example: {}\n", inert(answer.witness)));

@@ -113,7 +113,7 @@ std::string render_help(const Item& item, const Palette& palette) {
   if (with_fix == item.diagnostics.end()) return {};
   std::string text;
   for (const HelpLine& line : help_for(*(*with_fix)->fix)) {
-    if (!line.text.empty()) text += render_rows({{"help", line.text}}, palette);
+    if (!line.text.empty()) text += render_rows({{text.empty() ? "help" : "", line.text}}, palette);
     text += quote(line.quoted, palette, line.column);
   }
   return text;

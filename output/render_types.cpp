@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "checker/types/print.hpp"
 #include "output/render.hpp"
 #include "project/text.hpp"
 
@@ -15,17 +16,18 @@ std::string_view name_of(checker::FunctionDescription::Origin origin) {
   return kNames.at(static_cast<std::size_t>(origin));
 }
 
+/// The whole text is a signature file. No signature can be given to a macro, so its line is a comment.
 std::string render_types(const std::vector<ModuleTypes>& modules) {
   std::string text;
   for (const ModuleTypes& types : modules) {
-    text += fmt::format("{}module {}{}\n", text.empty() ? "" : "\n",
-                        project::is_elixir_module(types.module) ? "" : ":",
-                        inert(project::module_label(types.module)));
+    text += fmt::format("{}module {}\n", text.empty() ? "" : "\n",
+                        inert(print_atom(types.module, types::Syntax::signature)));
     for (const checker::FunctionDescription& function : types.functions) {
-      text += fmt::format("{}/{}: {}  # {}, {}{}\n", inert(name_of(function.name)), function.arity,
-                          inert(function.type), name_of(function.origin), function.strong ? "strong" : "weak",
+      text += fmt::format("{}{}/{}: {}  # {}, {}{}\n", function.is_macro ? "# macro " : "",
+                          inert(function.signature_name), function.arity, inert(function.type),
+                          name_of(function.origin), function.strong ? "strong" : "weak",
                           function.exported ? "" : ", private");
-      if (!function.receives.empty()) text += fmt::format("  receives: {}\n", inert(function.receives));
+      if (!function.receives.empty()) text += fmt::format("  # receives: {}\n", inert(function.receives));
     }
   }
   return text;
@@ -35,14 +37,16 @@ std::string render_specs(const std::vector<ModuleTypes>& modules) {
   std::string text;
   for (const ModuleTypes& types : modules) {
     const std::string_view comment = types.language == core::Language::elixir ? "#" : "%%";
-    text += fmt::format("{}{} {}\n", text.empty() ? "" : "\n", comment,
-                        inert(project::module_label(types.module)));
+    std::string specs;
     for (const checker::FunctionDescription& function : types.functions) {
-      if (function.spec.empty())
-        text += fmt::format("{} no spec can be written for {}/{}\n", comment, inert(name_of(function.name)),
-                            function.arity);
-      for (const std::string_view line : project::split_lines(function.spec)) text += inert(line) + '\n';
+      if (function.lacks_spec && function.spec.empty())
+        specs += fmt::format("{} no spec can be written for {}/{}\n", comment, inert(name_of(function.name)),
+                             function.arity);
+      for (const std::string_view line : project::split_lines(function.spec)) specs += inert(line) + '\n';
     }
+    if (specs.empty()) continue;
+    text += fmt::format("{}{} {}\n{}", text.empty() ? "" : "\n", comment,
+                        inert(project::module_label(types.module)), specs);
   }
   return text;
 }

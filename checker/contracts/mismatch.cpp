@@ -358,7 +358,10 @@ class Walk {
   std::optional<Gaps> into_map(const Site& site, Type piece) {
     const std::vector<types::MapShape> shapes = map_shapes(piece);
     const Atom structure = struct_of(meaning(site));
-    if (shapes.size() != 1 || struct_of(piece) != structure) return std::nullopt;
+    // `%{item | price: nil}` on a value of which nothing is known may be any struct.
+    const bool is_open =
+        structure != Atom{} && struct_of(piece) == Atom{} && overlaps(piece, struct_named(structure));
+    if (shapes.size() != 1 || (struct_of(piece) != structure && !is_open)) return std::nullopt;
     Gaps gaps;
     const auto change_key = [&](Operation operation, Atom key, Type value) {
       gaps.push_back({site.spot.then({.kind = Step::Kind::key, .name = key}), operation, none(), value});

@@ -2,14 +2,14 @@
 
 #include <fmt/core.h>
 
+#include "checker/hints/spelling.hpp"
 #include "checker/messages/cause_names.hpp"
-#include "checker/messages/difference.hpp"
+#include "checker/messages/comparisons.hpp"
 #include "checker/messages/extents.hpp"
 #include "checker/messages/findings.hpp"
 #include "checker/messages/names.hpp"
 #include "checker/messages/type_text.hpp"
 #include "checker/messages/undefined.hpp"
-#include "checker/support/similarity.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -33,25 +33,19 @@ std::string headline_for(const UnknownName& name, const ModuleInfo& user, types:
 }
 
 std::string suggestion_for(const UnknownName& name, const ModuleInfo& user, types::Syntax language) {
-  const TypeSyntax& syntax = *name.syntax;
-  if (lacks_module(name, user)) {
-    const auto meant = closest_name(syntax.module, user.program->modules_under({}));
-    return meant ? format("did you mean {}?", print_atom(*meant, language)) : "";
-  }
-  std::vector<Atom> names;
-  if (syntax.module == Atom{}) {
-    names = {"integer"_atom, "atom"_atom,   "binary"_atom, "boolean"_atom,
-             "float"_atom,   "number"_atom, "term"_atom,   "dynamic"_atom};
-  }
+  const std::optional<core::FunctionName> meant = meant_type(*name.syntax, *name.owner, user);
+  if (!meant) return {};
+  return format("did you mean {}({})?", written_type_name(meant->module, meant->name, user.name, language),
+                meant->arity > 0 ? "..." : "");
+}
+
+std::string note_on_arity(const UnknownName& name) {
   for (const TypeAlias& alias : name.owner->aliases()) {
-    if (alias.definition == nullptr) continue;
-    if (alias.name() == syntax.name)
-      return format("it takes {} arguments", alias.definition->parameters.size());
-    names.push_back(alias.name());
+    if (alias.definition == nullptr || alias.name() != name.syntax->name) continue;
+    const std::size_t count = alias.definition->parameters.size();
+    return format("it takes {} argument{}", count, count == 1 ? "" : "s");
   }
-  const auto meant = closest_name(syntax.name, names);
-  return meant ? format("did you mean {}()?", written_type_name(syntax.module, *meant, user.name, language))
-               : "";
+  return {};
 }
 
 /// The finding must be at the signature.
@@ -79,7 +73,7 @@ Finding at_error(const FileError& fault) {
 }
 
 /// A text that cannot be read is named as far as it was understood, and at the least by its file.
-std::string signature_name(const FileError& fault, Program& program, std::optional<std::size_t> arity) {
+std::string name_of_signature(const FileError& fault, Program& program, std::optional<std::size_t> arity) {
   if (fault.error.module == Atom{}) return fault.file;
   const ModuleInfo& module = program.module(fault.error.module);
   return fault.error.function == Atom{} ? cause_name(module)
@@ -101,7 +95,7 @@ class FlawExplainer {
       break;
     }
     if (finding.line == 0) finding.line = module_.core->line;
-    blame_signature(finding, signature_name(*flaw.error, *module_.program, arity));
+    blame_signature(finding, name_of_signature(*flaw.error, *module_.program, arity));
     return finding;
   }
 
@@ -124,6 +118,7 @@ class FlawExplainer {
       finding.extent = extent_of(syntax);
     }
     finding.message = headline_for(flaw.name, module_, syntax_of(module_, flaw.origin));
+    add_detail(finding, "note", note_on_arity(flaw.name));
     add_detail(finding, "hint", suggestion_for(flaw.name, module_, syntax_of(module_, flaw.origin)));
     return finding;
   }
@@ -133,7 +128,7 @@ class FlawExplainer {
     blame_signature(finding, full_name(*flaw.alias));
     finding.message =
         format("the type {} is defined by itself", plain_name(flaw.alias->name(), types::Syntax::elixir));
-    add_detail(finding, "hint", "a type may only recur inside a tuple, list, map or function");
+    add_detail(finding, "note", "a type may only recur inside a tuple, list, map or function");
     return finding;
   }
 
@@ -163,7 +158,8 @@ class FlawExplainer {
                                      : format("the declared result does not fit the callback {}", callback);
     TypeText text(module_, flaw.level == Level::strict);
     text.add_names_from(*flaw.function);
-    add_comparison(finding, flaw.expected, flaw.given, flaw.is_certain, text);
+    text.add_names_from(*flaw.callback, {flaw.behaviour});
+    Comparison({flaw.expected, flaw.given, flaw.is_certain}, text).add_to(finding);
     return finding;
   }
 
@@ -185,6 +181,8 @@ class FlawExplainer {
             ? Cause{Cause::Kind::module, cause_name(owner), {owner.name}}
             : Cause{Cause::Kind::function, cause_name(owner, flaw.name.name, flaw.name.arity), {owner.name}};
     explain_undefined(finding, flaw.name, module_);
+    if (const auto meant = meant_function(flaw.name, module_))
+      add_detail(finding, "hint", format("did you mean {}?", local_name(*meant)));
     return finding;
   }
 
@@ -235,13 +233,13 @@ Finding explain(const Flaw& flaw, const ModuleInfo& module) {
 
 Finding explain(const FileError& error, Program& program) {
   Finding finding = at_error(error);
-  blame_signature(finding, signature_name(error, program, std::nullopt));
+  blame_signature(finding, name_of_signature(error, program, std::nullopt));
   return finding;
 }
 
 std::string describe_unknown(const UnknownName& name, const ModuleInfo& user) {
   const types::Syntax language = syntax_of(user, Origin::signature);
-  const std::string hint = suggestion_for(name, user, language);
+  const std::string hint = note_on_arity(name) + suggestion_for(name, user, language);
   return headline_for(name, user, language) + (hint.empty() ? "" : "; " + hint);
 }
 

@@ -1,34 +1,32 @@
-// Where inside two large types the mismatch lies, and what usually mends it.
+// Where inside two types the mismatch lies.
 #pragma once
 
-#include "checker/finding.hpp"
 #include "checker/messages/type_text.hpp"
 
 namespace beamty::checker {
 
-/// Types up to this long go into the headline.
-constexpr std::size_t kHeadlineTypeLength = 40;
-/// Of longer types, only the part that differs is shown.
-constexpr std::size_t kWholeTypeLength = 90;
-
 struct Difference {
-  std::string place;  // "element 2, key :cents"; empty at the top
-  Type expected;
+  /// One level down: `key :cents`, and the text around it, `%{cents: ` and `, ...}`.
+  struct Step {
+    std::string words;
+    std::string before;
+    std::string after;
+  };
+
+  std::vector<Step> path;  // the outermost first
+  Type expected;           // these two are at its end
   Type given;
-  std::optional<Atom> stray_key;    // a key that `expected` has no place for
-  std::optional<Atom> missing_key;  // a required key that `given` lacks
+  std::string remark;  // `lacks the key :id`, where the two types do not say it
+
+  bool is_located() const { return !path.empty() || !remark.empty(); }
 };
 
-/// Descends for as long as one part of `given` explains the mismatch: by being disjoint if `is_certain`.
-Difference find_difference(Type given, Type expected, bool is_certain, const TypeText& text);
+/// Descends for as long as one part of `given` explains the mismatch: by being disjoint if `is_certain`. Of a
+/// union, it follows the member that comes nearest. With a `column` such as "argument", the types are rows.
+Difference find_difference(Type given, Type expected, bool is_certain, const TypeText& text,
+                           std::string_view column = {});
 
-/// The usual fix, or an empty string.
-std::string hint_for(const Difference& difference, const TypeText& text);
-/// "did you mean" for a key, atom or tag, or an empty string.
-std::string misspelling_hint(const Difference& difference, const TypeText& text);
-/// Adds `expected`, `given`, the part that differs and a hint.
-void add_comparison(Finding& finding, Type expected, Type given, bool is_certain, const TypeText& text);
-/// The atoms that name fields of the maps in `type`.
-std::vector<Atom> field_names(Type type);
+/// As much as it takes to tell the two apart.
+Look look_for(const Difference& difference);
 
 }  // namespace beamty::checker

@@ -41,21 +41,37 @@ std::string written_function(const core::FunctionName& name, const ModuleInfo& u
   return written_name(name, user.name, user.is_elixir() ? types::Syntax::elixir : types::Syntax::erlang).text;
 }
 
-void add_detail(Finding& finding, std::string label, std::string text) {
-  if (!text.empty()) finding.details.push_back({std::move(label), std::move(text)});
+std::string listed(std::span<const std::string> items, std::size_t most) {
+  std::string text;
+  for (std::size_t index = 0; index < items.size() && index < most; ++index)
+    text += (index == 0 ? "" : ", ") + items[index];
+  return items.size() > most ? fmt::format("{} and {} more", text, items.size() - most) : text;
 }
 
-void add_repeats(Finding& finding, std::vector<std::uint32_t> lines) {
+std::string lines_text(std::vector<std::uint32_t> lines) {
   constexpr std::size_t kListedLines = 8;
   std::sort(lines.begin(), lines.end());
   lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
+  std::vector<std::string> numbers;
+  numbers.reserve(lines.size());
+  for (const std::uint32_t line : lines) numbers.push_back(std::to_string(line));
+  return fmt::format("line{} {}", lines.size() == 1 ? "" : "s", listed(numbers, kListedLines));
+}
+
+void add_detail(Finding& finding, std::string label, std::string text) {
+  if (text.empty()) return;
+  const auto same = std::find_if(finding.details.begin(), finding.details.end(),
+                                 [&](const Detail& detail) { return detail.label == label; });
+  if (same == finding.details.end()) {
+    finding.details.push_back({std::move(label), std::move(text)});
+  } else {
+    same->text += "; " + text;
+  }
+}
+
+void add_repeats(Finding& finding, std::vector<std::uint32_t> lines) {
   std::erase(lines, finding.line);
-  if (lines.empty()) return;
-  std::string listed;
-  for (std::size_t index = 0; index < lines.size() && index < kListedLines; ++index)
-    listed += (index == 0 ? "" : ", ") + std::to_string(lines[index]);
-  if (lines.size() > kListedLines) listed += fmt::format(" and {} more", lines.size() - kListedLines);
-  add_detail(finding, "also", fmt::format("on line{} {}", lines.size() == 1 ? "" : "s", listed));
+  if (!lines.empty()) add_detail(finding, "also", "on " + lines_text(std::move(lines)));
 }
 
 }  // namespace beamty::checker

@@ -12,7 +12,11 @@ Finding finding_at(const FunctionInfo& function, Code code, Level level);
 NodeId placed_node(const FunctionInfo& function, NodeId node);
 /// As `user` would write it.
 std::string written_function(const core::FunctionName& name, const ModuleInfo& user);
-/// Adds nothing for an empty text.
+/// `a, b and 3 more`
+std::string listed(std::span<const std::string> items, std::size_t most);
+/// `line 3`, `lines 3, 8`
+std::string lines_text(std::vector<std::uint32_t> lines);
+/// Adds nothing for an empty text. A label appears once, so a second text goes after the first.
 void add_detail(Finding& finding, std::string label, std::string text);
 /// Notes the other lines that have the same fault.
 void add_repeats(Finding& finding, std::vector<std::uint32_t> lines);

@@ -2,9 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "checker/messages/difference.hpp"
+#include "checker/messages/comparisons.hpp"
 #include "checker/messages/extents.hpp"
 #include "checker/messages/findings.hpp"
+#include "checker/messages/format_1.hpp"
 #include "checker/messages/names.hpp"
 #include "checker/messages/type_text.hpp"
 
@@ -58,7 +59,8 @@ Finding finding_for(const UnansweredRequest& guess) {
   const WrittenName handler = written_name(guess.handler, function.module->name, text.syntax());
   Finding finding = suspect_at(function, guess.request, Code::no_match,
                                fmt::format("no clause of {} is for this request", handler.text));
-  if (guess.expected != none()) add_detail(finding, "expected", text.brief(guess.expected));
+  if (guess.expected != none())
+    add_detail(finding, "expected", text.brief(guess.expected, {types::Manner::pattern}));
   add_detail(finding, "given", text.brief(guess.given));
   return finding;
 }
@@ -70,14 +72,10 @@ Finding finding_for(const BareState& guess) {
   const std::string subject =
       fmt::format("the result of the callback {}",
                   written_name(guess.callback, function.module->name, text.syntax()).text);
-  const std::string expected = text.brief(guess.expected);
-  const std::string given = text.brief(guess.state, false);
-  const bool fits_headline = expected.size() <= kHeadlineTypeLength && given.size() <= kHeadlineTypeLength;
-  Finding finding =
-      suspect_at(function, guess.result, Code::bad_callback,
-                 fits_headline ? fmt::format("{} must be {}, but is {}", subject, expected, given)
-                               : fmt::format("{} has the wrong type", subject));
-  add_comparison(finding, guess.expected, guess.state, true, text);
+  const Comparison comparison({guess.expected, guess.state}, text);
+  Finding finding = suspect_at(function, guess.result, Code::bad_callback, comparison.headline(subject));
+  finding.baseline_message = format_1::bare_state(subject, guess.expected, guess.state, text);
+  comparison.add_to(finding);
   add_detail(finding, "note", "this is the bare state, whose type is taken from init/1");
   return finding;
 }

@@ -3,15 +3,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <utility>
 
 #include "checker/builtins/callee.hpp"
 #include "checker/messages/causes.hpp"
 #include "checker/messages/extents.hpp"
 #include "checker/messages/findings.hpp"
 #include "checker/messages/fingerprints.hpp"
+#include "checker/messages/hints.hpp"
 #include "checker/messages/messages.hpp"
 #include "checker/messages/origins.hpp"
+#include "checker/messages/undefined.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -49,6 +50,19 @@ std::string disagreement(const Judgement& judgement, const Finding& finding) {
   return format("by its {}, {}", is_spec ? name_of(finding.cause->kind) : "declaration", finding.message);
 }
 
+std::vector<std::uint32_t> lines_calling(const FunctionInfo& function) {
+  std::vector<std::uint32_t> lines;
+  for (const core::Function& body : function.module->whole().functions) {
+    const auto callee = std::find(body.callees.begin(), body.callees.end(), function.name);
+    if (callee == body.callees.end()) continue;
+    for (const core::Node& node : body.nodes) {
+      const bool is_use = node.kind == core::Kind::call || node.kind == core::Kind::function_reference;
+      if (is_use && body.callees[node.value] == function.name) lines.push_back(node.line);
+    }
+  }
+  return lines;
+}
+
 void add_origin(const Judgement& judgement, Finding& finding) {
   const Problem& problem = judgement.problem;
   const FunctionInfo& function = *judgement.function;
@@ -59,8 +73,9 @@ void add_origin(const Judgement& judgement, Finding& finding) {
         {{finding.module, finding.file, line}, finding.function, finding.arity, "gives the value"});
   } else if (judgement.rests_on_callers && !problem.is<fault::UnwantedResult>()) {
     add_detail(finding, "note",
-               format("{} is private, and this holds for all the arguments that it is called with",
-                      written_function({finding.module, finding.function, finding.arity}, *function.module)));
+               format("{} is private, and this holds for all that it is called with, on {}",
+                      written_function({finding.module, finding.function, finding.arity}, *function.module),
+                      lines_text(lines_calling(function))));
   } else if (problem.operand != kNoNode) {
     const bool follows = judgement.cause && !judgement.breaks_cause;
     add_detail(
@@ -96,19 +111,22 @@ Finding finding_for(const Judgement& judgement) {
   finding.extent = extent_of(*judgement.function, problem);
   finding.verdict = judgement.verdict;
   finding.cause = cause_of(judgement);
-  if (judgement.verdict == Verdict::disagrees)
-    finding.baseline_message = std::exchange(finding.message, disagreement(judgement, finding));
+  if (finding.baseline_message.empty()) finding.baseline_message = finding.message;
+  if (judgement.verdict == Verdict::disagrees) finding.message = disagreement(judgement, finding);
+  if (finding.baseline_message == finding.message) finding.baseline_message.clear();
   add_origin(judgement, finding);
   add_inner_failure(judgement, finding);
   if (judgement.also_rests_on)
-    add_detail(finding, "note",
-               format("this also rests on {}", phrase_for(cause_of(*judgement.also_rests_on))));
+    add_detail(finding, "rests on", phrase_for(cause_of(*judgement.also_rests_on)) + " too");
   if (judgement.is_undetermined)
     add_detail(finding, "note",
                "it took too long to find out whether this rests on a declaration, and on which");
   if (problem.is_caught) add_detail(finding, "note", "an enclosing handler catches the failure");
-  std::stable_partition(finding.details.begin(), finding.details.end(),
-                        [](const Detail& detail) { return detail.label != "hint"; });
+  if (const std::optional<Hint> hint = hint_for(judgement)) {
+    add_detail(finding, "hint", phrase_for(*hint, judgement));
+  } else if (const auto* call = problem.as<fault::UndefinedModule>()) {
+    add_detail(finding, "note", note_on_missing(call->callee.module, *judgement.function->module));
+  }
   return finding;
 }
 

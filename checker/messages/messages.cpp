@@ -5,16 +5,17 @@
 #include <algorithm>
 
 #include "checker/builtins/callee.hpp"
-#include "checker/messages/difference.hpp"
+#include "checker/messages/clauses.hpp"
+#include "checker/messages/comparisons.hpp"
 #include "checker/messages/findings.hpp"
+#include "checker/messages/format_1.hpp"
 #include "checker/messages/names.hpp"
 #include "checker/messages/origins.hpp"
-#include "checker/messages/string_patterns.hpp"
 #include "checker/messages/undefined.hpp"
 #include "checker/patterns/patterns.hpp"
+#include "checker/program/behaviours.hpp"
 #include "checker/program/protocols.hpp"
 #include "checker/program/scheme.hpp"
-#include "checker/support/similarity.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -45,7 +46,7 @@ class Explainer {
   Explainer(const Problem& problem, const FunctionInfo& function, bool by_callers)
       : problem_(problem),
         by_callers_(by_callers),
-
+        function_(function),
         body_(*function.body),
         module_(*function.module),
         text_(module_, problem.level == Level::strict),
@@ -54,6 +55,7 @@ class Explainer {
       finding_.line = node.line;
       finding_.column = node.column;
     }
+    if (!problem.is_certain) text_.keep_dynamic();
     text_.add_names_from(function);
     if (const auto callee = callee_of(problem)) {
       callee_ = written_name(*callee, module_.name, text_.syntax());
@@ -69,7 +71,10 @@ class Explainer {
 
   Finding explain() && {
     std::visit([&](const auto& each) { word(each); }, problem_.fault);
-    if (problem_.leans_on_dynamic) finding_.message = "only dynamic() lets this pass: " + finding_.message;
+    for (std::string* headline : {&finding_.message, &finding_.baseline_message}) {
+      if (problem_.leans_on_dynamic && !headline->empty())
+        headline->insert(0, "only dynamic() lets this pass: ");
+    }
     return std::move(finding_);
   }
 
@@ -78,19 +83,11 @@ class Explainer {
     return written_name({module_.name, finding_.function, finding_.arity}, module_.name, text_.syntax()).text;
   }
   std::string given_text() const {
-    return text_.brief(problem_.given, may_be(problem_.expected, types::kBitstring));
+    return text_.with_definition(text_.brief(problem_.given), problem_.given, {});
   }
   std::string_view is_or_may_be() const { return problem_.is_certain ? "is" : "may be"; }
   const core::Node& node() const { return body_[problem_.node]; }
   bool is_elixir() const { return module_.is_elixir(); }
-
-  std::string subject_text(Type type, std::uint32_t columns) const {
-    const auto has_bits = [](Type part) {
-      return may_be(part, types::kBitstring) || may_be(tuple_any_element(part), types::kBitstring);
-    };
-    const bool shows_sizes = has_bits(problem_.expected) && has_bits(problem_.given);
-    return columns > 1 ? text_.row(type, shows_sizes) : text_.brief(type, shows_sizes);
-  }
 
   std::string operand_name(std::string_view otherwise) const {
     if (problem_.operand == kNoNode || body_[problem_.operand].kind != Kind::variable)
@@ -111,51 +108,65 @@ class Explainer {
     return format("{} of {}", argument.callee.arity == 1 ? "the argument" : ordinal(position), callee_.text);
   }
 
-  void mismatch(const std::string& subject, std::string hint = {}) {
-    const std::string expected = text_.brief(problem_.expected);
-    const std::string given = given_text();
+  void compare(std::string expected_label = "expected", std::string given_label = "given",
+               std::string_view column = {}) {
+    Comparison({problem_.expected, problem_.given, problem_.is_certain, false, column}, text_)
+        .add_to(finding_, std::move(expected_label), std::move(given_label));
+  }
+
+  void mismatch(const std::string& subject, std::string note = {}) {
+    finding_.baseline_message = format_1::mismatch(subject, problem_, text_);
     if (problem_.leans_on_dynamic) {
-      finding_.message = format("{} must be {}", subject, expected);
-    } else if (expected.size() <= kHeadlineTypeLength && given.size() <= kHeadlineTypeLength &&
-               (problem_.is_certain || misfit_text().size() <= kHeadlineTypeLength)) {
-      finding_.message = format("{} must be {}, but {} {}", subject, expected, is_or_may_be(),
-                                problem_.is_certain ? given : misfit_text());
-    } else {
-      finding_.message = format("{} {} the wrong type", subject, problem_.is_certain ? "has" : "may have");
+      finding_.message = format("{} must be {}", subject, text_.declared(problem_.expected));
+      add_detail(finding_, "expected", text_.declared(problem_.expected));
+      return add_detail(finding_, "given", text_.brief(problem_.given));
     }
-    add_comparison(finding_, problem_.expected, problem_.given, problem_.is_certain, text_);
-    if (hint.empty()) return;
-    std::erase_if(finding_.details, [](const Detail& detail) { return detail.label == "hint"; });
-    add_detail(finding_, "hint", std::move(hint));
+    const Comparison comparison({problem_.expected, problem_.given, problem_.is_certain}, text_);
+    finding_.message = comparison.headline(subject);
+    comparison.add_to(finding_);
+    add_detail(finding_, "note", std::move(note));
   }
 
-  std::string misfit_text() const {
-    const Type part = misfit(problem_.given, problem_.expected);
-    return text_.brief(is_empty(part) ? problem_.given : part, may_be(problem_.expected, types::kBitstring));
+  /// The value is no map, or no function.
+  void misuse(const std::string& subject, const std::string& use) {
+    finding_.baseline_message = format_1::misuse(subject, use, problem_, text_);
+    const Type part = problem_.is_certain ? none() : misfit(problem_.given, problem_.expected);
+    const std::string given = text_.brief(is_empty(part) ? problem_.given : part);
+    finding_.message = format("{} is {}, but {} {}", subject, use, is_or_may_be(),
+                              given.size() <= kWholeTypeLength ? given : "something else");
   }
 
-  std::string swapped_arguments_hint(const fault::Argument& argument) const {
-    if (declaration_ == nullptr || declaration_->spec == nullptr || !problem_.is_certain) return {};
-    const Scheme& scheme = scheme_of(*declaration_, false);
-    std::vector<std::uint32_t> fitting;
-    for (std::uint32_t index = 0; index < scheme.accepted.size(); ++index) {
-      const Type accepted = scheme.accepted[index];
-      if (index != argument.index && accepted != term() && is_subtype(upper(problem_.given), accepted))
-        fitting.push_back(index);
+  void name_parameter(std::uint32_t index) {
+    if (declaration_ == nullptr || declaration_->spec == nullptr) return;
+    const Scheme& scheme = scheme_of(*declaration_, problem_.level == Level::strict);
+    for (const Arm& arm : scheme.arms) text_.add_declared(arm.parameters.at(index).syntax, scheme.scope);
+  }
+
+  void name_callback_result(const FunctionInfo& function) {
+    for (const Callback& callback : callbacks_implemented_by(function)) {
+      if (callback.premise.callback == nullptr) continue;
+      for (const core::SpecArm& arm : callback.premise.callback->arms)
+        text_.add_declared(arm.result, {callback.premise.module});
     }
-    if (fitting.size() != 1) return {};
-    return format("it would fit as {}: are they in the wrong order?",
-                  ordinal(callee_.position_of(fitting[0])));
   }
 
-  std::string implicit_result_hint() const {
+  void name_result(const FunctionInfo& function) {
+    if (function.spec == nullptr) return name_callback_result(function);
+    const Scheme& scheme = scheme_of(function, problem_.level == Level::strict);
+    for (const Arm& arm : scheme.arms) text_.add_declared(arm.result.syntax, scheme.scope);
+  }
+
+  std::string note_on_result() const {
+    if (finding_.arity != function_.name.arity)
+      return "the spec of a macro is about the code that it returns, which is Macro.t()";
     const bool is_implicit_nil =
         is_elixir() && node().kind == Kind::atom && node().atom() == "nil"_atom && !node().is_written();
     return is_implicit_nil ? "without an else, if and unless give nil" : "";
   }
 
   void word(const fault::Argument& argument) {
-    mismatch(argument_name(argument), swapped_arguments_hint(argument));
+    name_parameter(argument.index);
+    mismatch(argument_name(argument));
   }
 
   void word(const fault::Arguments&) {
@@ -165,9 +176,7 @@ class Explainer {
                            : format("{} does not take all that these arguments may be", called);
     if (callee_.text.empty() && problem_.is_certain)
       finding_.message = "this function does not take these arguments";
-    // If only some values fall short, it may be by their sizes alone.
-    add_detail(finding_, "expected", text_.row(problem_.expected, !problem_.is_certain));
-    add_detail(finding_, "given", text_.row(problem_.given));
+    compare("expected", "given", callee_.positions.empty() ? "argument" : "value");
   }
 
   void word(const fault::FailsInside& failure) {
@@ -179,26 +188,29 @@ class Explainer {
   }
 
   void word(const fault::Result&) {
-    mismatch(format("the result of {}", own_name()), implicit_result_hint());
+    name_result(function_);
+    mismatch(format("the result of {}", own_name()), note_on_result());
   }
 
   void word(const fault::CallbackResult&) {
-    mismatch(format("the result of the callback {}", callee_.text), implicit_result_hint());
+    name_callback_result(function_);
+    mismatch(format("the result of the callback {}", callee_.text), note_on_result());
   }
 
-  void word(const fault::UnwantedResult&) {
+  void word(const fault::UnwantedResult& result) {
     finding_.message = format("no caller of {} takes this result", own_name());
-    add_comparison(finding_, problem_.expected, problem_.given, true, text_);
+    if (result.declarer != nullptr) name_result(*result.declarer);
+    Comparison({problem_.expected, problem_.given, true, result.declarer == nullptr}, text_).add_to(finding_);
   }
 
   void word(const fault::FunctionInput&) {
     finding_.message = format("the function given to {} {} what it will be called with", callee_.text,
                               problem_.is_certain ? "does not take" : "may not take all of");
-    add_detail(finding_, "takes", text_.row(problem_.expected));
-    add_detail(finding_, "called with", text_.row(problem_.given));
+    compare("takes", "called with", "argument");
   }
 
-  void word(const fault::FunctionOutput&) {
+  void word(const fault::FunctionOutput& output) {
+    name_parameter(output.index);
     mismatch(format("the result of the function given to {}", callee_.text));
   }
 
@@ -233,19 +245,19 @@ class Explainer {
     const Type lacking =
         problem_.is_certain ? problem_.given : misfit(without_plain_maps(problem_.given), problem_.expected);
     const auto names = is_only(lacking, types::kMap) ? struct_names(lacking) : std::nullopt;
-    const std::string shown =
-        names && names->size() == 1 ? "%" + text_.atom(names->front()) + "{}" : text_.brief(lacking, false);
-    finding_.message = problem_.leans_on_dynamic ? format("the value must implement {}", protocol)
-                                                 : format("{} is not implemented for {}", protocol, shown);
-    add_detail(finding_, "given", text_.brief(problem_.given, false));
-    if (dispatch.protocol == "Elixir.String.Chars"_atom)
-      add_detail(finding_, "hint", "inspect/1 turns any value into a string");
+    const auto headline = [&](const std::string& lacking_text) {
+      if (problem_.leans_on_dynamic) return format("the value must implement {}", protocol);
+      return format("{} is not implemented for {}", protocol,
+                    names && names->size() == 1 ? "%" + text_.atom(names->front()) + "{}" : lacking_text);
+    };
+    finding_.baseline_message = headline(text_.in_format_1(lacking, false));
+    finding_.message = headline(text_.brief(lacking));
+    add_detail(finding_, "given", given_text());
   }
 
   void word(const fault::NoAccess&) {
     finding_.message = format("%{}{{}} does not implement Access, so it cannot be read with []",
                               text_.atom(struct_names(problem_.given)->front()));
-    add_detail(finding_, "hint", "use struct.field or Map.get/2");
   }
 
   void word(const fault::UndefinedFunction& call) { explain_undefined(finding_, call.callee, module_); }
@@ -261,8 +273,7 @@ class Explainer {
       finding_.message = format("{} is called with {} argument{}, but takes {}", name, call.arity,
                                 call.arity == 1 ? "" : "s", arities->front());
     } else {
-      finding_.message = format("{} is called as a function of arity {}, but {} {}", name, call.arity,
-                                is_or_may_be(), problem_.is_certain ? given_text() : misfit_text());
+      misuse(name, format("called as a function of arity {}", call.arity));
     }
     add_detail(finding_, "given", given_text());
   }
@@ -270,12 +281,9 @@ class Explainer {
   void word(const fault::NotAMap& access) {
     const std::string use =
         !access.key ? "updated as a map" : format("read with .{}", plain_name(*access.key, text_.syntax()));
-    finding_.message = format("{} is {}, but {} {}", operand_name("the value"), use, is_or_may_be(),
-                              problem_.is_certain ? given_text() : misfit_text());
+    misuse(operand_name("the value"), use);
     add_detail(finding_, "expected", "map()");
     add_detail(finding_, "given", given_text());
-    if (is_elixir() && is_only(problem_.given, types::kList))
-      add_detail(finding_, "hint", "a keyword list is read with list[:key]");
   }
 
   void word(const fault::MissingKey& access) { word_key(access.key); }
@@ -287,71 +295,64 @@ class Explainer {
     const std::string owner =
         is_struct ? "%" + text_.atom(structs->front()) + "{}"
                   : operand_name(may_be(problem_.given, types::kMap) ? "the map" : "the list");
-    const std::string key =
-        is_field_key(absent) ? text_.brief(absent) : "of type " + text_.brief(absent, false);
-    finding_.message = format("{} {} key {}", owner, problem_.is_certain ? "has no" : "may lack the", key);
-    add_detail(finding_, "given", text_.brief(problem_.given, false));
-    std::vector<Atom> known = field_names(problem_.given);
-    if (const core::Module* definition =
-            is_struct ? module_.program->module(structs->front()).core : nullptr) {
-      known = definition->struct_fields.value_or(known);
-    }
-    const auto name = single_atom(absent);
-    if (const auto meant = name && problem_.is_certain ? closest_name(*name, known) : std::nullopt) {
-      add_detail(finding_, "hint", format("did you mean {}?", text_.atom(*meant)));
-    } else if (node().kind == Kind::pair) {
-      add_detail(finding_, "hint",
-                 is_elixir() ? "Map.put/3 adds a key; the update syntax only replaces one"
-                             : "=> adds a key; := only replaces one");
-    } else if (is_only(absent, types::kBitstring) && !known.empty()) {
-      add_detail(finding_, "hint", "its keys are atoms, not strings");
-    }
+    const std::string start = format("{} {} key {}", owner, problem_.is_certain ? "has no" : "may lack the",
+                                     is_field_key(absent) ? "" : "of type ");
+    finding_.baseline_message = start + text_.in_format_1(absent, false);
+    finding_.message = start + text_.brief(absent);
+    add_detail(finding_, "given", text_.brief(problem_.given));
+    if (!problem_.is_certain) return;
+    if (!is_field_key(absent)) return add_detail(finding_, "keys", keys_text(true));
+    if (is_struct || text_.brief(problem_.given).ends_with("()") ||
+        text_.brief(problem_.given).ends_with("...}"))
+      add_detail(finding_, "keys", keys_text(false));
+  }
+
+  std::string keys_text(bool as_type) const {
+    constexpr std::size_t kMostListedKeys = 24;
+    const Type keys = upper(map_keys(problem_.given)) - types::atom("__struct__"_atom);
+    if (keys == none() || std::popcount(kinds_of(keys)) > 6) return {};
+    const auto atoms = is_only(keys, types::kAtom) ? atoms_of(keys) : std::nullopt;
+    if (!atoms) return as_type ? text_.brief(keys) : "";
+    std::vector<std::string> names;
+    for (const Atom key : *atoms) names.push_back(text_.atom(key));
+    std::sort(names.begin(), names.end());
+    return listed(names, kMostListedKeys);
   }
 
   void word(const fault::WrongRecord&) { mismatch(format("{} here", operand_name("the value"))); }
 
   void word(const fault::Field& field) {
+    const ModuleInfo& owner = module_.program->module(field.module);
+    if (const auto& declared = owner.record(field.record)->record->fields.at(field.position).type)
+      text_.add_declared(*declared, {&owner});
     const bool is_left_out = node().kind != Kind::field && upper(problem_.given) == common().undefined;
-    mismatch(
-        format("field {} of #{}{{}}", text_.atom(field.name), text_.atom(field.record)),
-        is_left_out ? "the field is left out and has no default: set it, or add undefined to its type" : "");
+    mismatch(format("field {} of #{}{{}}", text_.atom(field.name), text_.atom(field.record)),
+             is_left_out ? "the field is left out and has no default" : "");
   }
 
   void word(const fault::OutsideTuple& access) {
     const std::string index =
         is_field_key(access.subscript) ? "index " + text_.brief(access.subscript) : "the index";
     finding_.message = format("{} {} outside the tuple given to {}", index, is_or_may_be(), callee_.text);
-    add_detail(finding_, "given", text_.brief(problem_.given, false));
+    add_detail(finding_, "given", text_.brief(problem_.given));
     if (!is_field_key(access.subscript)) add_detail(finding_, "index", text_.brief(access.subscript));
   }
 
   void word(const fault::SegmentSize&) { mismatch("the size of this segment"); }
 
-  void word(const fault::Segment&) {
-    const bool is_untyped = problem_.expected == kAnyInteger && is_only(problem_.given, types::kBitstring);
-    const bool needs_text = is_elixir() && may_be(problem_.expected, types::kBitstring) &&
-                            is_only(problem_.given, types::kNumber | types::kAtom);
-    mismatch(format("{} in this binary", operand_name("the value")),
-             is_untyped ? format("a segment is an integer unless it says otherwise: add {}",
-                                 is_elixir() ? "::binary" : "/binary")
-             : needs_text && problem_.is_certain ? "convert it with to_string/1, or interpolate it"
-                                                 : "");
-  }
+  void word(const fault::Segment&) { mismatch(format("{} in this binary", operand_name("the value"))); }
 
   void word(const fault::Comparison&) {
     finding_.message = format("the two sides of {} are never equal", callee_.text);
-    const bool sizes_differ =
-        may_be(problem_.given, types::kBitstring) && may_be(problem_.expected, types::kBitstring);
-    add_detail(finding_, operand_name("one side"), text_.brief(problem_.given, sizes_differ));
-    add_detail(finding_, "compared with", text_.brief(problem_.expected, sizes_differ));
-    add_detail(finding_, "hint", hint_for({{}, problem_.given, problem_.expected}, text_));
+    const Look look = look_for(find_difference(problem_.given, problem_.expected, true, text_));
+    add_detail(finding_, "one side",
+               text_.with_definition(text_.brief(problem_.given, look), problem_.given, look));
+    add_detail(finding_, "compared with", text_.brief(problem_.expected, look));
   }
 
   void word(const fault::StructOrdering&) {
-    const std::string name = text_.atom(struct_names(problem_.given)->front());
-    finding_.message =
-        format("{} compares %{}{{}} structs field by field, not by what they mean", callee_.text, name);
-    add_detail(finding_, "hint", format("use {}.compare/2", name));
+    finding_.message = format("{} compares %{}{{}} structs field by field, not by what they mean",
+                              callee_.text, text_.atom(struct_names(problem_.given)->front()));
   }
 
   std::string clauses_name() const {
@@ -366,7 +367,7 @@ class Explainer {
     }
   }
 
-  void word(const fault::NoMatch& match) {
+  void word(const fault::NoMatch&) {
     const bool is_single = node().kind == Kind::match || node().kind == Kind::generator;
     if (!is_single) {
       finding_.message = format("no clause of {} can match{}", clauses_name(),
@@ -374,18 +375,15 @@ class Explainer {
     } else {
       finding_.message = problem_.is_certain ? "this pattern can never match" : "this pattern may not match";
     }
-    add_detail(finding_, is_single ? "pattern" : "patterns", subject_text(problem_.expected, match.columns));
-    add_detail(finding_, "given", subject_text(problem_.given, match.columns));
-    if (match.columns <= 1)
-      add_detail(finding_, "hint", misspelling_hint({{}, problem_.given, problem_.expected}, text_));
+    add_patterns(finding_, is_single ? "pattern" : "patterns", problem_, function_, text_);
   }
 
-  void word(const fault::NonExhaustive& clauses) {
-    const std::string missing = subject_text(problem_.given, clauses.columns);
-    const std::string_view verb = problem_.level == Level::strict ? "may have" : "has";
-    finding_.message = missing.size() <= kWholeTypeLength
-                           ? format("{} {} no clause for {}", clauses_name(), verb, missing)
-                           : format("{} {} no clause for some values", clauses_name(), verb);
+  void word(const fault::NonExhaustive&) {
+    const std::string missing = missing_values(problem_, function_, text_);
+    finding_.baseline_message = format_1::missing_clause(clauses_name(), problem_, text_);
+    finding_.message =
+        format("{} {} no clause for {}", clauses_name(), problem_.level == Level::strict ? "may have" : "has",
+               missing.size() <= kWholeTypeLength ? missing : "some values");
     add_detail(finding_, "missing", missing);
   }
 
@@ -409,14 +407,7 @@ class Explainer {
     } else {
       finding_.message = "this clause can never match: no value suits both its patterns and its guards";
     }
-    if (clause.columns == 0 || problem_.expected == none()) return;
-    add_detail(finding_, "pattern", subject_text(problem_.expected, clause.columns));
-    if (upper(problem_.given) != term())
-      add_detail(finding_, "given", subject_text(problem_.given, clause.columns));
-    if (clause.is_covered) return;
-    add_detail(finding_, "note", string_pattern_note(body_, problem_.node, problem_.given, text_.syntax()));
-    if (clause.columns == 1)
-      add_detail(finding_, "hint", misspelling_hint({{}, problem_.given, problem_.expected}, text_));
+    add_patterns(finding_, "pattern", problem_, function_, text_);
   }
 
   std::string brand_name(Atom name) const {
@@ -425,7 +416,9 @@ class Explainer {
   }
 
   void point_to_owner(Atom brand) {
-    add_detail(finding_, "hint", format("use the functions of {}", text_.atom(parse_brand(brand).module)));
+    add_detail(finding_, "note",
+               format("only the functions of {} may make it or look inside it",
+                      text_.atom(parse_brand(brand).module)));
   }
 
   void word(const fault::OpaqueInspected& misuse) {
@@ -446,7 +439,7 @@ class Explainer {
 
   const Problem& problem_;
   bool by_callers_;
-
+  const FunctionInfo& function_;
   const core::Function& body_;
   const ModuleInfo& module_;
   TypeText text_;

@@ -13,6 +13,12 @@ std::string plain_name(Atom name, Syntax syntax) {
   return syntax != Syntax::erlang && printed.starts_with(':') ? printed.substr(1) : printed;
 }
 
+std::string signature_name(Atom name) {
+  // The printer quotes a key whenever the lexer would not take it for a word.
+  const std::string key = types::print_key(name);
+  return key.substr(0, key.size() - 1);
+}
+
 WrittenName written_name(const core::FunctionName& name, Atom user, Syntax syntax) {
   const std::string_view text = name_of(name.name);
   const bool is_elixir = syntax != Syntax::erlang;

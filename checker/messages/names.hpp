@@ -25,5 +25,7 @@ WrittenName written_name(const core::FunctionName& name, Atom user, types::Synta
 std::string written_type_name(Atom module, Atom name, Atom user, types::Syntax syntax);
 /// A function's or variable's name, with control characters escaped.
 std::string plain_name(Atom name, types::Syntax syntax);
+/// The name of a function or type as a signature has it, in quotes unless it is a plain word.
+std::string signature_name(Atom name);
 
 }  // namespace beamty::checker

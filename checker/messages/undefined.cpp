@@ -6,9 +6,17 @@
 
 #include "checker/messages/findings.hpp"
 #include "checker/messages/names.hpp"
-#include "checker/support/similarity.hpp"
 
 namespace beamty::checker {
+
+std::string note_on_missing(Atom module, const ModuleInfo& user) {
+  const std::string declaration =
+      user.is_elixir()
+          ? fmt::format("@compile {{:no_warn_undefined, {}}}", print_atom(module, types::Syntax::elixir))
+          : fmt::format("-ignore_xref([{}])", print_atom(module, types::Syntax::erlang));
+  return fmt::format("no dependency of this build has it; a module that is optional is declared with {}",
+                     declaration);
+}
 
 void explain_undefined(Finding& finding, const core::FunctionName& name, const ModuleInfo& user) {
   const types::Syntax syntax = user.is_elixir() ? types::Syntax::elixir : types::Syntax::erlang;
@@ -20,8 +28,6 @@ void explain_undefined(Finding& finding, const core::FunctionName& name, const M
   if (module.core == nullptr) {
     finding.message =
         fmt::format("{} is undefined: there is no module {}", spell(name), print_atom(name.module, syntax));
-    const auto meant = closest_name(name.module, user.program->modules_under({}));
-    if (meant) add_detail(finding, "hint", fmt::format("did you mean {}?", print_atom(*meant, syntax)));
     return;
   }
   const FunctionInfo* hidden = module.function(name.name, name.arity);
@@ -34,18 +40,14 @@ void explain_undefined(Finding& finding, const core::FunctionName& name, const M
                                 !is_private        ? "undefined"
                                 : user.is_elixir() ? "private"
                                                    : "not exported");
-  std::vector<Atom> names;
-  for (const core::FunctionName& exported : module.whole().exports) names.push_back(exported.name);
-  const bool has_other_arity = std::find(names.begin(), names.end(), name.name) != names.end();
-  const std::optional<Atom> meant = has_other_arity ? name.name : closest_name(name.name, names);
-  std::vector<std::string> options;
+  std::vector<std::string> others;
   for (const core::FunctionName& exported : module.whole().exports) {
-    if (exported.name == meant) options.push_back(spell({name.module, exported.name, exported.arity}));
+    if (exported.name == name.name) others.push_back(spell({name.module, exported.name, exported.arity}));
   }
-  std::sort(options.begin(), options.end());
-  std::string listed;
-  for (const std::string& option : options) listed += (listed.empty() ? "" : " or ") + option;
-  if (!listed.empty() && !is_private) add_detail(finding, "hint", fmt::format("did you mean {}?", listed));
+  std::sort(others.begin(), others.end());
+  if (!others.empty() && !is_private)
+    add_detail(finding, "note",
+               fmt::format("with another number of arguments, there is {}", listed(others, others.size())));
 }
 
 }  // namespace beamty::checker

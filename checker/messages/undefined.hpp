@@ -1,4 +1,4 @@
-// The message and hint for a call to a function or module that does not exist.
+// The message for a call to a function or module that does not exist.
 #pragma once
 
 #include "checker/finding.hpp"
@@ -7,5 +7,7 @@
 namespace beamty::checker {
 
 void explain_undefined(Finding& finding, const core::FunctionName& name, const ModuleInfo& user);
+/// For a module that is no slip for another.
+std::string note_on_missing(Atom module, const ModuleInfo& user);
 
 }  // namespace beamty::checker

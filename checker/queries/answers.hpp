@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "common/atom.hpp"
 
@@ -17,13 +18,17 @@ struct FunctionDescription {
   std::string type;      // in signature syntax
   std::string receives;  // what its `receive` expressions accept; empty if it has none
   std::string spec;      // `-spec` or `@spec` lines that compile in its module; empty if none can be written
+  bool lacks_spec = false;  // a person wrote it, and declared no type
+  bool is_macro = false;
+  std::string signature_name;  // in quotes if need be
 };
 
 struct SubtypeAnswer {
   std::string error;  // not empty if a type is faulty
   bool holds = false;
-  std::string witness;     // a value in the left type and not in the right
-  std::string difference;  // all such values, as a type
+  std::string witness;        // a value in the left type and not in the right
+  std::string difference;     // all such values, as a type
+  std::vector<Atom> unbound;  // the variables that no `when` declares
 };
 
 }  // namespace beamty::checker

@@ -21,6 +21,14 @@ namespace {
 using types::Syntax;
 
 constexpr std::size_t kShownArrows = 12;
+/// Past these, the inner parts of one type are given in outline.
+constexpr std::size_t kDeclaredWidth = 2000;
+constexpr std::size_t kInferredWidth = 240;
+constexpr std::size_t kParameterWidth = 48;
+constexpr std::size_t kResultWidth = 72;
+/// A spec with more arms, or a longer one, has them merged.
+constexpr std::size_t kMostArms = 4;
+constexpr std::size_t kLongestSpec = 200;
 
 constexpr std::array<std::string_view, 17> kElixirReservedWords = {
     "and",   "or",     "not",   "in",   "when",  "fn",  "do",        "end",        "else",
@@ -28,7 +36,14 @@ constexpr std::array<std::string_view, 17> kElixirReservedWords = {
 
 struct Description {
   std::vector<InferredArrow> arrows;
+  std::vector<std::string> texts;  // of the arrows
   std::vector<TypeVariable> variables;
+
+  /// Each arrow has its own instance of a variable, so they share the names.
+  void add(const TypeVariable& variable) {
+    const auto is_same = [&](const TypeVariable& known) { return known.name == variable.name; };
+    if (std::none_of(variables.begin(), variables.end(), is_same)) variables.push_back(variable);
+  }
 };
 
 template <typename Items, typename Show>
@@ -94,7 +109,7 @@ void generalise(const FunctionInfo& function, Description& description) {
     Types parameters;
     std::vector<TypeVariable> variables;
     for (const Type parameter : arrow.parameters) {
-      const char letter = static_cast<char>('a' + description.variables.size() + variables.size());
+      const char letter = static_cast<char>('a' + variables.size());
       if (letter > 'z') return;
       variables.push_back({intern(std::string_view(&letter, 1)), parameter});
       parameters.push_back(types::variable(variables.back().name) & parameter);
@@ -111,52 +126,114 @@ void generalise(const FunctionInfo& function, Description& description) {
       const Type generic = std::exchange(parameters[index], arrow.parameters[index]);
       if (is_subtype(upper(result_for(parameters)), upper(result))) continue;
       parameters[index] = arrow.parameters[index] = generic;
-      description.variables.push_back({variables[index].name, term()});
+      description.add({variables[index].name, term()});
       is_generic = true;
     }
     if (is_generic) arrow.result = result;
   }
 }
 
-Description declared(const FunctionInfo& function) {
+/// `Key` is `key` in a signature, and `Not` is `not_`.
+Atom variable_for(Atom written) {
+  std::string name(name_of(written));
+  std::transform(name.begin(), name.end(), name.begin(), [](char letter) {
+    return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter + 'a' - 'A') : letter;
+  });
+  const bool is_reserved =
+      std::find(kElixirReservedWords.begin(), kElixirReservedWords.end(), name) != kElixirReservedWords.end();
+  return intern(is_reserved ? name + "_" : name);
+}
+
+/// The last of `parts` is the result. A macro is compiled with one parameter more, in front.
+std::string arrow_text(std::span<const std::string> parts, std::size_t hidden) {
+  return fmt::format("({}) -> {}",
+                     joined(parts.subspan(hidden, parts.size() - hidden - 1), ", ", std::identity()),
+                     parts.back());
+}
+
+/// A union keeps its members, since they may not stand out in the type that they make together.
+std::string written_text(const TypeSyntax& syntax, const Scope& scope, TypeText& text) {
+  if (syntax.form == TypeSyntax::Form::union_of && !syntax.children.empty())
+    return joined(syntax.children, " or ",
+                  [&](const TypeSyntax& member) { return written_text(member, scope, text); });
+  text.add_declared(syntax, scope);
+  std::string written = text.signature(resolve(syntax, scope), kDeclaredWidth, true);
+  text.forget_declared();
+  return written;
+}
+
+Description declared(const FunctionInfo& function, std::size_t hidden, TypeText& text) {
   const Scheme& scheme = scheme_of(function, function.module->level == Level::strict);
   const std::vector<Type>& deduced = analysis_of(function).summary.deduced;
   Description description;
   for (const Arm& arm : scheme.arms) {
     std::vector<Binding> bindings;
     for (const TypeVariable& variable : arm.variables) {
-      std::string name(name_of(variable.name));
-      std::transform(name.begin(), name.end(), name.begin(), [](char letter) {
-        return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter + 'a' - 'A') : letter;
-      });
-      const TypeVariable shown{intern(name), variable.bound};
+      const TypeVariable shown{variable_for(variable.name), variable.bound};
       bindings.push_back({variable.name, types::variable(shown.name)});
-      if (std::none_of(description.variables.begin(), description.variables.end(),
-                       [&](const TypeVariable& known) { return known.name == shown.name; })) {
-        description.variables.push_back(shown);
-      }
+      description.add(shown);
     }
-    const std::size_t index = description.arrows.size();
-    InferredArrow& arrow = description.arrows.emplace_back();
-    for (const Arm::Part& parameter : arm.parameters)
-      arrow.parameters.push_back(scheme.resolve_with(parameter.syntax, bindings));
-    arrow.result = arm.infers_result() && index < deduced.size()
-                       ? deduced[index]
-                       : scheme.resolve_with(arm.result.syntax, bindings);
+    const Scope scope{scheme.scope.module, scheme.scope.origin, scheme.scope.strict, bindings};
+    const auto as_written = [&](const Arm::Part& part) { return written_text(part.syntax, scope, text); };
+    std::vector<std::string> parts;
+    std::transform(arm.parameters.begin(), arm.parameters.end(), std::back_inserter(parts), as_written);
+    const std::size_t index = description.texts.size();
+    parts.push_back(arm.infers_result() && index < deduced.size()
+                        ? text.signature(deduced[index], kInferredWidth, true)
+                        : as_written(arm.result));
+    description.texts.push_back(arrow_text(parts, hidden));
+  }
+  return description;
+}
+
+/// The sizes of binaries are of interest where the code counts bits, and not where it has strings.
+bool counts_bits(const core::Function& body) {
+  const auto has = [&](core::Kind kind) {
+    return std::any_of(body.nodes.begin(), body.nodes.end(), [&](const core::Node& node) {
+      return node.kind == kind && (kind != core::Kind::binary || !body.texts[node.value].empty());
+    });
+  };
+  return has(core::Kind::bitstring) && !has(core::Kind::binary);
+}
+
+/// A signature cannot tell `[a]` from `[a, b]`, so arrows are held apart by what their text will mean.
+Type as_read_back(Type type, const TypeText& text, bool shows_sizes) {
+  if (type == of_kinds(kinds_of(type))) return type;
+  const auto parsed = parse_type(text.signature(type, kInferredWidth, shows_sizes));
+  const auto* read = std::get_if<ParsedType>(&parsed);
+  return read != nullptr ? upper(resolve(read->type, {&text.module(), Origin::signature})) : term();
+}
+
+Description inferred(const FunctionInfo& function, std::size_t hidden, TypeText& text) {
+  for (const Callee& callee : callees_of(function)) {
+    if (callee.function != nullptr && callee.function->origin == Origin::spec)
+      text.add_names_from(*callee.function);
+  }
+  const bool shows_sizes = counts_bits(*function.body);
+  std::vector<InferredArrow> arrows = analysis_of(function).summary.arrows;
+  for (InferredArrow& arrow : arrows) {
+    for (Type& parameter : arrow.parameters) parameter = as_read_back(parameter, text, shows_sizes);
+  }
+  Description description{disjoint_arrows(arrows)};
+  generalise(function, description);
+  for (const InferredArrow& arrow : description.arrows) {
+    std::vector<std::string> parts;
+    parts.reserve(arrow.parameters.size() + 1);
+    for (const Type parameter : arrow.parameters)
+      parts.push_back(text.signature(parameter, kDeclaredWidth, true));
+    parts.push_back(text.signature(arrow.result, kInferredWidth, shows_sizes));
+    description.texts.push_back(arrow_text(parts, hidden));
   }
   return description;
 }
 
 std::string signature_text(const Description& description, const TypeText& text) {
-  const auto exact = [&](Type type) { return text.exact(type); };
-  const bool is_intersection = description.arrows.size() > 1;
-  const std::string arrows = joined(description.arrows, " and ", [&](const InferredArrow& arrow) {
-    const std::string one =
-        fmt::format("({}) -> {}", joined(arrow.parameters, ", ", exact), exact(arrow.result));
-    return is_intersection ? "(" + one + ")" : one;
+  const std::string arrows = joined(description.texts, " and ", [&](const std::string& arrow) {
+    return description.texts.size() > 1 ? "(" + arrow + ")" : arrow;
   });
   const std::string bounds = joined(description.variables, ", ", [&](const TypeVariable& variable) {
-    return fmt::format("{}: {}", name_of(variable.name), exact(variable.bound));
+    return fmt::format("{}: {}", name_of(variable.name),
+                       text.signature(variable.bound, kDeclaredWidth, true));
   });
   return bounds.empty() ? arrows : arrows + " when " + bounds;
 }
@@ -179,14 +256,17 @@ std::string spec_text(const FunctionInfo& function, std::vector<InferredArrow> a
                                              other.parameters.begin(), std::not_fn(differ));
     });
   });
-  if (!stay_disjoint) arrows = {merged(arrows)};
+  if (!stay_disjoint || arrows.size() > kMostArms) arrows = {merged(arrows)};
   const Finding place = finding_at(function, Code::bad_signature, Level::definite);
   const std::size_t hidden = function.name.arity - place.arity;  // a macro's environment
-  const auto typespec = [&](Type type) { return text.typespec(type); };
+  const auto typespec = [&](Type type) { return text.typespec(type, kParameterWidth); };
   const auto arm = [&](const InferredArrow& arrow, std::string_view separator) {
     return fmt::format("({}) {} {}", joined(std::span(arrow.parameters).subspan(hidden), ", ", typespec),
-                       separator, arrow.result == none() ? "no_return()" : typespec(arrow.result));
+                       separator,
+                       arrow.result == none() ? "no_return()" : text.typespec(arrow.result, kResultWidth));
   };
+  if (joined(arrows, "; ", [&](const InferredArrow& each) { return arm(each, "->"); }).size() > kLongestSpec)
+    arrows = {merged(arrows)};
   if (!function.module->is_elixir()) {
     return fmt::format("-spec {}{}.", text.atom(place.function),
                        joined(arrows, "; ", [&](const InferredArrow& each) { return arm(each, "->"); }));
@@ -209,10 +289,14 @@ FunctionDescription describe_function(const FunctionInfo& function) {
   const Analysis& analysis = analysis_of(function);
   const Finding place = finding_at(function, Code::bad_signature, Level::definite);
   FunctionDescription described{place.function, place.arity, function.exported, function.body->generated};
-  TypeText text(*function.module, Syntax::signature, function.module->level == Level::strict);
-  text.add_names_from(function);
+  const std::size_t hidden = function.name.arity - place.arity;
+  described.is_macro = hidden > 0;
+  described.signature_name = signature_name(place.function);
+  described.lacks_spec = function.spec == nullptr && !function.body->generated && function.defaults_for == 0;
   try {
     const Budget budget(function.body->nodes.size());
+    TypeText text(*function.module, Syntax::signature, function.module->level == Level::strict);
+    text.add_names_from(function);
     Description description;
     if (function.spec != nullptr) {
       const bool is_signature = function.origin == Origin::signature;
@@ -221,22 +305,19 @@ FunctionDescription describe_function(const FunctionInfo& function) {
       described.strong = is_signature ? analysis.summary.is_strong
                                       : is_strong(function, analysis.summary.deduced,
                                                   {.world = &as_declared(), .level = level_of(function)});
-      description = declared(function);
+      description = declared(function, hidden, text);
     } else {
       // Outside an inferred domain the function fails, which is what strong means.
       described.strong = analysis.unchecked.empty();
-      description.arrows = disjoint_arrows(analysis.summary.arrows);
-      described.spec = spec_text(function, description.arrows);
-      generalise(function, description);
-    }
-    for (InferredArrow& arrow : description.arrows) {
-      arrow.parameters.erase(arrow.parameters.begin(),
-                             arrow.parameters.begin() + (function.name.arity - place.arity));
+      if (described.lacks_spec)
+        described.spec = spec_text(function, disjoint_arrows(analysis.summary.arrows));
+      description = inferred(function, hidden, text);
     }
     described.type = signature_text(description, text);
-    if (!analysis.received.empty()) described.receives = text.exact(types::union_of(analysis.received));
+    if (!analysis.received.empty())
+      described.receives = text.signature(types::union_of(analysis.received), kDeclaredWidth, false);
   } catch (const types::BudgetExhausted&) {
-    described.type = "dynamic()";
+    described.type = arrow_text(std::vector<std::string>(place.arity + 1, "dynamic()"), 0);
   }
   return described;
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "checker/messages/declarations.hpp"
 #include "checker/summaries/analysis.hpp"
 #include "checker/types/print.hpp"
@@ -17,6 +19,28 @@ void bind_free_variables(const TypeSyntax& syntax, std::vector<Binding>& binding
   if (syntax.form == TypeSyntax::Form::variable)
     bindings.push_back({syntax.name, types::variable(syntax.name)});
   for (const TypeSyntax& child : syntax.children) bind_free_variables(child, bindings);
+}
+
+/// The parser bounds a variable that no `when` declares, and gives that bound the place of its first use.
+bool is_undeclared(const core::Constraint& bound, const TypeSyntax& syntax) {
+  const bool is_at_use = syntax.form == TypeSyntax::Form::variable && syntax.name == bound.variable &&
+                         syntax.line == bound.type.line && syntax.column == bound.type.column;
+  return is_at_use || std::any_of(syntax.children.begin(), syntax.children.end(),
+                                  [&](const TypeSyntax& child) { return is_undeclared(bound, child); });
+}
+
+std::vector<Atom> unbound_variables(std::span<const ParsedType> sides) {
+  std::vector<Atom> declared;
+  std::vector<Atom> unbound;
+  for (const ParsedType& side : sides) {
+    for (const core::Constraint& bound : side.constraints) {
+      std::vector<Atom>& group = is_undeclared(bound, side.type) ? unbound : declared;
+      if (std::find(group.begin(), group.end(), bound.variable) == group.end())
+        group.push_back(bound.variable);
+    }
+  }
+  for (const Atom variable : declared) std::erase(unbound, variable);
+  return unbound;
 }
 
 }  // namespace
@@ -40,6 +64,7 @@ SubtypeAnswer answer_subtyping(std::string_view left, std::string_view right, Pr
                                               resolve(bound.type, {&nowhere, Origin::signature})});
     }
   }
+  answer.unbound = unbound_variables(sides);
   for (const ParsedType& side : sides) bind_free_variables(side.type, bindings);
   answer.error = attempt(kQuestionNodes, [&] {
     const Scope scope{&nowhere, Origin::signature, false, bindings};

@@ -159,11 +159,13 @@ class DeclarationParser {
   void declaration(Cursor& cursor) {
     const Token& start = cursor.peek();
     if (start.kind == Kind::fault) fail(start, start.text);
-    if (!cursor.at_key() && cursor.accept("module")) {
+    // `beamty types` writes the arity too: `total/1: ...`.
+    const bool is_function = cursor.at_key() || (cursor.at("/", 1) && cursor.at(":", 3));
+    if (!is_function && cursor.accept("module")) {
       module(cursor, start);
     } else if (!in_attribute_ && !std::exchange(module_line_seen_, true)) {
       fail(start, "a `module` line must come first, such as `module Shop.Cart` or `module :lists`");
-    } else if (cursor.at_key()) {
+    } else if (is_function) {
       function(cursor, Namespace::functions);
     } else if (is_builtin_ && cursor.accept("callback")) {
       function(cursor, Namespace::callbacks);
@@ -197,6 +199,8 @@ class DeclarationParser {
   void function(Cursor& cursor, Namespace space) {
     const Token& name = cursor.take();
     function_ = intern(name.text);
+    const bool has_arity = cursor.accept("/");
+    const std::uint32_t written_arity = has_arity ? read_arity(cursor) : 0;
     cursor.expect(":");
     TypeSyntax whole = read_sequence(cursor, current_->module);
     const std::size_t bound_tokens = cursor.remaining();
@@ -208,6 +212,8 @@ class DeclarationParser {
     }
 
     const auto arity = static_cast<std::uint32_t>(arrows.front().children.size() - 1);
+    if (has_arity && written_arity != arity)
+      fail(name, fmt::format("the name has arity {}, and the type has {}", written_arity, arity));
     core::Spec spec{.name = function_, .arity = arity, .line = name.line};
     for (TypeSyntax& arrow : arrows) spec.arms.push_back(make_arm(std::move(arrow), bounds));
     declare(space, name, arity);

@@ -13,6 +13,7 @@ add_library(
   notation.cpp
   parts.cpp
   print.cpp
+  print_plain.cpp
   print_products.cpp
   products.cpp
   recursion.cpp

@@ -243,11 +243,6 @@ bool reads_before(std::string_view left, std::string_view right) {
   return left < right;
 }
 
-std::string keyword_key(Atom key) {
-  const std::string_view name = name_of(key);
-  return (is_plain_elixir(name) && !is_upper(name[0]) ? std::string(name) : quoted(name, '"')) + ":";
-}
-
 std::string plain_name(Atom name) { return escaped(name_of(name), '\''); }
 
 Texts scalar_members(Type slot, const PrintOptions& options) {
@@ -270,6 +265,12 @@ Atom struct_name(Type product) {
 }
 
 }  // namespace detail
+
+std::string print_key(Atom key) {
+  using namespace detail;
+  const std::string_view name = name_of(key);
+  return (is_plain_elixir(name) && !is_upper(name[0]) ? std::string(name) : quoted(name, '"')) + ":";
+}
 
 std::string print_atom(Atom atom, Syntax syntax) {
   using namespace detail;

@@ -23,8 +23,6 @@ Text negated(const Text& text);
 
 /// Alphabetical, with runs of digits compared as numbers.
 bool reads_before(std::string_view left, std::string_view right);
-/// `key:`, as Elixir writes an atom that is a key.
-std::string keyword_key(Atom key);
 /// Control characters are escaped.
 std::string plain_name(Atom name);
 

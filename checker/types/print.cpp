@@ -1,4 +1,5 @@
 #include <array>
+#include <utility>
 
 #include "checker/types/connectives.hpp"
 #include "checker/types/printer.hpp"
@@ -10,8 +11,6 @@ namespace {
 
 /// A difference is written as a union if that takes no more products than this.
 constexpr std::size_t kMostProducts = 6;
-/// A type with this many whole kinds is written as a complement.
-constexpr int kKindsOfComplement = 8;
 /// With a width, a type larger than this is not even tried in full.
 constexpr std::uint32_t kLargestInFull = 20000;
 
@@ -21,6 +20,15 @@ constexpr std::uint32_t kLargestCompared = 64;
 constexpr std::size_t kMostUnfolded = 6;
 
 constexpr std::array<Elision, 7> kElisions{{{}, {16, 8}, {10, 5}, {6, 4}, {4, 3}, {3, 2}, {2, 1}}};
+/// Inner parts go before members do.
+constexpr std::array<Elision, 8> kPlainElisions{{{.members = 400, .depth = 16, .entries = 400},
+                                                 {.members = 24, .depth = 4, .entries = 12},
+                                                 {.members = 24, .depth = 3, .entries = 8},
+                                                 {.members = 20, .depth = 2, .entries = 6},
+                                                 {.members = 16, .depth = 1, .entries = 6},
+                                                 {.members = 16, .depth = 1, .entries = 3},
+                                                 {.members = 12, .depth = 0, .entries = 3},
+                                                 {.members = 6, .depth = 0, .entries = 3}}};
 
 /// The members of a union that lie within `other`. An infinite set is not cut up.
 Type members_within(Type descriptor, Type other) {
@@ -45,6 +53,8 @@ Type without_members(Type descriptor, Type other) {
   return union_of(kept);
 }
 
+}  // namespace
+
 std::string label_text(const TypeLabel& label, const PrintOptions& options) {
   if (label.is_record) return "#" + print_atom(label.name, Syntax::erlang) + "{}";
   const bool is_erlang = options.syntax == Syntax::erlang;
@@ -53,13 +63,12 @@ std::string label_text(const TypeLabel& label, const PrintOptions& options) {
   return print_atom(label.module, options.syntax) + (is_erlang ? ":" : ".") + name;
 }
 
-bool is_shown(Type literal, const PrintOptions& options) {
-  if (literal == dynamic_marker()) return options.show_dynamic && !options.as_typespec;
+bool Printer::is_shown(Type literal) const {
+  if (literal == dynamic_marker())
+    return options_.show_dynamic && !options_.as_typespec && !is_under_shown_dynamic_;
   if (reaches_recursive(literal)) return true;
   return form(subject_of(literal)) == Form::variable && words(subject_of(literal)).size() == 1;
 }
-
-}  // namespace
 
 std::string Printer::whole(Type type) {
   std::string result = text(type).text;
@@ -72,7 +81,7 @@ std::string Printer::whole(Type type) {
 }
 
 const NamedType* Printer::name_for(Type type) const {
-  if (type == none() || strip_dynamic(type) == term()) return nullptr;
+  if (type == none() || strip_dynamic(type) == term() || !uses_names()) return nullptr;
   for (const NamedType& named : options_.names) {
     if (named.type == type) return &named;
     // Large types nearly always reach the printer as they were named, and comparing them is dear.
@@ -95,7 +104,7 @@ Text Printer::text(Type type) {
 }
 
 Text Printer::union_text(Texts members) const {
-  if (members.size() > elision_.members) {
+  if (members.size() > elision_.members && !(is_plain() && is_formal())) {
     members.resize(elision_.members);
     members.push_back({"..."});
   }
@@ -116,14 +125,14 @@ Text Printer::marked_text(Type type) {
     Type condition = named == nullptr ? term() : none();
     if (named != nullptr) members.push_back({named->name});
     for (const Type literal : literals_of(part.cube)) {
-      if (is_shown(literal, options_)) condition &= values_of(literal);
+      if (is_shown(literal)) condition &= values_of(literal);
     }
     shown.append(parts_of(condition & part.descriptor));
   }
-  if (has_plain_dynamic && options_.as_typespec) return {"term()"};
+  if (has_plain_dynamic && (options_.as_typespec || options_.dynamic_is_term)) return {"term()"};
   if (is_under_dynamic(type) && !has_plain_dynamic && name_for(strip_dynamic(type)) != nullptr) {
     const Text named = text(strip_dynamic(type));
-    return is_shown(dynamic_marker(), options_) ? all_of({named, {"dynamic()"}}) : named;
+    return is_shown(dynamic_marker()) ? all_of({named, {"dynamic()"}}) : named;
   }
   Type unmarked;
   for (Part part : parts_of(assemble(shown))) {
@@ -140,7 +149,12 @@ Text Printer::part_text(Part part) {
   if (part.cube == none()) return text(part.descriptor);
   if (has_literal(part.cube, dynamic_marker())) {
     const Type rest = strip_dynamic(type_of(part));
-    return rest == term() ? Text{"dynamic()"} : all_of({text(rest), {"dynamic()"}});
+    if (rest == term()) return {"dynamic()"};
+    // `{a and dynamic()} and dynamic()` says it once too often.
+    const bool outer = std::exchange(is_under_shown_dynamic_, is_plain());
+    const Text known = text(rest);
+    is_under_shown_dynamic_ = outer;
+    return known.text == "term()" && is_plain() ? Text{"dynamic()"} : all_of({known, {"dynamic()"}});
   }
   if (reaches_recursive(part.cube)) return recursive_text(part);
   Texts conditions;
@@ -159,6 +173,7 @@ Text Printer::recursive_text(Part part) {
   const Type type = type_of(part);
   if (const NamedType* named = name_for(type)) return {named->name};
   if (!reaches_recursive(expand(type))) return text(expand(type));
+  if (is_plain()) return plain_recursive_text(type);
   if (const TypeLabel label = label_of(type); label.name != Atom{} && !options_.as_typespec) {
     return {label_text(label, options_)};
   }
@@ -182,7 +197,8 @@ Text Printer::recursive_text(Part part) {
 }
 
 Type Printer::take_named_members(Type descriptor, Texts& members) const {
-  for (const NamedType& named : options_.names) {
+  for (const NamedType& named : uses_names() ? options_.names : std::span<const NamedType>()) {
+    if (!named.names_members) continue;
     const Type values = expand(named.type);
     if (values == none() || (kinds(values) & ~kinds(descriptor)) != 0 || !is_descriptor(values)) continue;
     if (reaches_recursive(values) && size_of(values) > kLargestCompared && !covered(values, descriptor))
@@ -202,7 +218,8 @@ Type Printer::take_lists(Type descriptor, Texts& members) {
     const Type terminator = is_product(line) ? cell_of(line).tail - of_kinds(kCons) : none();
     if ((is_mask(line) || form(line) == Form::list) &&
         (kinds(descriptor) & kinds_of(terminator) & kEmptyList) != 0) {
-      members.push_back({list_text(cell_of(line).head, terminator, true)});
+      members.push_back({is_plain() ? plain_cells_text(cell_of(line).head, terminator, true)
+                                    : list_text(cell_of(line).head, terminator, true)});
       took_empty_list = true;
     } else {
       others.push_back(line);
@@ -217,11 +234,19 @@ void Printer::add_lines(Type lines_slot, Texts& members) {
   for (const Type line : lines_of(lines_slot)) {
     if (is_empty(line)) continue;
     Types pieces;
-    if (split_line(line, pieces) && pieces.size() <= kMostProducts &&
+    // Split by what it excludes, one map would become several that each lack some key.
+    const bool stays_whole = is_plain() && !is_product(line) && kinds(line) == kMap;
+    if (!stays_whole && split_line(line, pieces) && pieces.size() <= kMostProducts &&
         (is_product(line) || kinds(line) != kTuple || !is_open_tuple(positive_of(line)))) {
       products.append(pieces);
     } else if (options_.as_typespec) {
       products.push_back(positive_of(line));
+    } else if (is_plain()) {
+      if (const std::optional<Text> excluded = exclusion(union_of(negatives_of(line)))) {
+        found.push_back(all_of({product_text(positive_of(line)), *excluded}));
+      } else {
+        products.push_back(positive_of(line));
+      }
     } else {
       found.push_back(all_of({product_text(positive_of(line)), negated(text(union_of(negatives_of(line))))}));
     }
@@ -237,6 +262,7 @@ void Printer::add_lines(Type lines_slot, Texts& members) {
 }
 
 Text Printer::descriptor_text(Type descriptor) {
+  if (is_plain()) return plain_descriptor_text(descriptor);
   if (descriptor == term()) return {"term()"};
   // Only the latest Erlang has a name for all native records.
   if (options_.as_typespec && (full_kinds(descriptor) & kRecord) != 0) return {"term()"};
@@ -266,10 +292,13 @@ Text Printer::descriptor_text(Type descriptor) {
 
 std::string print(Type type, const PrintOptions& options) {
   using namespace detail;
-  if (options.width == 0 || options.as_typespec) return Printer(options, {}).whole(type);
+  const bool is_plain = options.manner != Manner::exact;
+  if (options.width == 0 || (options.as_typespec && !is_plain)) return Printer(options, {}).whole(type);
+  const std::span<const Elision> elisions = is_plain ? std::span<const Elision>(kPlainElisions) : kElisions;
   std::string text;
-  for (Elision elision : std::span(kElisions).subspan(size_of(type) > kLargestInFull ? 3 : 0)) {
-    elision.parts = 2 * options.width;
+  for (std::size_t step = size_of(type) > kLargestInFull ? 3 : 0; step < elisions.size(); ++step) {
+    Elision elision = elisions[step];
+    if (!is_plain || step + 1 < elisions.size()) elision.parts = 2 * options.width;
     Printer printer(options, elision);
     text = printer.whole(type);
     if (text.size() <= options.width && !printer.gave_up()) break;

@@ -3,11 +3,7 @@
 #include "checker/types/printer.hpp"
 
 namespace beamty::types::detail {
-namespace {
 
-bool says_nothing(Type type) { return strip_dynamic(type) == term(); }
-
-/// Integers in order, then atoms alphabetically.
 std::vector<MapEntry> sorted_fields(Type product) {
   const MapView view(product);
   std::vector<MapEntry> fields;
@@ -24,13 +20,8 @@ std::vector<MapEntry> sorted_fields(Type product) {
   return fields;
 }
 
-/// Elixir writes these as `key: type`, after all other entries.
-bool is_keyword(const MapEntry& entry) { return !entry.optional && kinds(entry.key) == kAtom; }
-
-}  // namespace
-
 Text Printer::inner(Type type) {
-  if (depth_ >= elision_.depth && size_of(type) > 1) return {"..."};
+  if (!is_plain() && depth_ >= elision_.depth && size_of(type) > 1) return {"..."};
   ++depth_;
   Text result = text(type);
   --depth_;
@@ -52,6 +43,7 @@ std::string Printer::elided(std::vector<std::string> items) const {
 }
 
 Text Printer::product_text(Type product) {
+  if (is_plain()) return plain_product_text(product);
   switch (form(product)) {
     case Form::mask: return {kind_name(kinds(product), options_.syntax)};
     case Form::list: return {list_text(children(product)[0], children(product)[1], false)};
@@ -63,21 +55,27 @@ Text Printer::product_text(Type product) {
   }
 }
 
-std::optional<std::string> Printer::declared_record_text(Type product) {
+const RecordLayout* Printer::layout_of(Type product) const {
   const TypeSpan elements = children(product);
   for (const RecordLayout& layout : options_.records) {
-    if (elements.size() != layout.fields.size() + 1 || field_key(elements[0]) != atom(layout.name)) continue;
-    std::vector<std::string> items;
-    for (std::size_t index = 0; index < layout.fields.size(); ++index) {
-      const Type declared = index < layout.declared.size() ? layout.declared[index] : term();
-      const Type field = elements[index + 1];
-      const bool is_usual = options_.as_typespec ? false : says_nothing(field);
-      if (is_usual || is_equivalent(upper(field), upper(declared))) continue;
-      items.push_back(print_atom(layout.fields[index], Syntax::erlang) + " :: " + inner(field).text);
-    }
-    return "#" + print_atom(layout.name, Syntax::erlang) + "{" + elided(items) + "}";
+    if (elements.size() == layout.fields.size() + 1 && field_key(elements[0]) == atom(layout.name))
+      return &layout;
   }
-  return std::nullopt;
+  return nullptr;
+}
+
+std::optional<std::string> Printer::declared_record_text(Type product) {
+  const RecordLayout* layout = layout_of(product);
+  if (layout == nullptr) return std::nullopt;
+  std::vector<std::string> items;
+  for (std::size_t index = 0; index < layout->fields.size(); ++index) {
+    const Type declared = index < layout->declared.size() ? layout->declared[index] : term();
+    const Type field = children(product)[index + 1];
+    const bool is_usual = options_.as_typespec ? false : says_nothing(field);
+    if (is_usual || is_equivalent(upper(field), upper(declared))) continue;
+    items.push_back(print_atom(layout->fields[index], Syntax::erlang) + " :: " + inner(field).text);
+  }
+  return "#" + print_atom(layout->name, Syntax::erlang) + "{" + elided(items) + "}";
 }
 
 std::string Printer::tuple_text(Type product) {
@@ -147,7 +145,7 @@ std::string Printer::chain_text(Type product) {
 
 std::string Printer::entry_text(const MapEntry& entry) {
   const std::string value = inner(entry.value).text;
-  if (!is_erlang() && is_keyword(entry)) return keyword_key(Atom{words(entry.key)[0]}) + " " + value;
+  if (!is_erlang() && is_keyword(entry)) return print_key(Atom{words(entry.key)[0]}) + " " + value;
   const std::string key =
       is_literal(entry.key) ? descriptor_text(strip_dynamic(entry.key)).text : inner(entry.key).text;
   if (is_erlang()) return key + (entry.optional ? " => " : " := ") + value;

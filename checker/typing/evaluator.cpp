@@ -84,4 +84,6 @@ void Evaluator::conclude(Analysis& analysis) {
 
 std::span<const Problem> Evaluator::problems() const { return state_->checks.since(0); }
 
+Type Evaluator::type_at(NodeId node) const { return state_->context.values[node].type; }
+
 }  // namespace beamty::checker

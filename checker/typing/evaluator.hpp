@@ -25,6 +25,8 @@ class Evaluator {
   void conclude(Analysis& analysis);
   /// Those found so far, in the order of finding and with repeats.
   std::span<const Problem> problems() const;
+  /// Of an expression, as it was last typed.
+  Type type_at(NodeId node) const;
 
  private:
   struct State;

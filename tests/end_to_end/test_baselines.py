@@ -186,6 +186,13 @@ class Stored(Case):
             self.assertEqual(result.json["diagnostics"], [])
             self.assertNotIn("stale", result.err)
 
+    def test_it_silences_the_findings_whose_headlines_have_been_reworded(self) -> None:
+        self.copy(HERE / "baseline_format_1/reworded")
+        tool(self.folder, "erlc", "-W0", "+debug_info", "reworded.erl")
+        tool(self.folder, "elixirc", "reworded.ex")
+        for level in ("definite", "gradual", "strict"):
+            self.assertNotIn("stale", self.check(0, ".", "--level", level, "--baseline", f"{level}.json").err)
+
     def test_each_entry_of_format_1_silences_one_finding(self) -> None:
         stored = json.loads((HERE / "baseline_format_1/definite.json").read_text())
         for left_out in (stored["findings"][::2], stored["findings"][1::2]):

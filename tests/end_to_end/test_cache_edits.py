@@ -91,8 +91,8 @@ class Edits(CacheCase):
         build = erlc(self.folder / "plain", {"cart.erl": CART.replace("money:", "calculater:")})
         self.project.arguments = [build]
         self.assertEqual(self.call().status, 0)
-        erlc(build, {"calculator.erl": "-module(calculator).\n"})
-        self.assertIn("did you mean calculator?", self.assert_as_cold().out)
+        erlc(build, {"calculator.erl": "-module(calculator).\n-export([double/1]).\ndouble(Any) -> Any.\n"})
+        self.assertIn("did you mean calculator:double/1?", self.assert_as_cold().out)
 
     def test_a_new_export_can_show_a_missing_function_to_be_misspelt(self) -> None:
         user = "-module(cart).\n-export([f/0]).\n" \

@@ -107,8 +107,9 @@ class Formats(Case):
 
     def test_names_stay_inert_in_every_format(self) -> None:
         name = r"'a\e[31m\n::error::b\x{202E}'"
-        erlc(self.folder, {"odd.erl": f'-module(odd).\n-export([{name}/0]).\n-file("::x\\e[2J\\n,y.erl", 1).\n'
-                                      f"-spec {name}() -> integer().\n{name}() -> {name}."})
+        erlc(self.folder, {"odd.erl": f'-module(odd).\n-export([{name}/0, {name}/1]).\n'
+                                      '-file("::x\\e[2J\\n,y.erl", 1).\n'
+                                      f"-spec {name}() -> integer().\n{name}() -> {name}.\n{name}(_) -> 1."})
         (self.folder / os.fsdecode(b"\xff\x1b[1m\n::warning::.beam")).write_bytes(b"x")
         runs = [("--format", kind) for kind in ("text", "short", "json", "sarif", "github")]
         for arguments in (*((*run, ".") for run in runs), ("types", "."), ("types", "--specs", "."),
