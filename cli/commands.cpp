@@ -32,6 +32,9 @@ Examples:
   beamty --write-baseline baseline.json     accept today's findings...
   beamty --baseline baseline.json           ...and fail on new ones only
 
+A comment silences its line, or the next if it stands alone; in Erlang, write % for #:
+  # beamty:ignore bad-key the reason
+
 Settings can be kept in beamty.toml, in the project's root:
   level = "definite"
   fail_on = ["fails", "unreachable"]
@@ -145,8 +148,8 @@ void reject_misspelt_command(const std::string& word) {
     return;
   std::vector<std::string_view> names;
   for (const Command& command : commands()) names.push_back(command.name);
-  const std::string advice = project::suggestion(word, names);
-  if (advice.ends_with('?'))
+  const std::string advice = project::did_you_mean(word, names);
+  if (!advice.empty())
     throw project::UsageError(fmt::format("`{}` is neither a command nor a path{}", word, advice));
 }
 

@@ -19,6 +19,7 @@
 #include "beamreader/project.hpp"
 #include "project/cache/fingerprint.hpp"
 #include "project/configuration.hpp"
+#include "project/dialyxir_file.hpp"
 #include "project/progress.hpp"
 
 namespace beamty::cli {
@@ -45,7 +46,7 @@ class Look {
     }
     project_ = beam::Project::current(settings.project_root, settings.build);
     add_file(settings.baseline);
-    add_file(project::find_project_file(settings.paths, ".dialyzer_ignore.exs").value_or(""));
+    add_file(project::find_dialyxir_file(settings.paths).path);
     for (const std::string& path : settings.signature_files) add_file(path);
     for (const std::string& path : settings.libraries) add_modules(path);
     for (const std::string& path : settings.paths) {

@@ -51,6 +51,11 @@ bool names_application(std::string_view glob, std::string_view application) {
   return !application.empty() && fits_name(glob, application);
 }
 
+bool names_function_by_glob(std::string_view glob, Atom function, std::uint32_t arity) {
+  const std::string name(name_of(function));
+  return function != Atom{} && (fits_name(glob, name) || fits_name(glob, name + '/' + std::to_string(arity)));
+}
+
 bool fits_path(std::string_view glob, std::string_view path) {
   std::vector<std::string> wanted = components_of(glob);
   wanted.emplace_back("**");

@@ -1,44 +1,34 @@
-// The findings that a project silences: in `beamty.toml`, in `-dialyzer` and `@dialyzer` attributes, and in
-// Dialyxir's `.dialyzer_ignore.exs`.
+// The findings that a project silences: in `beamty.toml`, in comments, in `-dialyzer` and `@dialyzer`
+// attributes, and in Dialyxir's ignore file.
 #pragma once
 
+#include <set>
+
 #include "project/configuration.hpp"
+#include "project/dialyxir_file.hpp"
+#include "project/ignore_comments.hpp"
 #include "project/report.hpp"
 
 namespace beamty::project {
 
-/// Whether a `-dialyzer` option or a kind of Dialyxir warning covers the code.
-bool dialyzer_name_covers(std::string_view name, checker::Code code);
-
-struct DialyxirEntry {
-  std::string file;
-  std::string kind;        // empty for any
-  std::uint32_t line = 0;  // 0 for any
-};
-
-struct DialyxirIgnores {
-  std::vector<DialyxirEntry> entries;
-  std::size_t unusable = 0;  // those that rest on the wording of Dialyzer's messages
-};
-
-/// Throws `beam::FormatError`.
-DialyxirIgnores parse_dialyxir_ignores(std::string_view text);
-
 class Ignores {
  public:
-  Ignores(const Settings& settings, const Configuration& configuration);
+  Ignores(const Settings& settings, const Configuration& configuration, const Workspace& workspace);
 
-  /// `module` may be null.
-  bool silence(const Diagnostic& diagnostic, const core::Module* module);
-  /// Entries that could not be used, and rules that have matched nothing so far.
-  std::vector<std::string> notes() const;
+  /// `unit` is null for a fault in a signature file, and `cause` unless the finding's cause is in the
+  /// project's own code.
+  bool silence(const Diagnostic& diagnostic, const Unit* unit, const Source& source, const Source* cause);
+  /// Entries that could not be used, and the rules and comments that have matched nothing so far.
+  std::vector<std::string> notes();
 
  private:
+  const Settings& settings_;
   const Configuration& configuration_;
-  bool follows_dialyzer_;
+  const Workspace& workspace_;
   std::vector<bool> used_;
-  std::vector<DialyxirEntry> dialyxir_;
-  std::vector<std::string> notes_;
+  std::set<std::string> files_with_findings_;
+  IgnoreComments comments_;
+  DialyxirIgnores dialyxir_;
 };
 
 }  // namespace beamty::project

@@ -14,6 +14,7 @@
 #include "project/session.hpp"
 #include "project/sources.hpp"
 #include "project/text.hpp"
+#include "project/unmatched.hpp"
 
 namespace beamty::project {
 namespace {
@@ -58,7 +59,7 @@ SourceLine line_of(const Source& source, std::uint32_t line) {
 class ReportBuilder {
  public:
   explicit ReportBuilder(Session& session)
-      : session_(session), ignores_(session.settings(), session.configuration()) {}
+      : session_(session), ignores_(session.settings(), session.configuration(), session.workspace()) {}
 
   /// With a warm cache, reading the sources is most of the run.
   void find_sources(std::span<const Unit* const> units, std::span<const checker::ModuleReport> reports) {
@@ -99,7 +100,7 @@ class ReportBuilder {
     for (checker::Finding& repeat : repeats)
       kept.diagnostics.front().repeats.push_back(diagnostic_for(std::move(repeat), unit, source));
     report_.ignored += kept.drop([&](const Diagnostic& place) {
-      return ignores_.silence(place, unit != nullptr ? &*unit->module : nullptr) ||
+      return ignores_.silence(place, unit, source, source_of_own_cause(place.finding)) ||
              !session_.settings().selects(place.finding.code);
     });
     for (Diagnostic& diagnostic : kept.diagnostics) {
@@ -113,6 +114,8 @@ class ReportBuilder {
     sort_by_place(report_.diagnostics);
     add_fixes(report_.diagnostics, session_.workspace(), sources_);
     for (std::string& note : freshness_notes(session_.workspace(), session_.settings(), stale_))
+      report_.notes.push_back(std::move(note));
+    for (std::string& note : notes_on_levels(session_.configuration(), session_.workspace()))
       report_.notes.push_back(std::move(note));
     for (std::string& note : ignores_.notes()) report_.notes.push_back(std::move(note));
     report_.skipped = session_.workspace().skipped();
@@ -138,6 +141,13 @@ class ReportBuilder {
     if (unit != nullptr && unit->module && unit->module->missing_debug_info.empty())
       return sources_.find(unit, file);
     return unfound_.try_emplace(file, Source{file, file, file}).first->second;
+  }
+
+  const Source* source_of_own_cause(const checker::Finding& finding) {
+    if (!finding.cause || finding.cause->place.file.empty()) return nullptr;
+    const Unit* unit = session_.workspace().sketch_of(finding.cause->place.module);
+    if (unit == nullptr || unit->application->role != beam::Role::own) return nullptr;
+    return &source_of(unit, finding.cause->place.file);
   }
 
   /// A recorded name means something only beside the module that recorded it.

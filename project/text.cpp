@@ -105,18 +105,24 @@ std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-std::string suggestion(std::string_view word, std::span<const std::string_view> candidates) {
+std::string did_you_mean(std::string_view word, std::span<const std::string_view> candidates) {
   std::string_view closest;
   std::size_t shortest = std::max<std::size_t>(2, word.size() / 3) + 1;
-  std::string all;
   for (const std::string_view candidate : candidates) {
-    all += fmt::format("{}{}", all.empty() ? "" : ", ", candidate);
     if (const std::size_t distance = edit_distance(word, candidate); distance < shortest) {
       shortest = distance;
       closest = candidate;
     }
   }
-  return closest.empty() ? "; expected one of " + all : fmt::format("; did you mean `{}`?", closest);
+  return closest.empty() ? "" : fmt::format("; did you mean `{}`?", closest);
+}
+
+std::string suggestion(std::string_view word, std::span<const std::string_view> candidates) {
+  if (std::string advice = did_you_mean(word, candidates); !advice.empty()) return advice;
+  std::string all;
+  for (const std::string_view candidate : candidates)
+    all += fmt::format("{}{}", all.empty() ? "" : ", ", candidate);
+  return "; expected one of " + all;
 }
 
 bool is_elixir_module(Atom module) { return name_of(module).starts_with(kElixirPrefix); }

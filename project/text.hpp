@@ -20,7 +20,9 @@ std::vector<std::string_view> split_lines(std::string_view text);
 
 /// `1 module`, `2 modules`.
 std::string counted(std::size_t count, std::string_view noun);
-/// `; did you mean ...?` for the closest candidate, or else the list of them all.
+/// `; did you mean ...?` for the closest candidate, or else nothing.
+std::string did_you_mean(std::string_view word, std::span<const std::string_view> candidates);
+/// The same, or else the list of them all.
 std::string suggestion(std::string_view word, std::span<const std::string_view> candidates);
 
 bool is_elixir_module(Atom module);

@@ -209,7 +209,7 @@ def edits_of(diagnostic: Any) -> list[Edit]:
 
 
 def apply(folder: Path, edits: Iterable[Edit]) -> None:
-    """As docs/usage.md says: each once, from the last to the first."""
+    """As docs/findings.md says: each once, from the last to the first."""
     for file, line, column, end_line, end_column, text in sorted(set(edits), reverse=True):
         lines = (folder / file).read_bytes().decode().split("\n")
         lines[line - 1:end_line] = [lines[line - 1][:column - 1] + text + lines[end_line - 1][end_column - 1:]]

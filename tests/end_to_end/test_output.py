@@ -196,6 +196,16 @@ class Commands(Case):
         self.assertEqual(options - set(re.findall(r"--[a-z][a-z-]+", manual)), set())
         self.assertRegex(self.beamty(0, "--version").out, r"^beamty \d+\.\d+\.\d+\n$")
 
+    def test_the_recipes_for_ci_run(self) -> None:
+        page = (Path(__file__).parents[2] / "docs/ci.md").read_text()
+        self.copy(rebar_build())
+        self.beamty(0, "--write-baseline", "beamty-baseline.json")
+        write(self.folder, {"beamty.toml": page.split("```toml")[1].split("```")[0]})
+        commands = re.findall(r"^(?: +- run: )?beamty (-[^>\n]*)", page, re.M)
+        self.assertGreater(len(commands), 3)
+        for command in commands:
+            self.beamty(0, *command.split())
+
     def test_wrong_usage(self) -> None:
         for arguments, advice in (("--levle strict", "did you mean `--level`"), ("--level loose", "gradual"),
                                   ("--format jsno", "did you mean `json`"), ("-j 0", "threads"),

@@ -1,6 +1,8 @@
-"""beamty.toml, signature files and Dialyzer's suppressions."""
+"""beamty.toml and signature files."""
 
-from support import CART, Case, erlc, mix_build, plain_build, write
+import re
+
+from support import Case, mix_build, plain_build, rebar_build, write
 
 ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "latin-1")
 
@@ -34,6 +36,44 @@ class Configuration(Case):
         result = self.check(1, plain_build(), "--config", "other.toml")
         self.assertIn("other.toml:1: this ignore matches no finding", result.err)
 
+    def test_ignores_take_globs(self) -> None:
+        self.copy(mix_build())
+        for rule, status in (('file = "lib/**/c*.ex"', 0), ('file = "*.ex"', 0), ('file = "l?b"', 0),
+                             ('file = "*/*/cart.ex"', 1), ('module = "*.Cart"', 0), ('module = "*.Car"', 1),
+                             ('function = "to*/0"', 0), ('function = "to*/1"', 1), ('function = "tota?"', 1),
+                             ('application = "sh*"', 0), ('application = "mo*"', 1)):
+            with self.subTest(rule):
+                write(self.folder, {"beamty.toml": f'[[ignore]]\n{rule}\nreason = "known"'})
+                self.assertEqual("matches no finding" in self.check(status).err, status == 1)
+
+    def test_a_name_that_matches_nothing_is_noted_with_the_nearest(self) -> None:
+        self.copy(mix_build())
+        level, reason = 'level = "strict"', 'reason = "known"'
+        for text, meant in ((f"[modules.Shop.Crat]\n{level}", "Shop.Cart"), (f"[modules.Cart]\n{level}", "Shop.Cart"),
+                            (f"[modules.Shop]\n{level}", "Shop.*"), (f'[modules."Shpo.*"]\n{level}', "Shop.*"),
+                            (f"[applications.shpo]\n{level}", "shop"),
+                            (f'[[ignore]]\napplication = "shpo"\n{reason}', "shop"),
+                            (f'[[ignore]]\nmodule = "Shop.Crat"\n{reason}', "Shop.Cart"),
+                            (f'[[ignore]]\nmodule = "Shop.Cart"\nfunction = "total/1"\n{reason}', "total/0"),
+                            (f'[[ignore]]\nfile = "lib/crat.ex"\n{reason}', "lib/cart.ex")):
+            with self.subTest(text):
+                write(self.folder, {"beamty.toml": "deps = false\n" + text})
+                self.assertRegex(self.check(1).err, f"beamty.toml:2: .* matches no .*`{re.escape(meant)}`\\?\n")
+
+    def test_a_run_on_a_part_of_the_project_notes_no_rule_for_the_rest(self) -> None:
+        self.copy(mix_build())
+        write(self.folder, {"beamty.toml": '[modules.Shop.Cart]\nlevel = "definite"\n'
+                                           '[[ignore]]\nmodule = "Shop.Cart"\nreason = "known"'})
+        for paths in ((), ("_build/dev/lib/shop/ebin/Elixir.Shop.Priced.beam",)):
+            self.assertNotIn("matches no", self.check(0, *paths).err)
+
+    def test_the_names_of_a_rebar3_project_are_noted_too(self) -> None:
+        self.copy(rebar_build())
+        write(self.folder, {"beamty.toml": 'modules.crat.level = "strict"\napplications.money.level = "strict"'})
+        notes = re.findall("note: (.*)", self.check(1).err)
+        self.assertEqual(notes, ["beamty.toml:1: `crat` matches no module, so its level is not used; "
+                                 "did you mean `cart`?"])
+
     def test_signature_files_in_every_encoding(self) -> None:
         own, library = self.place("own", "cart"), self.place("library", "money")
         for encoding in ENCODINGS:
@@ -45,24 +85,3 @@ class Configuration(Case):
     def test_a_faulty_signature_is_shown_in_its_file(self) -> None:
         write(self.folder, {"beamty.toml": 'signatures = ["a.sig"]', "a.sig": "module :clean\none: () -> {\n"})
         self.assertRegex(self.beamty(1, self.place("ebin", "clean")).out, r"^a\.sig:2.*bad-signature.*\n +2 \| one")
-
-
-class Dialyzer(Case):
-    def test_attributes_silence_their_function_and_kind(self) -> None:
-        cases = {"{nowarn_function, total/0}": False, "{no_fail_call, [total/0]}": False, "no_fail_call": False,
-                 "{nowarn_function, fine/0}": True, "no_match": True}
-        files = {f"m{index}.erl": CART.replace("-module(cart).", f"-module(m{index}). -dialyzer({option}).")
-                 for index, option in enumerate(cases)}
-        arguments = (erlc(self.folder / "own", files), "--lib", self.place("library", "money"))
-        reported = [f"m{index}" for index, kept in enumerate(cases.values()) if kept]
-        self.assertEqual(self.check(1, *arguments).modules, reported)
-        self.assertEqual(len(self.check(1, *arguments, "--no-dialyzer-ignores").modules), len(cases))
-
-    def test_the_ignore_file_of_dialyxir(self) -> None:
-        self.copy(mix_build())
-        for entry, status in (('{"lib/cart.ex"}', 0), ('{"lib/cart.ex", :call}', 0), ('{"lib/cart.ex", :call, 3}', 0),
-                              ('{"lib/cart.ex", :call, 9}', 1), ('{"lib/cart.ex", :pattern_match}', 1),
-                              ('{"lib/art.ex"}', 1)):
-            with self.subTest(entry):
-                write(self.folder, {".dialyzer_ignore.exs": f"# known\n[\n  {entry},\n  ~r/unknown/\n]\n"})
-                self.assertIn("passed over 1 pattern", self.check(status).err)

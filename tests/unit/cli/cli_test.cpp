@@ -4,14 +4,13 @@
 #include <chrono>
 #include <thread>
 
-#include "beamreader/term.hpp"
 #include "cli/options.hpp"
 #include "output/excerpt.hpp"
 #include "output/render.hpp"
 #include "project/baseline.hpp"
 #include "project/configuration.hpp"
+#include "project/dialyxir_file.hpp"
 #include "project/globs.hpp"
-#include "project/ignores.hpp"
 #include "project/parallel.hpp"
 #include "project/text.hpp"
 #include "tests/unit/catch.hpp"
@@ -195,21 +194,20 @@ TEST_CASE("the verdicts to fail on come from the command line, or else the confi
   CHECK(configuration_error("fail_on = 'fails'").starts_with("beamty.toml:1: expected a list of verdicts"));
 }
 
-TEST_CASE("the entries of a Dialyxir ignore file are read") {
-  const project::DialyxirIgnores ignores = project::parse_dialyxir_ignores(R"([
-    # a comment ]
-    {"lib/a.ex"}, {"lib/b.ex", :call}, {"lib/c.ex", :call, 7}, {"lib/d.ex", :call, {8, 2}},
-    {"lib/e.ex:9:3:pattern_match The pattern: can never match."},
-    ~r/lib\/.*[,}]/i, {"lib/f.ex", "Function f/0 has no local return."},
-  ])");
-  std::string read;
-  for (const project::DialyxirEntry& entry : ignores.entries)
-    read += entry.file + ' ' + entry.kind + ' ' + std::to_string(entry.line) + ';';
-  CHECK(read == "lib/a.ex  0;lib/b.ex call 0;lib/c.ex call 7;lib/d.ex call 8;lib/e.ex pattern_match 9;");
-  CHECK(ignores.unusable == 2);
-  CHECK_THROWS_AS(project::parse_dialyxir_ignores("File.read!(\"x\")"), beam::FormatError);
-  CHECK(project::dialyzer_name_covers("call", Code::bad_argument));
-  CHECK_FALSE(project::dialyzer_name_covers("call", Code::opaque_violation));
+TEST_CASE("an ignore file that is cut off anywhere gives entries or notes, and nothing worse") {
+  const std::string text =
+      R"([{"a.ex", :call, {8, 2}}, ~r/a\.ex:\d/i, {~S|:0:unknown_type Unknown type: A.t/0.|}]
+                              ++ if a do [{"b" <> "#{c}"}] end ++ [{"d.ex", :call, 1_000}])";
+  for (std::size_t size = 1; size <= text.size(); ++size) {
+    for (const char* path : {"ignore.exs", "ignore"}) {
+      const project::DialyxirIgnores ignores = project::parse_dialyxir_ignores(text.substr(0, size), path);
+      CHECK(ignores.entries.size() + ignores.notes.size() > 0);
+    }
+  }
+  const project::DialyxirIgnores whole = project::parse_dialyxir_ignores(text, "ignore.exs");
+  REQUIRE(whole.entries.size() == 4);
+  CHECK(whole.entries[3].line == 1000);
+  CHECK(whole.notes.size() == 1);
 }
 
 TEST_CASE("every task runs once, and a failure reaches the caller") {
