@@ -8,7 +8,7 @@ namespace {
 std::unordered_map<std::uint64_t, Builtin> make_index() {
   BuiltinTable table;
   for (const auto add : {add_type_tests, add_comparisons, add_arithmetic, add_sizes, add_tuples, add_lists,
-                         add_maps, add_collections, add_control}) {
+                         add_maps, add_collections, add_refinements, add_control}) {
     add(table);
   }
   std::unordered_map<std::uint64_t, Builtin> index;

@@ -51,8 +51,12 @@ class BuiltinCall {
   virtual void report(std::size_t index, Problem problem) = 0;
   /// Calls the function in that argument, which must return a value in `expected`.
   virtual Type invoke(std::size_t index, std::span<const Type> arguments, Type expected = term()) = 0;
-  /// The part of `element` for which the unary function in that argument may return a value in `wanted`.
-  virtual Type passing(std::size_t index, Type element, Type wanted, Type expected) = 0;
+  /// The part of the last of `arguments` for which the function at `index` may return a value in `wanted`.
+  virtual Type passing(std::size_t index, std::span<const Type> arguments, Type wanted, Type expected) = 0;
+  /// For a `refinement`: checks the call against the declared type, and gives its result.
+  virtual Type declared() = 0;
+  /// No type names a string. If the map (argument 0) and its key (1) are written out, the text tells.
+  virtual std::optional<types::MapLookup> written_entry() const = 0;
   virtual bool is_literal(std::size_t index) const = 0;
   virtual Level level() const = 0;
   virtual const ModuleInfo& caller() const = 0;
@@ -82,6 +86,8 @@ struct Builtin {
   Role role = Role::operation;
   Order order = kAsWritten;  // the written position of each of the rule's arguments
   Type parameter;            // lets one rule serve a family
+  /// In place of a rule, where the declared type serves for most calls.
+  Type (*refinement)(BuiltinCall&) = nullptr;
 
   bool returns_boolean() const { return role != Role::operation && role != Role::selector; }
 };
@@ -111,6 +117,7 @@ void add_tuples(BuiltinTable& table);
 void add_lists(BuiltinTable& table);
 void add_maps(BuiltinTable& table);
 void add_collections(BuiltinTable& table);
+void add_refinements(BuiltinTable& table);
 void add_control(BuiltinTable& table);
 
 constexpr Atom kErlang = "erlang"_atom;

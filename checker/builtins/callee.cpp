@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checker/builtins/named_calls.hpp"
 #include "checker/program/placeholders.hpp"
 #include "checker/signatures/roles.hpp"
 #include "checker/support/similarity.hpp"
@@ -37,6 +38,18 @@ bool may_come_with_host(Atom module, const ModuleInfo& user) {
   };
   return user.core != nullptr &&
          std::any_of(user.core->behaviours.begin(), user.core->behaviours.end(), is_out_of_sight);
+}
+
+void add_named_callees(const FunctionInfo& function, std::vector<Callee>& callees) {
+  const core::Function& body = *function.body;
+  if (std::none_of(body.callees.begin(), body.callees.end(), calls_by_name)) return;
+  for (NodeId node = 0; node < body.nodes.size(); ++node) {
+    if (body[node].kind != core::Kind::call) continue;
+    const auto named = named_call_in(body, node, [](NodeId part) { return part; });
+    if (!named) continue;
+    const Callee callee = find_callee(named->name, *function.module);
+    if (callee.function != nullptr && callee.function->exported) callees.push_back(callee);
+  }
 }
 
 }  // namespace
@@ -96,6 +109,7 @@ const std::vector<Callee>& callees_of(const FunctionInfo& function) {
     callees.reserve(function.body->callees.size());
     for (const core::FunctionName& name : function.body->callees)
       callees.push_back(find_callee(name, *function.module));
+    add_named_callees(function, callees);
     return callees;
   });
 }

@@ -24,7 +24,7 @@ struct Callee {
 };
 
 Callee find_callee(const core::FunctionName& name, const ModuleInfo& caller);
-/// Parallel to the body's `callees`.
+/// Parallel to the body's `callees`; those that it calls by name, as through `spawn/3`, follow.
 const std::vector<Callee>& callees_of(const FunctionInfo& function);
 /// Whether only its own module's code can call it, with arguments that are worth knowing.
 bool has_known_callers(const FunctionInfo& function);

@@ -15,7 +15,14 @@ Type require_enumerable(BuiltinCall& call) {
 /// `parameter` is what the function returns for the elements that are kept.
 Type filter_rule(BuiltinCall& call) {
   const Type elements = require_enumerable(call);
-  return as_gradual_as(call.type(0), list(call.passing(1, elements, call.builtin().parameter, term())));
+  return as_gradual_as(call.type(0), list(call.passing(1, {&elements, 1}, call.builtin().parameter, term())));
+}
+
+Type split_rule(BuiltinCall& call) {
+  const Type elements = require_enumerable(call);
+  const Type kept = call.passing(1, {&elements, 1}, common().truthy, term());
+  const Type others = call.passing(1, {&elements, 1}, common().falsy, term());
+  return as_gradual_as(call.type(0), tuple({list(kept), list(others)}));
 }
 
 Type into_rule(BuiltinCall& call) {
@@ -65,6 +72,7 @@ void add_collections(BuiltinTable& table) {
       table.end(),
       {{{kEnum, "filter"_atom, 2}, filter_rule, nullptr, kRole, Builtin::kAsWritten, common().truthy},
        {{kEnum, "reject"_atom, 2}, filter_rule, nullptr, kRole, Builtin::kAsWritten, common().falsy},
+       {{kEnum, "split_with"_atom, 2}, split_rule},
        {{kEnum, "into"_atom, 2}, into_rule},
        {{kEnum, "into"_atom, 3}, into_rule}});
 }

@@ -110,7 +110,31 @@ bool has_own_order(const BuiltinCall& call, Type type) {
          });
 }
 
+/// The kinds that the order of terms puts together with those of `type`.
+types::Kinds ranks_of(Type type) {
+  types::Kinds kinds = kinds_of(type);
+  for (const types::Kinds family : {types::kNumber, types::kList}) {
+    if ((kinds & family) != 0) kinds |= family;
+  }
+  return kinds;
+}
+
+/// `<<"2031">> < {2030, 1, 1}`. Atoms are left out: `N < infinity` and `undefined` are compared on purpose.
+bool is_ordered_by_kind(Type left, Type right) {
+  const auto is_one_rank = [](types::Kinds kinds) {
+    return kinds == types::kNumber || kinds == types::kList ||
+           (std::has_single_bit(kinds) && kinds != types::kAtom);
+  };
+  return is_one_rank(ranks_of(left)) && is_one_rank(ranks_of(right)) && ranks_of(left) != ranks_of(right);
+}
+
 Type ordering_rule(BuiltinCall& call) {
+  if (is_ordered_by_kind(call.type(0), call.type(1)) && !(call.is_literal(0) && call.is_literal(1))) {
+    const std::size_t subject = call.is_literal(0) ? 1 : 0;
+    call.report(subject, {.fault = fault::Comparison{.is_ordering = true},
+                          .expected = call.type(1 - subject),
+                          .given = call.type(subject)});
+  }
   for (std::size_t index = 0; index < 2; ++index) {
     if (has_own_order(call, call.type(index))) {
       call.report(index, {.fault = fault::StructOrdering{}, .given = call.type(index)});

@@ -102,7 +102,16 @@ Type sequence_rule(BuiltinCall& call) {
 
 Type filter_rule(BuiltinCall& call) {
   const Type source = call.require(1, common().proper_list);
-  return as_gradual_as(source, list(call.passing(0, list_elements(source), common().yes, common().boolean)));
+  const Type elements = list_elements(source);
+  return as_gradual_as(source, list(call.passing(0, {&elements, 1}, common().yes, common().boolean)));
+}
+
+Type partition_rule(BuiltinCall& call) {
+  const Type source = call.require(1, common().proper_list);
+  const Type elements = list_elements(source);
+  const Type kept = call.passing(0, {&elements, 1}, common().yes, common().boolean);
+  const Type others = call.passing(0, {&elements, 1}, common().no, common().boolean);
+  return as_gradual_as(source, tuple({list(kept), list(others)}));
 }
 
 Type flatten_rule(BuiltinCall& call) {
@@ -199,6 +208,7 @@ void add_lists(BuiltinTable& table) {
                              {{kLists, "keytake"_atom, 3}, keytake_rule},
                              {{kLists, "seq"_atom, 2}, sequence_rule},
                              {{kLists, "filter"_atom, 2}, filter_rule},
+                             {{kLists, "partition"_atom, 2}, partition_rule},
                              {{kLists, "flatten"_atom, 1}, flatten_rule},
                              {{"Elixir.List"_atom, "flatten"_atom, 1}, flatten_rule},
                              {{kKeyword, "get"_atom, 2}, keyword_get_rule},

@@ -14,23 +14,14 @@ namespace {
 
 using Role = Builtin::Role;
 
-bool structs_lack_field(Program& program, const Premises& premises, Type map, Type key) {
-  const std::optional<Atom> field = single_atom(key);
-  const auto names = field ? struct_names(map) : std::nullopt;
-  return names && std::all_of(names->begin(), names->end(), [&](Atom name) {
-           const ModuleInfo& owner = program.module(name);
-           const core::Module* module = owner.core;
-           return module != nullptr && module->struct_fields &&
-                  std::find(module->struct_fields->begin(), module->struct_fields->end(), *field) ==
-                      module->struct_fields->end() &&
-                  premises.rules_out_key(owner, *field);
-         });
-}
-
 Type require_map(BuiltinCall& call, std::size_t index = 0) { return call.require(index, kAnyMap); }
 
 Type demand(BuiltinCall& call, Level doubt) {
   const Type key = call.type(1);
+  if (const auto written = call.written_entry()) {
+    if (written->value == none()) call.report(0, {.fault = fault::MissingKey{key}, .given = call.type(0)});
+    return written->value;
+  }
   const KeyDemand found =
       demand_key(*call.caller().program, call.premises(), require_map(call), key, doubt, call.level());
   if (found.problem) call.report(0, *found.problem);
@@ -63,7 +54,10 @@ Type has_key_rule(BuiltinCall& call) {
   return predicate_rule(call);
 }
 
-types::MapLookup look_up(Type map, Type key) {
+/// The key is argument 1.
+types::MapLookup look_up(const BuiltinCall& call, Type map) {
+  if (const auto written = call.written_entry()) return *written;
+  const Type key = call.type(1);
   types::MapLookup found = map_lookup(map, key);
   // No type names a string key, so that a literal which surely has some keys may well have this one.
   if (is_only(key, types::kBitstring) && found.value != none() && !overlaps(map, common().empty_map))
@@ -71,9 +65,7 @@ types::MapLookup look_up(Type map, Type key) {
   return found;
 }
 
-Type get_rule(BuiltinCall& call) {
-  return value_or(look_up(require_map(call), call.type(1)), fallback_of(call));
-}
+Type get_rule(BuiltinCall& call) { return value_or(look_up(call, require_map(call)), fallback_of(call)); }
 
 /// `m[key]` or `Map.get(m, key)` being in `wanted`: unless that admits `nil`, the key is there.
 void invert_get(Inversion& inversion) {
@@ -90,7 +82,7 @@ void invert_get(Inversion& inversion) {
 
 Type find_rule(BuiltinCall& call) {
   const Type map = require_map(call);
-  return as_gradual_as(map, ok_or_error(look_up(map, call.type(1))));
+  return as_gradual_as(map, ok_or_error(look_up(call, map)));
 }
 
 Type put_rule(BuiltinCall& call) { return map_put(require_map(call), call.type(1), call.type(2)); }
@@ -120,7 +112,7 @@ Type pop_rule(BuiltinCall& call) {
 
 Type put_new_rule(BuiltinCall& call) {
   const Type map = require_map(call);
-  return map_put(map, call.type(1), value_or(look_up(map, call.type(1)), call.type(2)));
+  return map_put(map, call.type(1), value_or(look_up(call, map), call.type(2)));
 }
 
 /// (map, key, function)
@@ -129,12 +121,38 @@ Type update_existing_rule(BuiltinCall& call) {
   return map_replace(call.type(0), call.type(1), call.invoke(2, {&old, 1}));
 }
 
+Type pop_or_raise_rule(BuiltinCall& call) {
+  const Type value = demand(call, Level::strict);
+  return as_gradual_as(call.type(0), tuple({value, map_remove(call.type(0), call.type(1))}));
+}
+
+/// Calls the function in argument `index` with the key's value, if the map may have one.
+Type change_value(BuiltinCall& call, const types::MapLookup& found, std::size_t index) {
+  if (found.value == none()) return none();
+  // `%{"title" => text}` says nothing of what "plays" holds, though one type covers both keys.
+  const Type key = call.type(1);
+  const bool may_be_anothers =
+      found.may_be_absent && is_only(key, types::kBitstring | types::kList) &&
+      !is_subtype(may_be(key, types::kBitstring) ? common().binary : list(common().byte),
+                  upper(map_keys(call.type(0))));
+  const Type old = may_be_anothers ? dynamic() : found.value;
+  return call.invoke(index, {&old, 1});
+}
+
 /// (map, key, initial value, function)
 Type update_rule(BuiltinCall& call) {
   const Type map = require_map(call);
-  const types::MapLookup found = map_lookup(map, call.type(1));
-  const Type changed = found.value == none() ? none() : call.invoke(3, {&found.value, 1});
+  const types::MapLookup found = look_up(call, map);
+  const Type changed = change_value(call, found, 3);
   return map_put(map, call.type(1), changed | (found.may_be_absent ? call.type(2) : none()));
+}
+
+/// (map, key, function)
+Type update_if_there_rule(BuiltinCall& call) {
+  const Type map = require_map(call);
+  const types::MapLookup found = look_up(call, map);
+  const Type changed = map_replace(map, call.type(1), change_value(call, found, 2));
+  return found.may_be_absent ? changed | map : changed;
 }
 
 /// The keys that a list surely holds, as far as its leading cells show, and those that it may hold.
@@ -217,10 +235,23 @@ Type access_rule(BuiltinCall& call) {
       map_lookup(container, key).value == none()) {
     call.report(0, {.fault = fault::UnusedKey{key}, .level = Level::gradual, .given = container});
   }
-  return as_gradual_as(container, result | value_or(look_up(container, key), fallback_of(call)));
+  return as_gradual_as(container, result | value_or(look_up(call, container), fallback_of(call)));
 }
 
 }  // namespace
+
+bool structs_lack_field(Program& program, const Premises& premises, Type map, Type key) {
+  const std::optional<Atom> field = single_atom(key);
+  const auto names = field ? struct_names(map) : std::nullopt;
+  return names && std::all_of(names->begin(), names->end(), [&](Atom name) {
+           const ModuleInfo& owner = program.module(name);
+           const core::Module* module = owner.core;
+           return module != nullptr && module->struct_fields &&
+                  std::find(module->struct_fields->begin(), module->struct_fields->end(), *field) ==
+                      module->struct_fields->end() &&
+                  premises.rules_out_key(owner, *field);
+         });
+}
 
 KeyDemand demand_key(Program& program, const Premises& premises, Type map, Type key, Level doubt,
                      Level level) {
@@ -272,6 +303,8 @@ void add_maps(BuiltinTable& table) {
                 {{kMaps, "take"_atom, 2}, take_rule, nullptr, Role::operation, kKeyFirst},
                 {{kMap, "pop"_atom, 2}, pop_rule},
                 {{kMap, "pop"_atom, 3}, pop_rule},
+                {{kMap, "pop!"_atom, 2}, pop_or_raise_rule},
+                {{kMap, "replace_lazy"_atom, 3}, update_if_there_rule},
                 {{kMap, "put_new"_atom, 3}, put_new_rule},
                 {{kMaps, "update_with"_atom, 3}, update_existing_rule, nullptr, Role::operation, kMapThird},
                 {{kMap, "update!"_atom, 3}, update_existing_rule},

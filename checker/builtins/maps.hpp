@@ -9,6 +9,9 @@ namespace beamty::checker {
 class Premises;
 class Program;
 
+/// Whether `map` is known to be a struct, and `key` to be none of its fields.
+bool structs_lack_field(Program& program, const Premises& premises, Type map, Type key);
+
 struct KeyDemand {
   Type value;                      // none() if the key is never there
   std::optional<Problem> problem;  // without its node

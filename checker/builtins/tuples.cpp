@@ -88,6 +88,32 @@ Type append_rule(BuiltinCall& call) {
   return reshape(call, 0, [&](std::vector<Type>& elements) { elements.push_back(call.type(1)); });
 }
 
+Type delete_rule(BuiltinCall& call) {
+  const auto position = require_in_range(call);
+  if (!position) return gradual(kAnyTuple);
+  return reshape(call, 1, [&](std::vector<Type>& elements) {
+    if (*position < elements.size())
+      elements.erase(elements.begin() + static_cast<std::ptrdiff_t>(*position));
+  });
+}
+
+/// The index may be one past the end.
+Type insert_rule(BuiltinCall& call) {
+  const Integer origin = origin_of(call.builtin().parameter);
+  const Type index = call.require(0, kAnyInteger);
+  const Type tuple = call.require(1, kAnyTuple);
+  const auto sizes = integer_bounds(tuple_sizes(tuple));
+  const auto last = sizes && sizes->high ? std::optional(*sizes->high + origin) : std::nullopt;
+  if (!overlaps(index, types::integer_range(origin, last)))
+    call.report(1, {.fault = fault::OutsideTuple{index}, .given = tuple});
+  const auto position = position_of(index, call.builtin().parameter);
+  if (!position) return gradual(kAnyTuple);
+  return reshape(call, 1, [&](std::vector<Type>& elements) {
+    const auto offset = static_cast<std::ptrdiff_t>(std::min(*position, elements.size()));
+    elements.insert(elements.begin() + offset, *position <= elements.size() ? call.type(2) : none());
+  });
+}
+
 Type to_list_rule(BuiltinCall& call) {
   const Type tuple = call.require(0, kAnyTuple);
   const Type elements = tuple_any_element(tuple);
@@ -100,6 +126,7 @@ Type to_list_rule(BuiltinCall& call) {
 void add_tuples(BuiltinTable& table) {
   using Role = Builtin::Role;
   constexpr Atom kKernel = "Elixir.Kernel"_atom;
+  constexpr Atom kTuple = "Elixir.Tuple"_atom;
   constexpr Builtin::Order kTupleFirst{1, 0, 2};
   const Type zero = types::integer(0);
   const Type one = types::integer(1);
@@ -109,6 +136,10 @@ void add_tuples(BuiltinTable& table) {
        {{kKernel, "elem"_atom, 2}, element_rule, invert_element, Role::selector, kTupleFirst, zero},
        {{kErlang, "setelement"_atom, 3}, replace_rule, nullptr, Role::operation, Builtin::kAsWritten, one},
        {{kKernel, "put_elem"_atom, 3}, replace_rule, nullptr, Role::operation, kTupleFirst, zero},
+       {{kErlang, "delete_element"_atom, 2}, delete_rule, nullptr, Role::operation, Builtin::kAsWritten, one},
+       {{kTuple, "delete_at"_atom, 2}, delete_rule, nullptr, Role::operation, kTupleFirst, zero},
+       {{kErlang, "insert_element"_atom, 3}, insert_rule, nullptr, Role::operation, Builtin::kAsWritten, one},
+       {{kTuple, "insert_at"_atom, 3}, insert_rule, nullptr, Role::operation, kTupleFirst, zero},
        {{kErlang, "append_element"_atom, 2}, append_rule},
        {{kErlang, "tuple_to_list"_atom, 1}, to_list_rule}});
 }

@@ -123,6 +123,12 @@ void add_type_tests(BuiltinTable& table) {
   for (const auto& [name, tested] : tests) {
     table.push_back({{kErlang, name, 1}, predicate_rule, invert_type_test, Role::predicate, kOrder, tested});
   }
+  table.push_back({{"Elixir.Keyword"_atom, "keyword?"_atom, 1},
+                   predicate_rule,
+                   invert_type_test,
+                   Role::predicate,
+                   kOrder,
+                   list(tuple({kAnyAtom, term()}))});
   table.insert(
       table.end(),
       {{{kErlang, "is_function"_atom, 2}, is_function_rule, invert_is_function, Role::predicate},

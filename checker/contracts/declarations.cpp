@@ -6,6 +6,7 @@
 
 #include "checker/builtins/callee.hpp"
 #include "checker/program/behaviours.hpp"
+#include "checker/typing/run.hpp"
 
 namespace beamty::checker {
 namespace {
@@ -139,7 +140,24 @@ class FlawFinder {
         if (!callback.optional) flaws_.emplace_back(flaw::MissingCallback{behaviour, &callback, claim.line});
       } else if (has_own_declaration(*function) && is_written(*function) && !callback.arms.empty()) {
         check_against_callback(*function, *behaviour, callback);
+      } else if (function->spec == nullptr && is_written(*function) && function->has_code()) {
+        check_heads(*function, *behaviour, callback);
       }
+    }
+  }
+
+  /// With no spec, its clauses say what it takes.
+  void check_heads(const FunctionInfo& function, const ModuleInfo& behaviour, const core::Spec& callback) {
+    const Summary& heads = heads_of(function);
+    const auto is_open = [](Type taken) { return taken == term(); };
+    if (std::all_of(heads.accepted.begin(), heads.accepted.end(), is_open)) return;
+    const Scheme asked = make_scheme(callback, {&behaviour, Origin::spec, false});
+    for (std::size_t index = 0; index < asked.required.size(); ++index) {
+      const Type given = asked.required[index];
+      if (is_empty(given) || overlaps(given, heads.accepted[index])) continue;
+      flaws_.emplace_back(
+          flaw::CallbackMismatch{&function, &behaviour, &callback, index, heads.accepted[index], given});
+      return;
     }
   }
 

@@ -156,6 +156,10 @@ class FlawExplainer {
     finding.message = flaw.parameter ? format("argument {} is declared to take less than in the callback {}",
                                               *flaw.parameter + 1, callback)
                                      : format("the declared result does not fit the callback {}", callback);
+    if (flaw.function->spec == nullptr) {
+      finding.message = format("no clause takes what the callback {} declares for argument {}", callback,
+                               *flaw.parameter + 1);
+    }
     TypeText text(module_, flaw.level == Level::strict);
     text.add_names_from(*flaw.function);
     text.add_names_from(*flaw.callback, {flaw.behaviour});

@@ -71,6 +71,7 @@ class Explainer {
 
   Finding explain() && {
     std::visit([&](const auto& each) { word(each); }, problem_.fault);
+    if (const auto use = format_use_of(problem_)) add_detail(finding_, "note", format_use_note(*use));
     for (std::string* headline : {&finding_.message, &finding_.baseline_message}) {
       if (problem_.leans_on_dynamic && !headline->empty())
         headline->insert(0, "only dynamic() lets this pass: ");
@@ -214,6 +215,23 @@ class Explainer {
     mismatch(format("the result of the function given to {}", callee_.text));
   }
 
+  void word(const fault::Accumulator&) {
+    finding_.message = format(
+        "the function given to {} returns an accumulator that its next step cannot take", callee_.text);
+    compare("takes", "returns");
+  }
+
+  std::string format_use_note(fault::FormatUse use) const {
+    if (use == fault::FormatUse::is_unsure) return format("it fails if {} gets to use it", callee_.text);
+    return use == fault::FormatUse::is_logged ? "the call returns, but the log shows FORMAT ERROR" : "";
+  }
+
+  void word(const fault::FormatSyntax& syntax) {
+    finding_.message =
+        format("{} in the format of {} is not a valid directive", name_of(syntax.directive), callee_.text);
+    add_detail(finding_, "note", "~p takes any value, ~b an integer, and ~~ prints a tilde");
+  }
+
   void word(const fault::FormatValue& value) {
     mismatch(format("{} for {} in the format of {}", operand_name("the value"), name_of(value.directive),
                     callee_.text),
@@ -263,6 +281,7 @@ class Explainer {
   void word(const fault::UndefinedFunction& call) { explain_undefined(finding_, call.callee, module_); }
   void word(const fault::UndefinedModule& call) { explain_undefined(finding_, call.callee, module_); }
   void word(const fault::NotAModule&) { mismatch("the module in this call"); }
+  void word(const fault::NotAnArity&) { mismatch("the arity of this function"); }
   void word(const fault::NotAFunctionName&) { mismatch("the function name in this call"); }
 
   void word(const fault::NotAFunction& call) {
@@ -342,8 +361,12 @@ class Explainer {
 
   void word(const fault::Segment&) { mismatch(format("{} in this binary", operand_name("the value"))); }
 
-  void word(const fault::Comparison&) {
-    finding_.message = format("the two sides of {} are never equal", callee_.text);
+  void word(const fault::Comparison& comparison) {
+    finding_.message =
+        comparison.is_ordering
+            ? format("{} always gives the same answer: its two sides are different kinds of term",
+                     callee_.text)
+            : format("the two sides of {} are never equal", callee_.text);
     const Look look = look_for(find_difference(problem_.given, problem_.expected, true, text_));
     add_detail(finding_, "one side",
                text_.with_definition(text_.brief(problem_.given, look), problem_.given, look));
@@ -393,6 +416,11 @@ class Explainer {
   }
 
   void word(const fault::DeadClause& clause) {
+    if (clause.is_fallback) {
+      finding_.message = format("{} is never nil or false, so the alternative is never used",
+                                operand_name("the tested value"));
+      return add_detail(finding_, "given", given_text());
+    }
     if (clause.is_covered && !by_callers_) {
       finding_.message = "this clause is never reached: earlier ones take all that it matches";
     } else if (by_callers_ && is_own_clause()) {

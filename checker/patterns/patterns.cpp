@@ -112,6 +112,9 @@ class PatternAnalysis {
 
   bool is_expressible(NodeId pattern) {
     const auto children = function_.children(pattern);
+    // `#_{cents = C}` does not match a record that another module keeps to itself, whatever its fields.
+    if (function_[pattern].kind == Kind::record)
+      return children.empty() || function_.records[function_[pattern].value].name != Atom{};
     if (function_[pattern].kind == Kind::list) return children.size() <= kExactListLength;
     return function_[pattern].kind != Kind::map ||
            std::all_of(children.begin(), children.end(), [&](NodeId pair) {

@@ -60,12 +60,37 @@ struct FunctionOutput {
   std::uint32_t index = 0;
 };
 
+/// The function of a fold returns an accumulator that it does not take in the next step.
+struct Accumulator {
+  static constexpr Code kCode = Code::bad_argument;
+  static constexpr bool kRaises = true;
+  core::FunctionName callee;
+  std::uint32_t index = 0;
+};
+
+/// What a call makes of a wrong format. A fault with a `use` raises only if that says so.
+enum class FormatUse : std::uint8_t {
+  raises,
+  is_logged,  // the call returns, and the log shows `FORMAT ERROR`
+  is_unsure,  // a wrapper, which may not get to use it
+};
+
 struct FormatValue {
   static constexpr Code kCode = Code::bad_argument;
   static constexpr bool kRaises = true;
   core::FunctionName callee;
   std::uint32_t position = 0;  // in the list of values
   Atom directive{};
+  FormatUse use = FormatUse::raises;
+};
+
+/// No values suit this directive: it is unknown, cut short, or has impossible fields.
+struct FormatSyntax {
+  static constexpr Code kCode = Code::bad_argument;
+  static constexpr bool kRaises = true;
+  core::FunctionName callee;
+  Atom directive{};
+  FormatUse use = FormatUse::raises;
 };
 
 /// `expected` and `given` are numbers of values.
@@ -73,6 +98,7 @@ struct FormatCount {
   static constexpr Code kCode = Code::bad_argument;
   static constexpr bool kRaises = true;
   core::FunctionName callee;
+  FormatUse use = FormatUse::raises;
 };
 
 /// The values come before the format.
@@ -80,6 +106,7 @@ struct FormatOrder {
   static constexpr Code kCode = Code::bad_argument;
   static constexpr bool kRaises = true;
   core::FunctionName callee;
+  FormatUse use = FormatUse::raises;
 };
 
 struct NoImplementation {
@@ -97,6 +124,11 @@ struct NotAFunction {
 };
 
 struct NotAModule {
+  static constexpr Code kCode = Code::bad_call;
+  static constexpr bool kRaises = true;
+};
+
+struct NotAnArity {
   static constexpr Code kCode = Code::bad_call;
   static constexpr bool kRaises = true;
 };
@@ -170,6 +202,7 @@ struct Comparison {
   static constexpr bool kRaises = false;
   core::FunctionName callee;
   std::uint32_t index = 0;
+  bool is_ordering = false;  // `<` or its like, which their kinds alone decide
 };
 
 struct StructOrdering {
@@ -295,18 +328,21 @@ struct DeadClause {
   bool is_covered = false;       // earlier clauses take all that it matches
   bool is_guards_doing = false;  // its patterns alone could match
   bool leaves_tag_out = false;   // beside it, a whole alternative goes unhandled
+  bool is_fallback = false;      // the branch of an `if`, `cond` or `||` for a false test
 };
 
 }  // namespace fault
 
-using Fault = std::variant<
-    fault::Argument, fault::Arguments, fault::FailsInside, fault::FunctionInput, fault::FunctionOutput,
-    fault::FormatValue, fault::FormatCount, fault::FormatOrder, fault::NoImplementation, fault::NotAFunction,
-    fault::NotAModule, fault::NotAFunctionName, fault::UndefinedFunction, fault::UndefinedModule,
-    fault::Result, fault::CallbackResult, fault::UnwantedResult, fault::BooleanOperand,
-    fault::GeneratorSource, fault::CollectedElement, fault::Timeout, fault::Comparison, fault::StructOrdering,
-    fault::NotAMap, fault::MissingKey, fault::UnusedKey, fault::NoAccess, fault::WrongRecord, fault::Field,
-    fault::OutsideTuple, fault::Segment, fault::SegmentSize, fault::OpaqueInspected, fault::OpaqueForged,
-    fault::NominalMixed, fault::NoMatch, fault::NonExhaustive, fault::DeadClause>;
+using Fault =
+    std::variant<fault::Argument, fault::Arguments, fault::FailsInside, fault::FunctionInput,
+                 fault::FunctionOutput, fault::Accumulator, fault::FormatValue, fault::FormatSyntax,
+                 fault::FormatCount, fault::FormatOrder, fault::NoImplementation, fault::NotAFunction,
+                 fault::NotAModule, fault::NotAnArity, fault::NotAFunctionName, fault::UndefinedFunction,
+                 fault::UndefinedModule, fault::Result, fault::CallbackResult, fault::UnwantedResult,
+                 fault::BooleanOperand, fault::GeneratorSource, fault::CollectedElement, fault::Timeout,
+                 fault::Comparison, fault::StructOrdering, fault::NotAMap, fault::MissingKey,
+                 fault::UnusedKey, fault::NoAccess, fault::WrongRecord, fault::Field, fault::OutsideTuple,
+                 fault::Segment, fault::SegmentSize, fault::OpaqueInspected, fault::OpaqueForged,
+                 fault::NominalMixed, fault::NoMatch, fault::NonExhaustive, fault::DeadClause>;
 
 }  // namespace beamty::checker

@@ -7,7 +7,16 @@ Code code_of(const Problem& problem) {
   return std::visit([]<typename Kind>(const Kind&) { return Kind::kCode; }, problem.fault);
 }
 
+std::optional<fault::FormatUse> format_use_of(const Problem& problem) {
+  const auto use = [](const auto& each) -> std::optional<fault::FormatUse> {
+    if constexpr (requires { each.use; }) return each.use;
+    return std::nullopt;
+  };
+  return std::visit(use, problem.fault);
+}
+
 bool raises(const Problem& problem) {
+  if (const auto use = format_use_of(problem)) return use == fault::FormatUse::raises;
   return std::visit([]<typename Kind>(const Kind&) { return Kind::kRaises; }, problem.fault);
 }
 

@@ -50,6 +50,8 @@ inline bool is_definite(const Problem& problem) {
   return problem.level == Level::definite && !problem.is_caught;
 }
 inline bool is_definite_failure(const Problem& problem) { return is_definite(problem) && raises(problem); }
+/// Nothing unless the fault is in a format.
+std::optional<fault::FormatUse> format_use_of(const Problem& problem);
 /// The function that is called, or the callback that is implemented, if the fault concerns one.
 std::optional<core::FunctionName> callee_of(const Problem& problem);
 /// Tells the problems at one node apart: in `f(A, B)`, a fault in `A` has 0 and one in `B` has 1.

@@ -2,7 +2,26 @@
 
 #include <algorithm>
 
+#include "checker/signatures/roles.hpp"
+
 namespace beamty::checker {
+namespace {
+
+/// Elixir's callbacks lag behind those of OTP, which is what gets the result: `{:error, reason}` from `init`.
+Type result_taken_by_otp(const core::FunctionName& callback, const ModuleInfo& user, bool strict) {
+  const std::optional<Atom> name = behaviour_behind(callback);
+  const ModuleInfo* behaviour = name ? find_behaviour(*name, user) : nullptr;
+  if (behaviour == nullptr) return none();
+  Type result;
+  for (const core::Spec& spec : behaviour->core->callbacks) {
+    if (spec.name != callback.name || spec.arity != callback.arity) continue;
+    for (const Arm& arm : make_scheme(spec, {behaviour, Origin::spec, strict}).arms)
+      result |= arm.result.declared;
+  }
+  return result;
+}
+
+}  // namespace
 
 const ModuleInfo* find_behaviour(Atom behaviour, const ModuleInfo& user) {
   const ModuleInfo& module = user.program->module(behaviour);
@@ -22,6 +41,8 @@ std::vector<Callback> callbacks_implemented_by(const FunctionInfo& function, boo
       Callback& callback =
           found.emplace_back(Callback{{module->name, spec.name, spec.arity}, premise, scheme.required});
       for (const Arm& arm : scheme.arms) callback.result |= arm.result.declared;
+      const Type wider = result_taken_by_otp(callback.name, *function.module, strict);
+      if (!is_subtype(upper(wider), upper(callback.result))) callback.result |= wider;
     }
   }
   return found;

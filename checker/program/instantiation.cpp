@@ -73,6 +73,8 @@ class LowerBounds {
     for (const Template& member : skeleton.children) {
       if (member.form == Form::variable) continue;
       collect(member, within(argument, member), bounds);
+      // What stands for the deeper levels of `Deep :: [a | Deep]` may hold the variable anywhere.
+      if (member.form == Form::ground && member.accepted == term()) rest |= dynamic();
       // A dynamic value may be the variable's although it looks like another member.
       rest = (static_part(rest) - member.accepted) | (is_gradual(rest) ? gradual(rest) : none());
     }

@@ -61,7 +61,8 @@ bool counts_as_code(const Premise& premise, const FunctionInfo& user) {
   if (function->origin == Origin::builtin || !function->has_code()) return true;
   const Standing& standing = premise.module->standing;
   return premise.kind == Premise::Kind::result && standing.is_platform &&
-         standing.application != user.module->standing.application;
+         standing.application != user.module->standing.application &&
+         !has_role(function->name, FunctionRole::unlisted_results);
 }
 
 void Premises::rely_on(const FunctionInfo& callee, bool rests_on_premises) const {

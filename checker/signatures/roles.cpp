@@ -24,17 +24,28 @@ struct RoleName {
 
 constexpr auto kRoleNames = std::to_array<RoleName>({
     {"adds_key", FunctionRole::adds_key, true},
+    {"applies", FunctionRole::applies, true},
+    {"applies_after_one", FunctionRole::applies_after_one, true},
+    {"applies_remotely", FunctionRole::applies_remotely, true},
     {"approximated", FunctionRole::approximated},
     {"arithmetic", FunctionRole::arithmetic},
     {"asks_what_is_loaded", FunctionRole::asks_what_is_loaded},
+    {"awaits_task", FunctionRole::awaits_task},
+    {"runs_task", FunctionRole::runs_task, true},
     {"enters_loop", FunctionRole::enters_loop},
     {"equality", FunctionRole::equality},
     {"inequality", FunctionRole::inequality},
     {"format", FunctionRole::format, true},
+    {"hands_to", FunctionRole::hands_to},
+    {"logs", FunctionRole::logs},
     {"loads_code", FunctionRole::loads_code},
     {"raises", FunctionRole::raises},
     {"raises_error", FunctionRole::raises_error},
     {"unlisted_arguments", FunctionRole::unlisted_arguments},
+    {"unlisted_results", FunctionRole::unlisted_results},
+    {"starts", FunctionRole::starts, true},
+    {"starts_children", FunctionRole::starts_children, true},
+    {"walks_entries", FunctionRole::walks_entries, true},
     {"reads_key", FunctionRole::reads_key, true},
     {"reads_option", FunctionRole::reads_option, true},
     {"reads_outside", FunctionRole::reads_outside},
@@ -110,7 +121,7 @@ class RoleTable {
     if (known == kRoleNames.end()) cursor.unexpected("the name of a role");
     const Token& name = cursor.take();
     const RoleDetails details = read_details(cursor);
-    const bool fits = known->role == FunctionRole::written_in_elixir
+    const bool fits = known->role == FunctionRole::written_in_elixir || known->role == FunctionRole::hands_to
                           ? !details.text.empty()
                           : details.text.empty() && details.positions.size() == (known->has_position ? 1 : 0);
     if (!fits) fail(name, "this role takes other arguments");
@@ -153,6 +164,11 @@ std::optional<std::uint32_t> role_of(const core::FunctionName& function, Functio
 
 const RoleDetails* written_in_elixir(const core::FunctionName& function) {
   return table().find(function, FunctionRole::written_in_elixir);
+}
+
+std::optional<Atom> behaviour_behind(const core::FunctionName& callback) {
+  const RoleDetails* details = table().find(callback, FunctionRole::hands_to);
+  return details != nullptr ? std::optional(intern(details->text)) : std::nullopt;
 }
 
 const std::vector<SyntaxError>& role_errors() { return table().errors(); }

@@ -13,17 +13,28 @@ namespace beamty::checker {
 /// Each is written by the same name in the data. `(n)` marks those that have the position of an argument.
 enum class FunctionRole : std::uint8_t {
   adds_key,             // (n) puts that key into a map
+  applies,              // (n) calls that module's function: its name and a list of arguments follow
+  applies_after_one,    // (n) likewise, with a value of its own before those arguments
+  applies_remotely,     // (n) likewise, on another node
   approximated,         // its built-in signature says `dynamic()` on purpose, though its spec says more
   arithmetic,           // raises `badarith`
   asks_what_is_loaded,  // its caller allows for a missing module or function
+  awaits_task,          // gives the result of the task in its first argument
   enters_loop,          // turns its caller's own process into a server
   equality,
   inequality,
-  format,              // (n) a format of `io`, which the list of values follows
+  format,              // (n) a format of `io`, which the list of values follows unless it is last
+  hands_to,            // see `behaviour_behind` below
+  logs,                // leaves its format to the logger, so a wrong one raises nothing
   loads_code,          // puts a module in place while the program runs
   raises,              // never returns
   raises_error,        // of the class `error`, or of one that it is given
+  runs_task,           // (n) its result is a task, which runs that function
+  starts,              // (n) calls that module's `init/1` with the next argument
+  starts_children,     // (n) a list in which a module stands for its `child_spec/1`
   unlisted_arguments,  // accepts much more than its spec lists
+  unlisted_results,    // gives results that its spec leaves out, so that the spec does not count as code
+  walks_entries,       // (n) its first argument is called with each key of that map and its value
 
   reads_key,      // (n) looks that key up
   reads_option,   // (n) likewise, where it may well be absent
@@ -52,6 +63,9 @@ struct RoleDetails {
 /// For a call that Elixir's compiler inlines: the name in the source and, unless the order is the same, the
 /// written position of each compiled argument. Else null.
 const RoleDetails* written_in_elixir(const core::FunctionName& function);
+
+/// For a callback of Elixir's whose result goes straight to a behaviour of OTP: that behaviour.
+std::optional<Atom> behaviour_behind(const core::FunctionName& callback);
 
 /// Faults in the data, for the tests. A faulty declaration gives no role.
 const std::vector<SyntaxError>& role_errors();

@@ -101,8 +101,12 @@ void infer_arrows(const FunctionInfo& function, const RunOptions& options,
   Run run{.expectations = expectations, .records_arrows = true};
   evaluator.run(Types(function.name.arity, dynamic()), run);
   summarise(std::move(run.arrows), function.name.arity, summary);
-  summary.is_specialisable = options.cycle == nullptr && function.name.arity > 0 &&
-                             function.body->nodes.size() <= kSpecialisableNodes && is_vague(summary.result);
+  const Cycle* cycle = options.cycle;
+  const bool loops = cycle != nullptr && cycle->results.size() == 1 && !cycle->was_consulted;
+  const bool depends_on_arguments = (cycle == nullptr || loops) && function.name.arity > 0 &&
+                                    function.body->nodes.size() <= kSpecialisableNodes &&
+                                    is_vague(summary.result);
+  (loops ? summary.is_loop : summary.is_specialisable) = depends_on_arguments;
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "checker/support/temporarily.hpp"
+#include "checker/typing/any_arity.hpp"
 #include "checker/typing/branches.hpp"
 #include "checker/typing/checks.hpp"
 #include "checker/typing/clauses.hpp"
@@ -38,6 +39,7 @@ void Bodies::run_clauses(NodeId definition, std::span<const Type> parameters, Ru
     frame.clause = clause;
     frame.first_arrow = run.arrows.size();
     if (options_.heads_only) return record_arrow(dynamic());
+    if (run.walked != none()) pair_value_with_key(body_.patterns(clause), run.walked);
     Fork forked = branches().fork(Position::tail);
     branches().take_branch(forked, clause, body_.body(clause));
   });
@@ -47,6 +49,15 @@ void Bodies::run_clauses(NodeId definition, std::span<const Type> parameters, Ru
     run.arrows.push_back({std::vector<Type>(parameters.size(), term()), dynamic()});
   }
   environment_.roll_back(mark);
+}
+
+/// In `maps:fold(fun(floor, Value, _) -> ...`, `Value` is what the map holds under `floor`.
+void Bodies::pair_value_with_key(std::span<const NodeId> patterns, Type map) {
+  if (patterns.size() < 2 || kind_of(patterns[1]) != Kind::bind || !is_only(map, types::kMap)) return;
+  const auto slot = static_cast<Slot>(body_[patterns[1]].value);
+  const Type own = upper(map_lookup(map, upper(context_.values[patterns[0]].type)).value);
+  const Type value = environment_.type(slot);
+  if (!is_subtype(upper(value), own) && overlaps(value, own)) environment_.set(slot, value & own);
 }
 
 void Bodies::finish_path(NodeId node, Value value, bool is_speculative) {
@@ -86,6 +97,7 @@ bool Bodies::check_result(NodeId node, Value value, bool is_speculative) {
         checks().report(problem);
       } else if (options_.level > Level::definite && !expectation.definite_only && !body_.generated) {
         checks().check_statically(type, expectation.type, problem);
+        if (frame_->is_outermost) check_returned_at_any_arity(context_, type, problem);
       }
     });
   }

@@ -24,6 +24,7 @@ class Bodies : Part {
   bool take_finished_path() { return std::exchange(path_is_finished_, false); }
 
  private:
+  void pair_value_with_key(std::span<const NodeId> patterns, Type map);
   bool check_result(NodeId node, Value value, bool is_speculative);
 
   /// The function or lambda whose tail positions are being evaluated.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "checker/patterns/literals.hpp"
+#include "checker/signatures/roles.hpp"
 #include "checker/support/temporarily.hpp"
 #include "checker/typing/bodies.hpp"
 #include "checker/typing/checks.hpp"
@@ -86,7 +88,47 @@ Value Branches::evaluate_case(NodeId node, Position position) {
   Fork forked = fork(position);
   take_clauses(forked, node, subjects, {first_clause, children.end()},
                is_written ? Mismatch::raises : Mismatch::is_skipped);
+  if (origin == core::CaseOrigin::condition && body_[node].is_written() && children.size() == 3)
+    check_fallback(subjects[0], children[1]);
   return join(forked);
+}
+
+/// Whether the expression is true whatever its parts are, so that testing it is no precaution.
+bool Branches::is_true_by_nature(NodeId node) const {
+  const Kind kind = kind_of(node);
+  if (kind == Kind::bitstring || kind == Kind::list || kind == Kind::tuple || kind == Kind::map)
+    return !is_literal(body_, node);  // which a module attribute may have set
+  if (kind != Kind::call) return false;
+  const Callee& callee = callee_at(node);
+  if (callee.has_rule()) {
+    // What a lookup gives depends on the contents.
+    return callee.builtin->role == Builtin::Role::operation &&
+           !has_role(callee.name, FunctionRole::reads_option) &&
+           is_only(context_.values[node].type, types::kList | types::kMap);
+  }
+  const FunctionInfo* function = callee.function;
+  if (function == nullptr || function->spec == nullptr ||
+      !counts_as_code(result_of(*function), context_.info))
+    return false;
+  const std::vector<Arm>& arms = scheme_of(*function, false).arms;
+  return std::none_of(arms.begin(), arms.end(),
+                      [](const Arm& arm) { return may_be(arm.result.accepted, types::kAtom); });
+}
+
+/// `"#{maker}" || "unknown"`. `clause` is the one for a false test.
+void Branches::check_fallback(const Operand& test, NodeId clause) {
+  if (may_be(test.value.type, types::kAtom)) return;
+  const core::Node& fallback = body_[body_.body(clause)];
+  const core::Node& pattern = body_[body_.patterns(clause)[0]];
+  const bool hands_test_on =
+      fallback.kind == Kind::variable && pattern.kind == Kind::bind && fallback.value == pattern.value;
+  if (hands_test_on || !fallback.is_written() || !is_true_by_nature(expressions().source_of(test.node)))
+    return;
+  checks().add({.fault = fault::DeadClause{.columns = 1, .is_fallback = true},
+                .node = clause,
+                .operand = test.node,
+                .expected = common().falsy,
+                .given = test.value.type});
 }
 
 Value Branches::evaluate_receive(NodeId node, Position position) {

@@ -39,6 +39,8 @@ class Branches : Part {
 
  private:
   void add_outcome(Fork& fork, NodeId node, Value value, bool is_speculative);
+  bool is_true_by_nature(NodeId node) const;
+  void check_fallback(const Operand& test, NodeId clause);
   bool evaluate_step(NodeId step, Fork& forked, Types* leaks);
 
   std::vector<Type> received_;

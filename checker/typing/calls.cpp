@@ -9,6 +9,7 @@
 #include "checker/typing/checks.hpp"
 #include "checker/typing/declared_calls.hpp"
 #include "checker/typing/expressions.hpp"
+#include "checker/typing/folds.hpp"
 #include "checker/typing/formats.hpp"
 #include "checker/typing/functions.hpp"
 #include "checker/typing/handlers.hpp"
@@ -67,16 +68,36 @@ Type Calls::evaluate_call(NodeId node, Position position) {
     if (kind_of(argument.node) == Kind::variable)
       argument.value.type = narrowing().current_type(argument.node);
   }
+  if (const auto walked = closures.empty() ? std::nullopt : role_of(callee.name, FunctionRole::walks_entries))
+    closures[0].walked = arguments[*walked].value.type;
   const std::size_t earlier_problems = checks().count();
-  const Type result = call(node, callee, arguments, position);
-  if (checks().count() == earlier_problems || checks().last().level != Level::definite ||
-      options_.checks_withheld)
-    formats().check_format(node, callee, arguments);
+  Type result = call(node, callee, arguments, position);
+  const bool has_passed = checks().count() == earlier_problems || checks().last().level != Level::definite;
+  if (callee.function != nullptr && (has_passed || options_.checks_withheld))
+    result = formats().check_format(node, callee, arguments, result);
   if (!closures.empty()) {
     for (Operand& argument : arguments) functions().finish_closure(argument);
   }
+  // What is found from here on does not change the result, which is all that a specialisation is for.
+  if (callee.function != nullptr && options_.call_depth == 0 && (has_passed || options_.checks_withheld)) {
+    check_calls_by_name(node, callee);
+    check_own_fold(context_, callee, arguments);
+  }
+  if (result == dynamic() && has_role(callee.name, FunctionRole::awaits_task) && !arguments.empty())
+    return result_of_task(expressions().source_of(arguments[0].node));
   if (result == none() && !bodies().is_path_finished()) bodies().record_arrow(none());
   return result;
+}
+
+/// The type of a task has no room for its result, so that is known only where the task is started.
+Type Calls::result_of_task(NodeId start) const {
+  const auto position =
+      kind_of(start) == Kind::call ? role_of(callee_at(start).name, FunctionRole::runs_task) : std::nullopt;
+  if (!position) return dynamic();
+  const auto shapes = function_shapes(context_.values[body_.child(start, *position)].type, 0);
+  if (shapes.size() != 1 || shapes[0].arrows.size() != 1) return dynamic();
+  const Type result = shapes[0].arrows[0].result;
+  return result != none() ? gradual(result) : dynamic();
 }
 
 Type Calls::evaluate_dynamic_call(NodeId node) {
@@ -93,6 +114,11 @@ Type Calls::evaluate_dynamic_call(NodeId node) {
   if (!modules || modules->empty() || modules->size() > kKnownModuleLimit) return dynamic();
   const Temporarily unordered(in_dynamic_call_, true);
   const Environment::Mark mark = environment_.mark();
+  // A module that a branch picks is a path, on which a failure is certain.
+  Type chosen;
+  checks().for_each_path(operands[0].node, operands[0].value, false, [&](NodeId, Type type, bool is_guess) {
+    if (!is_guess && single_atom(type)) chosen |= upper(type);
+  });
   Type result;
   const std::size_t earlier_problems = checks().count();
   repetitions().run_alternatives(modules->size(), [&](std::size_t index) {
@@ -104,7 +130,7 @@ Type Calls::evaluate_dynamic_call(NodeId node) {
     repetitions().visit(node);
     result |= call(node, callee, arguments, Position::inner);
     environment_.roll_back(mark);
-    return false;
+    return overlaps(chosen, types::atom((*modules)[index]));
   });
   if (is_gradual(module)) checks().drop_doubts_since(earlier_problems);
   if (result == none()) bodies().record_arrow(none());
@@ -145,7 +171,14 @@ Type Calls::call(NodeId site, const Callee& callee, std::span<Operand> arguments
   if (callee.function == nullptr) return dynamic();
   if (callee.function->origin == Origin::builtin && has_role(callee.name, FunctionRole::approximated))
     context_.gave_up_on_call = true;
-  const Type result = call_known(site, callee, arguments, position);
+  if (options_.loop != nullptr && callee.function == &context_.info && position == Position::tail &&
+      bodies().is_outermost()) {
+    options_.loop->push_back(types_of(arguments));
+    return none();
+  }
+  const Type result = callee.builtin != nullptr && callee.builtin->refinement != nullptr
+                          ? call_rule(context_, site, callee, arguments)
+                          : call_known(site, callee, arguments, position);
   PrivateCall* noted = private_calls().note_private_call(site, callee, arguments);
   if (noted != nullptr && position == Position::tail) noted->is_tail = bodies().is_outermost();
   return result;
@@ -161,7 +194,11 @@ Type Calls::call_known(NodeId site, const Callee& callee, std::span<Operand> arg
     return call_doubted(site, callee, arguments, position);
   context_.premises.grants(parameters_of(function));
   context_.premises.grants(result_of(function));
-  return declared_calls().call_declared(site, callee, arguments);
+  const std::size_t earlier_problems = checks().count();
+  const Type result = declared_calls().call_declared(site, callee, arguments);
+  const bool has_passed = checks().count() == earlier_problems || checks().last().level != Level::definite;
+  if (!has_passed || result == none() || dispatches(function)) return result;
+  return inferred_calls().look_behind_spec(site, callee, arguments, result);
 }
 
 /// The callee's body stands in for the part of its declared type that is withheld.

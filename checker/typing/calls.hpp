@@ -1,6 +1,7 @@
 // Calls by name: finding the callee, and handing the call to the part that knows its kind of type.
 #pragma once
 
+#include "checker/builtins/named_calls.hpp"
 #include "checker/typing/part.hpp"
 
 namespace beamty::checker {
@@ -13,6 +14,10 @@ class Calls : Part {
   Type evaluate_dynamic_call(NodeId node);
   void check_defined(NodeId site, const Callee& callee);
   Type call(NodeId site, const Callee& callee, std::span<Operand> arguments, Position position);
+  /// The same without any rule, for a callee that is `known`.
+  Type call_known(NodeId site, const Callee& callee, std::span<Operand> arguments, Position position);
+  /// For a map or tuple that has been evaluated, in case it is a supervisor's child specification.
+  void check_child_start(NodeId node);
   /// The callee's summary, if the order of inference guarantees that it is there.
   const Summary* summary_if_ordered(const Callee& callee) const;
   /// The same for a callee whose declared type is withheld.
@@ -22,7 +27,12 @@ class Calls : Part {
   bool is_in_focus(NodeId site) const;
 
  private:
-  Type call_known(NodeId site, const Callee& callee, std::span<Operand> arguments, Position position);
+  // In calls_by_name.cpp.
+  void check_calls_by_name(NodeId site, const Callee& callee);
+  void check_children(NodeId list);
+  void call_by_name(NodeId site, const NamedCall& named);
+
+  Type result_of_task(NodeId start) const;
   Type call_doubted(NodeId site, const Callee& callee, std::span<Operand> arguments, Position position);
   Type call_by_body(NodeId site, const Callee& callee, const Summary* summary, std::span<Operand> arguments,
                     Position position);

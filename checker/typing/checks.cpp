@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "checker/patterns/literals.hpp"
 #include "checker/program/protocols.hpp"
 #include "checker/support/budget.hpp"
 #include "checker/typing/handlers.hpp"
@@ -60,6 +61,22 @@ bool Checks::is_beyond_judgement(Type given, const Problem& problem) const {
                                 [&](Atom name) { return module_.program->module(name).core == nullptr; });
 }
 
+/// A field with no default may be read before it is set. That is no reason to take it for an atom:
+///   -record(stop, {number :: integer()}).
+///   caption(Stop) -> atom_to_binary(Stop#stop.number).
+bool Checks::passes_only_unset(const Operand& operand, Type expected) const {
+  if (operand.node == kNoNode || kind_of(operand.node) != core::Kind::record_access) return false;
+  const Type given = upper(operand.value.type);
+  if (given == common().undefined || !is_subtype(kAnyAtom, upper(expected)) ||
+      overlaps(given - common().undefined, expected))
+    return false;
+  const TypeAlias* record = context_.record_of(operand.node);
+  const Atom field = body_[body_.child(operand.node, 1)].atom();
+  const auto position = record != nullptr ? field_position(*record, field) : std::nullopt;
+  return position && !overlaps(fields_of(*record, false).declared[*position], common().undefined) &&
+         context_.premises.grants(field_premise(*record, *position));
+}
+
 bool Checks::require(const Operand& operand, Type expected, Problem problem) {
   const std::size_t earlier_problems = problems_.size();
   if (!require_overlap(operand, expected, problem)) return false;
@@ -76,7 +93,8 @@ bool Checks::require_overlap(const Operand& operand, Type expected, Problem prob
   problem.operand = operand.node;
   problem.expected = expected;
   problem.given = given;
-  if (!overlaps(given, expected)) {
+  if (passes_only_unset(operand, expected)) problem.given = given - common().undefined;
+  if (!overlaps(problem.given, expected)) {
     if (is_beyond_judgement(given, problem)) return true;
     fail(operand, problem);
     return false;
@@ -132,12 +150,13 @@ void Checks::check_statically(Type given, Type expected, Problem problem) {
 
 void Checks::report(Problem problem) {
   const core::Node& node = body_[problem.node];
-  const bool is_result =
-      problem.is<fault::Result, fault::CallbackResult, fault::FunctionOutput, fault::UnwantedResult>();
+  const bool is_result = problem.is<fault::Result, fault::CallbackResult, fault::FunctionOutput,
+                                    fault::UnwantedResult, fault::Accumulator>();
   if (!is_result) {
     // What a macro does with a value that the user gave it is still the user's concern, if it surely fails.
     const bool blames_user = problem.operand != kNoNode && body_[problem.operand].is_written();
-    const bool is_sure_failure = problem.is_certain && (raises(problem) || problem.is<fault::Field>());
+    const bool is_sure_failure =
+        problem.is_certain && (raises(problem) || problem.is<fault::Field>() || format_use_of(problem));
     if (!node.is_written() && !blames_user && (node.has(core::generated) || !is_sure_failure)) return;
     if (!node.is_written() &&
         (code_of(problem) == Code::bad_comparison || problem.is<fault::NonExhaustive>()))

@@ -36,6 +36,7 @@ class Checks : Part {
 
  private:
   bool is_beyond_judgement(Type given, const Problem& problem) const;
+  bool passes_only_unset(const Operand& operand, Type expected) const;
   bool is_feasible(const Environment::Outcome& outcome) const;
 
   std::vector<Problem> problems_;

@@ -32,7 +32,13 @@ Type Comprehensions::evaluate_comprehension(NodeId node) {
                : collector == Collector::map ? common().empty_map
                                              : types::bitstring(0, 0);
   if (collector == Collector::into || collector == Collector::reduce) {
-    start = expressions().evaluate(templates[0]).type;
+    const Operand target = expressions().operand(templates[0]);
+    start = target.value.type;
+    constexpr Atom kCollectable = "Elixir.Collectable"_atom;
+    if (collector == Collector::into && start != none() &&
+        !checks().require(target, implementations_of(kCollectable, module_),
+                          {fault::NoImplementation{kCollectable}, node}))
+      start = dynamic();
     templates = templates.subspan(1);
   }
   // The first source is evaluated whatever happens, so what it must be is known afterwards.

@@ -163,6 +163,7 @@ Type Data::evaluate_map_update(NodeId node) {
     const NodeId pair = children[index + 1];
     const auto [key, value] = entries[index];
     if (!body_[pair].has(core::exact)) {
+      if (options_.level > Level::definite && !has_put) clauses().check_inspection(pair, updated, kAnyMap);
       updated = map_put(updated, key, value);
       has_put = true;
     } else if (demand(pair, {map.node, {updated}}, key) == none()) {

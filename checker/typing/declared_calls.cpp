@@ -6,8 +6,10 @@
 #include "checker/program/scheme.hpp"
 #include "checker/signatures/roles.hpp"
 #include "checker/support/temporarily.hpp"
+#include "checker/typing/any_arity.hpp"
 #include "checker/typing/calls.hpp"
 #include "checker/typing/checks.hpp"
+#include "checker/typing/folds.hpp"
 #include "checker/typing/functions.hpp"
 #include "checker/typing/inferred_calls.hpp"
 
@@ -210,6 +212,9 @@ Type DeclaredCalls::apply_arm(NodeId site, const Callee& callee, std::size_t arm
                                                   : types[index]);
     } else if (parameter.required != parameter.declared && may_be(types[index], types::kFunction)) {
       apply_ground_function(site, callee, index, parameter.declared, arguments[index]);
+    } else if (const auto result = result_at_any_arity(scheme, parameter)) {
+      for (const std::uint32_t arity : function_arities(types[index]).value_or(std::vector<std::uint32_t>{}))
+        apply_ground_function(site, callee, index, arrow(Types(arity, dynamic()), *result), arguments[index]);
     }
   }
   if (predicate) apply_predicate(site, callee, arm, *predicate, arguments[*predicate], instantiation);
@@ -237,6 +242,12 @@ void DeclaredCalls::apply_function_arguments(NodeId site, const Callee& callee, 
   const Types from_values = instantiation.snapshot();
   std::vector<Types> used(arguments.size());
   Types outputs(arguments.size());
+  // A spec's `(State -> State)` does not say that the function is called again.
+  const bool may_fold = callee.function->origin == Origin::builtin && options_.call_depth == 0;
+  for (std::size_t index = 0; may_fold && index < arguments.size(); ++index) {
+    if (Closure* closure = arguments[index].closure)
+      closure->is_folding = threading_in(arm.parameters[index]).has_value();
+  }
   for (int round = 0;; ++round) {
     const Types before = instantiation.snapshot();
     bool has_run = false;
@@ -260,9 +271,11 @@ void DeclaredCalls::apply_function_arguments(NodeId site, const Callee& callee, 
   }
   // However far the inputs were widened, a value is one that was given or one that a function returned.
   instantiation.restore(from_values);
-  for (std::size_t index = 0; index < arguments.size(); ++index) {
-    if (outputs[index] != none())
-      instantiation.learn(arm.parameters[index].skeleton.children.back(), outputs[index]);
+  for (std::uint32_t index = 0; index < arguments.size(); ++index) {
+    if (outputs[index] == none()) continue;
+    instantiation.learn(arm.parameters[index].skeleton.children.back(), outputs[index]);
+    if (arguments[index].closure != nullptr && arguments[index].closure->is_folding)
+      check_library_fold(context_, callee, arm, index, arguments[index], used[index], outputs[index]);
   }
 }
 
@@ -278,7 +291,7 @@ void DeclaredCalls::apply_predicate(NodeId site, const Callee& callee, const Arm
   }
   const Expectation expected{common().boolean,
                              fault::FunctionOutput{callee.name, static_cast<std::uint32_t>(index)}};
-  const Type kept = functions().passing(argument, element, common().yes, expected, site);
+  const Type kept = functions().passing(argument, {&element, 1}, common().yes, expected, site);
   for (const Template& part : tested.children) {
     if (part.form == Template::Form::variable && !arm.variables[part.variable].has_source)
       instances[part.variable] = kept;

@@ -41,6 +41,8 @@ Value Expressions::evaluate(NodeId node, Position position) {
     value.type = gradual(value.type);
   }
   context_.values[node] = value;
+  if ((kind_of(node) == Kind::map || kind_of(node) == Kind::tuple) && value.type != none())
+    calls().check_child_start(node);
   if (position == Position::tail && !passes_tail(kind_of(node)) && !bodies().take_finished_path()) {
     bodies().finish_path(node, value, !branches().is_in_written_branch() && !body_[node].is_written());
   }
@@ -74,7 +76,7 @@ Value Expressions::evaluate_kind(NodeId node, Position position) {
     case Kind::apply: return {functions().evaluate_apply(node)};
     case Kind::dynamic_call: return {calls().evaluate_dynamic_call(node)};
     case Kind::function_reference:
-    case Kind::dynamic_reference: return {functions().evaluate_reference(node)};
+    case Kind::dynamic_reference: return {functions().evaluate_reference(node, position)};
     case Kind::lambda: return {functions().evaluate_lambda(node, position)};
     case Kind::block: return evaluate_block(node, position);
     case Kind::match: return matching().evaluate_match(node);
@@ -102,6 +104,18 @@ Value Expressions::evaluate_variable(NodeId node) const {
   if (type == none()) return {dynamic()};
   const Environment::Definition& definition = environment_.definition(slot);
   return {type, definition.epoch == context_.epoch ? definition.paths : 0};
+}
+
+NodeId Expressions::source_of(NodeId node) const {
+  while (kind_of(node) == Kind::variable) {
+    const auto slot = static_cast<Slot>(body_[node].value);
+    const Environment::Definition& definition = environment_.definition(slot);
+    if (environment_.type(slot) == none() || definition.source == kNoNode || definition.source >= node ||
+        kind_of(definition.pattern) != Kind::bind)
+      break;
+    node = definition.source;
+  }
+  return node;
 }
 
 Value Expressions::evaluate_block(NodeId node, Position position) {

@@ -14,6 +14,8 @@ class Expressions : Part {
   void mark_evaluated(NodeId node);
   bool evaluate_operands(std::span<const NodeId> nodes, Operands& operands);
   Value evaluate_variable(NodeId node) const;
+  /// The expression that a variable was bound to as a whole, if there is one; otherwise the node itself.
+  NodeId source_of(NodeId node) const;
   Operand operand(NodeId node) { return {node, evaluate(node)}; }
 
  private:

@@ -9,7 +9,17 @@ class Formats : Part {
  public:
   explicit Formats(Context& context) : Part(context) {}
 
-  void check_format(NodeId site, const Callee& callee, std::span<const Operand> arguments);
+  /// Gives the call's `result`, with what the format tells of it.
+  Type check_format(NodeId site, const Callee& callee, std::span<const Operand> arguments, Type result);
+
+ private:
+  std::optional<std::string> text_of(NodeId node) const;
+  /// The elements of a list that is written out.
+  std::optional<Operands> values_of(NodeId list) const;
+  void check_order(NodeId site, const Callee& callee, std::span<const Operand> arguments, std::size_t index);
+  /// Returns whether the format gives only bytes.
+  bool check_argument(NodeId site, const Callee& callee, std::span<const Operand> arguments,
+                      std::size_t index, const std::string& text);
 };
 
 }  // namespace beamty::checker

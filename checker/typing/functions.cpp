@@ -4,10 +4,14 @@
 
 #include "checker/program/behaviours.hpp"
 #include "checker/program/scheme.hpp"
+#include "checker/signatures/roles.hpp"
+#include "checker/typing/any_arity.hpp"
 #include "checker/typing/bodies.hpp"
 #include "checker/typing/calls.hpp"
 #include "checker/typing/checks.hpp"
+#include "checker/typing/declared_calls.hpp"
 #include "checker/typing/expressions.hpp"
+#include "checker/typing/folds.hpp"
 #include "checker/typing/narrowing.hpp"
 #include "checker/typing/private_calls.hpp"
 
@@ -79,16 +83,45 @@ Type Functions::evaluate_lambda(NodeId node, Position position) {
   return merged_arrow(run.arrows, arity);
 }
 
-Type Functions::evaluate_reference(NodeId node) {
-  if (kind_of(node) == Kind::dynamic_reference) {
-    Operands parts;
-    if (!expressions().evaluate_operands(body_.children(node), parts)) return none();
-    checks().require_and_assume(parts[0], kAnyAtom, {fault::NotAModule{}, node});
-    const std::optional<Integer> arity = single_integer(parts[2].value.type);
-    const bool is_known = arity && *arity >= 0 && *arity <= 255;
-    return gradual(is_known ? types::function_of_arity(static_cast<std::uint32_t>(arity->small()))
-                            : kAnyFunction);
+Type Functions::evaluate_dynamic_reference(NodeId node) {
+  Operands parts;
+  if (!expressions().evaluate_operands(body_.children(node), parts)) return none();
+  checks().require_and_assume(parts[0], kAnyAtom, {fault::NotAModule{}, node});
+  checks().require_and_assume(parts[1], kAnyAtom, {fault::NotAFunctionName{}, node});
+  checks().require_overlap(parts[2], common().byte, {fault::NotAnArity{}, node});
+  const std::optional<Integer> arity = single_integer(parts[2].value.type);
+  const bool is_known = arity && *arity >= 0 && *arity <= 255;
+  return gradual(is_known ? types::function_of_arity(static_cast<std::uint32_t>(arity->small()))
+                          : kAnyFunction);
+}
+
+/// As a value, a generic function has `dynamic()` for its variables. Called as its expected type says, it has
+/// not:
+///   -spec keep({A, B}) -> {A, B}.
+///   -spec swapper() -> fun(({atom(), binary()}) -> {binary(), atom()}).      `fun keep/1` is not one
+void Functions::check_returned_reference(NodeId node, const Callee& callee) {
+  const auto expectations = bodies().expectations();
+  if (options_.level == Level::definite || expectations.empty() || expectations[0].definite_only) return;
+  const std::vector<Arm>& arms = scheme_of(*callee.function, is_strict()).arms;
+  if (arms.size() != 1 || arms[0].variables.empty() || !believes(expectations[0])) return;
+  const auto shapes = function_shapes(expectations[0].type, callee.name.arity);
+  if (shapes.size() != 1) return;
+  for (const types::Arrow& arrow : shapes[0].arrows) {
+    Operands inputs;
+    for (const Type parameter : arrow.parameters) inputs.push_back({kNoNode, {parameter}});
+    if (!declared_calls().suits_some_arm(callee, inputs)) continue;
+    const Environment::Mark mark = environment_.mark();
+    const std::size_t earlier_problems = checks().count();
+    const Type result = declared_calls().call_for_result(node, callee, inputs);
+    checks().drop_since(earlier_problems);
+    environment_.roll_back(mark);
+    checks().check_statically(result, arrow.result,
+                              {.fault = expectations[0].fault, .node = node, .operand = node});
   }
+}
+
+Type Functions::evaluate_reference(NodeId node, Position position) {
+  if (kind_of(node) == Kind::dynamic_reference) return evaluate_dynamic_reference(node);
   const Callee& callee = callee_at(node);
   calls().check_defined(node, callee);
   private_calls().note_private_call(node, callee, {});
@@ -105,7 +138,9 @@ Type Functions::evaluate_reference(NodeId node) {
     summary = calls().summary_if_ordered(callee);
   } else if (!context_.premises.grants(result_of(*function))) {
     summary = calls().summary_despite_spec(callee);
-  } else if (context_.premises.grants(parameters_of(*function))) {
+  } else if (!has_role(callee.name, FunctionRole::unlisted_arguments) &&
+             context_.premises.grants(parameters_of(*function))) {
+    if (position == Position::tail) check_returned_reference(node, callee);
     return declared_arrows(scheme_of(*function, is_strict()), function->origin == Origin::signature);
   }
   return merged_arrow(summary != nullptr ? summary->arrows : std::span<const InferredArrow>(),
@@ -125,7 +160,13 @@ Type Functions::run_closure(Operand& function, std::span<const Type> arguments, 
   Closure& closure = *function.closure;
   const std::size_t earlier = checks().count();
   expressions().mark_evaluated(function.node);
+  run.walked = closure.walked;
+  run.records_arrows = run.records_arrows || closure.is_folding;
   bodies().run_clauses(function.node, arguments, run, false);
+  if (closure.is_folding) {
+    closure.last_taken = parameters_taken(run.arrows, arguments.size());
+    closure.last_results = run.results;
+  }
   closure.problems.resize(closure.settled);
   const auto found = checks().since(earlier);
   closure.problems.insert(closure.problems.end(), found.begin(), found.end());
@@ -172,21 +213,26 @@ Type Functions::invoke(Operand& function, std::span<const Type> arguments, const
   return result == none() || overlaps(result, expected.type) ? result : dynamic();
 }
 
-Type Functions::passing(Operand& function, Type element, Type wanted, const Expectation& expected,
-                        NodeId site) {
-  const bool is_unary = overlaps(function.value.type, types::function_of_arity(1));
-  if (element == none() || function.closure == nullptr || !is_unary) {
-    invoke(function, {&element, 1}, expected, site);
-    return normalised(element - inputs_not_giving(function.value.type, wanted));
+Type Functions::passing(Operand& function, std::span<const Type> arguments, Type wanted,
+                        const Expectation& expected, NodeId site) {
+  const Type element = arguments.back();
+  const bool has_arity =
+      overlaps(function.value.type, types::function_of_arity(static_cast<std::uint32_t>(arguments.size())));
+  if (element == none() || function.closure == nullptr || !has_arity) {
+    invoke(function, arguments, expected, site);
+    return arguments.size() == 1 ? normalised(element - inputs_not_giving(function.value.type, wanted))
+                                 : element;
   }
   Type kept;
   if (kind_of(function.node) == Kind::lambda) {
     Run run{.expectations = {&expected, 1}, .records_arrows = true, .tested = wanted};
-    run_closure(function, {&element, 1}, run);
-    for (const InferredArrow& arrow : run.arrows) kept |= arrow.parameters[0];
+    run_closure(function, arguments, run);
+    for (const InferredArrow& arrow : run.arrows) kept |= arrow.parameters.back();
   } else {
-    invoke(function, {&element, 1}, expected, site);
-    kept = narrowing().arguments_giving(callee_at(function.node), std::array{upper(element)}, wanted)[0];
+    invoke(function, arguments, expected, site);
+    Types bounds;
+    for (const Type argument : arguments) bounds.push_back(upper(argument));
+    kept = narrowing().arguments_giving(callee_at(function.node), bounds, wanted).back();
   }
   return is_subtype(upper(element), kept) ? element : normalised(element & kept);
 }
@@ -195,6 +241,8 @@ void Functions::finish_closure(Operand& operand) {
   force(operand);
   if (operand.closure == nullptr) return;
   Closure& closure = *operand.closure;
+  if (kind_of(operand.node) == Kind::lambda && closure.last_arguments.empty())
+    context_.values[operand.node] = {gradual(types::arrow({}, closure.last_result))};
   // Runs for different arms are alternatives, of which perhaps only one is taken.
   const bool has_alternatives = closure.distinct_runs + (closure.ran_since_settled ? 1 : 0) > 1;
   // The rounds after a certain failure ran on made-up types.
@@ -214,10 +262,31 @@ Type Functions::evaluate_apply(NodeId node) {
   const auto arity = static_cast<std::uint32_t>(operands.size() - 1);
   const Type function = checks().require_and_assume(operands[0], types::function_of_arity(arity),
                                                     {fault::NotAFunction{arity}, node});
-  const Type result =
-      apply_value(function, std::span<Operand>(operands).subspan(1), {fault::Arguments{}, node});
+  const auto arguments = std::span<Operand>(operands).subspan(1);
+  const std::size_t earlier_problems = checks().count();
+  const Type result = apply_value(function, arguments, {fault::Arguments{}, node});
+  if (checks().count() == earlier_problems || !checks().last().is_certain)
+    check_paths(operands[0], arguments, node);
   if (result == none()) bodies().record_arrow(none());
-  return result;
+  return result == dynamic() ? result_of_declared_parameter(context_, operands[0].node) : result;
+}
+
+void Functions::check_paths(const Operand& function, std::span<const Operand> arguments, NodeId site) {
+  if (function.value.paths == 0) return;
+  const Type row = types::tuple(types_of(arguments));
+  // The paths are read as they were made: narrowing one by their union would give it the others' arrows.
+  const Value whole{kAnyFunction, function.value.paths};
+  checks().for_each_path(function.node, whole, false, [&](NodeId last, Type type, bool is_guess) {
+    Type domain;
+    for (const types::FunctionShape& shape :
+         function_shapes(type, static_cast<std::uint32_t>(arguments.size()))) {
+      if (shape.arrows.empty()) return;
+      for (const types::Arrow& arrow : shape.arrows) domain |= types::tuple(arrow.parameters);
+    }
+    if (is_guess || is_empty(domain) || overlaps(row, domain)) return;
+    checks().report(
+        {.fault = fault::Arguments{}, .node = site, .path = last, .expected = domain, .given = row});
+  });
 }
 
 /// (s -> t)(s') has type t if s' ≤ s, and `t and dynamic()` if that takes precision.

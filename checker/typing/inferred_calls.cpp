@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "checker/patterns/patterns.hpp"
+#include "checker/signatures/roles.hpp"
 #include "checker/typing/calls.hpp"
 #include "checker/typing/checks.hpp"
 #include "checker/typing/evaluator.hpp"
@@ -20,6 +22,19 @@ constexpr std::size_t kSpecialisationAllowance = 400;
 /// The same two limits for a call in focus.
 constexpr std::uint32_t kFocusDepth = 4;
 constexpr std::size_t kFocusAllowance = 3000;
+/// The largest body that is typed at each call in place of its spec's `any()`.
+constexpr std::size_t kOpenedNodes = 100;
+
+/// Code alone, for unordered runs.
+class Undeclared final : public World {
+ public:
+  bool grants(const Premise& premise, const FunctionInfo& user) const override {
+    return counts_as_code(premise, user);
+  }
+  const Summary* summary_of(const FunctionInfo&) const override { return nullptr; }
+  bool is_shared() const override { return true; }
+};
+const Undeclared kUndeclared;
 
 bool suits(std::span<const Type> arguments, std::span<const Type> parameters) {
   return std::equal(arguments.begin(), arguments.end(), parameters.begin(), types::overlaps);
@@ -51,7 +66,51 @@ bool has_leftover(Type type) {
          });
 }
 
+/// The line of a last clause that takes anything and only raises an error or exits.
+std::optional<std::uint32_t> rejecting_line(const core::Function& body) {
+  for (NodeId clause = 0; clause < body.nodes.size(); ++clause) {
+    if (body[clause].kind != Kind::clause || !body.guards(clause).empty()) continue;
+    const auto patterns = body.patterns(clause);
+    const core::Node& last = body[body.body(clause)];
+    if (last.kind != Kind::call || !last.is_written() ||
+        !std::all_of(patterns.begin(), patterns.end(),
+                     [&](NodeId each) { return is_irrefutable(body[each]); }))
+      continue;
+    const core::FunctionName& callee = body.callees[last.value];
+    if (has_role(callee, FunctionRole::raises) && callee.name != "throw"_atom) return last.line;
+  }
+  return std::nullopt;
+}
+
+/// Whether a loop starts with an accumulator such as `[]`.
+bool has_fresh_accumulator(std::span<const Type> arguments) {
+  return std::any_of(arguments.begin(), arguments.end(),
+                     [](Type type) { return type == types::empty_list() || type == common().empty_map; });
+}
+
 }  // namespace
+
+/// The callee returns for some atoms, and this one reaches only its clause for those that it does not know:
+///   scale(metre) -> 1000; scale(Unit) -> error({unsupported, Unit}).       `scale(yard)`
+void InferredCalls::check_unknown_atom(NodeId site, const Callee& callee, const Summary& summary,
+                                       std::span<const Operand> arguments) {
+  const Types given = types_of(arguments);
+  for (std::size_t index = 0; index < arguments.size(); ++index) {
+    if (arguments[index].node == kNoNode || kind_of(arguments[index].node) != Kind::atom) continue;
+    Type known;
+    bool is_named = false;
+    for (const InferredArrow& arrow : summary.arrows) {
+      if (arrow.result != none()) known |= arrow.parameters[index];
+      is_named =
+          is_named || (suits(given, arrow.parameters) && !is_leftover(gradual(arrow.parameters[index])));
+    }
+    if (is_named || !is_only(known, types::kAtom) || overlaps(known, given[index])) continue;
+    if (const auto line = rejecting_line(*callee.function->body))
+      checks().report(
+          {.fault = fault::FailsInside{callee.name, *line}, .node = site, .given = types::tuple(given)});
+    return;
+  }
+}
 
 bool InferredCalls::check_summary(NodeId site, const Callee& callee, const Summary& summary,
                                   std::span<Operand> arguments) {
@@ -112,7 +171,9 @@ Type InferredCalls::call_inferred(NodeId site, const Callee& callee, const Summa
     }
     if (results.size() < summary.arrows.size()) result = gradual(join_types(results));
     const bool is_in_focus = calls().is_in_focus(site) && summary.result != none();
-    if (is_in_focus || (summary.is_specialisable && result != none()))
+    if (result == none() && summary.result != none()) check_unknown_atom(site, callee, summary, arguments);
+    const bool is_worth_it = summary.is_specialisable || (summary.is_loop && has_fresh_accumulator(given));
+    if (is_in_focus || (is_worth_it && result != none()))
       result = specialise(site, callee, &summary, arguments, result);
   }
   if (options_.known_results != nullptr) {
@@ -164,13 +225,64 @@ Type InferredCalls::specialise(NodeId site, const Callee& callee, const Summary*
   const bool is_in_focus = summary != nullptr && calls().is_in_focus(site);
   const std::optional<RunOptions> options = options_for(callee, is_in_focus);
   if (!options) return general;
+  if (summary == nullptr || !summary->is_loop || is_in_focus)
+    return specialise_under(*options, site, callee, summary, arguments);
+  const Type result =
+      normalised(general & upper(result_of_loop(*callee.function, types_of(arguments), *options)));
+  return result != none() ? result : general;
+}
+
+/// Where a spec says `any()`, the body says what it takes and gives:
+///   -spec tag(any()) -> any().
+///   tag(Name) when is_atom(Name) -> {tag, Name}.       `tag(1)` fails, and `tag(a)` is a pair
+Type InferredCalls::look_behind_spec(NodeId site, const Callee& callee, std::span<Operand> arguments,
+                                     Type declared) {
+  const FunctionInfo& function = *callee.function;
+  if (function.origin != Origin::spec || function.module->standing.is_platform || is_strict() ||
+      &function == &context_.info || options_.judges_strength)
+    return declared;
+  const Scheme& scheme = scheme_of(function, false);
+  if (scheme.arms.size() != 1) return declared;
+  const Arm& arm = scheme.arms[0];
+  const auto is_open = [](const Arm::Part& part) {
+    return part.skeleton.form == Template::Form::ground && part.declared == dynamic();
+  };
+  bool hides_demand = false;
+  for (std::size_t index = 0; index < arguments.size(); ++index)
+    hides_demand |= is_open(arm.parameters[index]) && !is_leftover(arguments[index].value.type);
+  const bool hides_result = arm.result.skeleton.form == Template::Form::ground &&
+                            (declared == dynamic() || is_leftover(tuple_any_element(declared)));
+  if ((!hides_demand && !hides_result) || !function.has_code()) return declared;
+  if (hides_demand && !check_summary(site, callee, heads_of(function), arguments)) return dynamic();
+  std::optional<RunOptions> options =
+      function.body->nodes.size() <= kOpenedNodes ? options_for(callee, false) : std::nullopt;
+  if (!options) return declared;
+  // What is found there must not rest on further declarations, or this spec would be blamed for them.
+  options->world = &kUndeclared;
+  options->is_unordered = true;
+  const Specialisation run = specialise_for(function, types_of(arguments), *options);
+  if (hides_demand && run.has_broken_path && !run.has_sound_path) {
+    // A failure on what the spec allows in so many words is no fault of the caller's.
+    Operands open(arguments.begin(), arguments.end());
+    for (std::size_t index = 0; index < open.size(); ++index) {
+      if (!is_open(arm.parameters[index])) open[index] = {kNoNode, {dynamic()}};
+    }
+    specialise_under(*options, site, callee, nullptr, open);
+  }
+  const Type shown = normalised(declared & upper(run.result));
+  return hides_result && shown != none() ? shown : declared;
+}
+
+Type InferredCalls::specialise_under(const RunOptions& options, NodeId site, const Callee& callee,
+                                     const Summary* summary, std::span<const Operand> arguments) {
+  const bool is_in_focus = options.is_under_focus;
   const FunctionInfo& function = *callee.function;
   const Types given = types_of(arguments);
-  const Specialisation run = specialise_for(function, given, *options);
+  const Specialisation run = specialise_for(function, given, options);
   const auto is_callers_fault = [&] {
     if (summary != nullptr) return !summary->has_faults;
     Run alone;
-    Evaluator(function, {.world = options_.world, .is_unordered = true, .call_depth = kSpecialisationDepth})
+    Evaluator(function, {.world = options.world, .is_unordered = true, .call_depth = kSpecialisationDepth})
         .run(Types(given.size(), dynamic()), alone);
     return !alone.has_broken_path;
   };

@@ -21,8 +21,14 @@ class InferredCalls : Part {
                   std::span<const Operand> arguments, Type general);
   /// The same for the result alone.
   Type result_for(const Callee& callee, std::span<const Operand> arguments);
+  /// For a call that has passed the callee's spec, which gave `declared`.
+  Type look_behind_spec(NodeId site, const Callee& callee, std::span<Operand> arguments, Type declared);
 
  private:
+  Type specialise_under(const RunOptions& options, NodeId site, const Callee& callee, const Summary* summary,
+                        std::span<const Operand> arguments);
+  void check_unknown_atom(NodeId site, const Callee& callee, const Summary& summary,
+                          std::span<const Operand> arguments);
   /// How to type the callee again, if the allowance for that lasts.
   std::optional<RunOptions> options_for(const Callee& callee, bool is_in_focus);
 

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "checker/builtins/maps.hpp"
 #include "checker/patterns/literals.hpp"
+#include "checker/program/protocols.hpp"
 #include "checker/typing/checks.hpp"
 #include "checker/typing/clauses.hpp"
 #include "checker/typing/expressions.hpp"
@@ -28,6 +30,13 @@ bool contains(const Slots& slots, std::uint64_t slot) {
 void for_each_variable(const core::Function& function, NodeId node, FunctionRef<void(Slot)> visit) {
   if (function[node].kind == Kind::variable) visit(static_cast<Slot>(function[node].value));
   for (const NodeId child : function.children(node)) for_each_variable(function, child, visit);
+}
+
+/// In `case X of X when ...`, only the guard decides.
+bool repeats(const core::Function& function, NodeId pattern, Slot subject) {
+  if (function[pattern].kind != Kind::pin) return false;
+  const core::Node& pinned = function[function.child(pattern, 0)];
+  return pinned.kind == Kind::variable && pinned.value == subject;
 }
 
 Type row_of(std::span<const Type> columns) {
@@ -98,9 +107,10 @@ Way Matching::way_into(const Scrutiny& scrutiny, NodeId clause, Conjunction guar
   Types possible;
   Types sure;
   for (const Scrutiny::Column& column : scrutiny.columns) {
-    const Bounds matched = column.subject < patterns.size()
-                               ? pattern_bounds(context_, patterns[column.subject], guard)
-                               : Bounds{};
+    const Bounds matched =
+        column.subject < patterns.size() && !repeats(body_, patterns[column.subject], column.slot)
+            ? pattern_bounds(context_, patterns[column.subject], guard)
+            : Bounds{};
     const Bounds guarded = guard.bounds_of(column.slot);
     possible.push_back(matched.possible & guarded.possible);
     sure.push_back(matched.sure & guarded.sure);
@@ -146,11 +156,24 @@ Entry Matching::enter(const Scrutiny& scrutiny, NodeId clause, Type row, const C
   // The row cannot speak of variables inside a bitstring or under a computed key.
   for (const Constraint& constraint : guard.constraints) {
     const Type now = environment_.type(constraint.slot);
+    if (asks_struct_for_other_key(now, constraint.bounds.possible)) return Entry::mismatch;
     if (now != none() && !narrowing().narrow_variable(constraint.slot, now & constraint.bounds.possible, 0)) {
       return overlaps(now, constraint.bounds.possible) ? Entry::contradiction : Entry::mismatch;
     }
   }
   return is_consistent ? Entry::entered : Entry::contradiction;
+}
+
+/// `%Kiln{} = kiln when kiln.degrees > 900`, where the struct has no such field.
+bool Matching::asks_struct_for_other_key(Type value, Type guarded) const {
+  if (value == none() || !is_only(guarded, types::kMap) || !struct_names(value)) return false;
+  const std::vector<types::MapShape> shapes = map_shapes(guarded);
+  return std::all_of(shapes.begin(), shapes.end(), [&](const types::MapShape& shape) {
+    return std::any_of(shape.entries.begin(), shape.entries.end(), [&](const types::MapEntry& entry) {
+      return !entry.optional && single_atom(entry.key) != "__struct__"_atom &&
+             structs_lack_field(*module_.program, context_.premises, value, entry.key);
+    });
+  });
 }
 
 bool Matching::bind(NodeId pattern, Type type, const Environment::Definition& definition) {
@@ -202,12 +225,35 @@ bool Matching::bind_parts(NodeId pattern, Type type, const Environment::Definiti
         parts[index] = normalised(parts[index] & pattern_bounds(context_, part, {}).possible);
     } else if (kind_of(pattern) == Kind::record) {
       parts[index] = field_of(context_, pattern, type, body_[part].atom());
+      if (options_.level > Level::definite && is_gradual(parts[index])) check_declared_opacity(pattern, part);
       part = body_.child(part, 0);
     }
     if (options_.level > Level::definite) clauses().check_opacity(parts[index], part);
     if (!bind(part, parts[index], definition)) return false;
   }
   return true;
+}
+
+/// The field of a dynamic record has the values of its declared type, but not its opaque name.
+void Matching::check_declared_opacity(NodeId record, NodeId field) {
+  const TypeAlias* declaration = context_.record_of(record);
+  const auto position =
+      declaration != nullptr ? field_position(*declaration, body_[field].atom()) : std::nullopt;
+  if (!position || is_irrefutable(body_[body_.child(field, 0)])) return;
+  const Type declared = fields_of(*declaration, is_strict()).declared[*position];
+  if (!branded_parts(declared).empty() && context_.premises.grants(field_premise(*declaration, *position)))
+    clauses().check_opacity(declared, body_.child(field, 0));
+}
+
+/// Whether a variable that the segment reads, as its size or as its value, rules a match out.
+bool Matching::contradicts_variables(NodeId segment, Type matched) const {
+  const auto rules_out = [&](NodeId node, Type wanted) {
+    return kind_of(node) == Kind::variable && !overlaps(expressions().evaluate_variable(node).type, wanted);
+  };
+  const auto parts = body_.children(segment);
+  return (parts.size() > 1 && rules_out(parts[1], kAnyInteger)) ||
+         (kind_of(parts[0]) == Kind::pin &&
+          rules_out(body_.child(parts[0], 0), may_be(matched, types::kNumber) ? kAnyNumber : kAnyBitstring));
 }
 
 bool Matching::bind_segments(NodeId pattern, Type type, const Environment::Definition& definition) {
@@ -219,6 +265,7 @@ bool Matching::bind_segments(NodeId pattern, Type type, const Environment::Defin
     const bool is_rest = body_[segment].child_count == 1 && matched == kAnyBitstring;
     if (is_rest && (whole->base | whole->unit | before.base | before.unit) % 8 == 0)
       matched = common().binary;
+    if (contradicts_variables(segment, matched)) return false;
     before.add(segment_bits(body_, segment));
     const NodeId value = body_.child(segment, 0);
     if (kind_of(value) == Kind::bitstring) matched &= pattern_bounds(context_, value, {}).possible;

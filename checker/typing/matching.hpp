@@ -39,6 +39,9 @@ class Matching : Part {
  private:
   bool bind(NodeId pattern, Type type, const Environment::Definition& definition);
   bool bind_parts(NodeId pattern, Type type, const Environment::Definition& definition);
+  bool asks_struct_for_other_key(Type value, Type guarded) const;
+  void check_declared_opacity(NodeId record, NodeId field);
+  bool contradicts_variables(NodeId segment, Type matched) const;
   bool bind_segments(NodeId pattern, Type type, const Environment::Definition& definition);
 };
 

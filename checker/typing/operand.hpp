@@ -15,6 +15,11 @@ struct Closure {
   bool was_invoked = false;
   Types last_arguments;
   Type last_result;
+  Type walked;  // as in `Run`
+  // For the function of a fold, in its last run.
+  bool is_folding = false;
+  Types last_taken;  // by parameter
+  Types last_results;
   std::vector<Problem> problems;
   std::size_t settled = 0;  // problems before this are from earlier arms, not earlier rounds
   std::size_t distinct_runs = 0;

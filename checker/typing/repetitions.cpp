@@ -12,12 +12,12 @@ void Repetitions::run_alternatives(std::size_t count, FunctionRef<bool(std::size
     each(0);
     return;
   }
-  struct Extent {
+  struct Start {
     std::size_t problems;
     std::size_t visits;
     bool fails_wholly = false;
   };
-  SmallVector<Extent, 5> starts;
+  SmallVector<Start, 5> starts;
   {
     const Temporarily multiplied(alternatives_, alternatives_ * static_cast<std::uint32_t>(count));
     for (std::size_t index = 0; index < count; ++index) {

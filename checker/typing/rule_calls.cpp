@@ -1,13 +1,19 @@
 #include "checker/typing/rule_calls.hpp"
 
 #include "checker/program/protocols.hpp"
+#include "checker/typing/calls.hpp"
 #include "checker/typing/checks.hpp"
 #include "checker/typing/clauses.hpp"
+#include "checker/typing/expressions.hpp"
 #include "checker/typing/functions.hpp"
 #include "checker/typing/narrowing.hpp"
 
 namespace beamty::checker {
 namespace {
+
+bool is_text(const core::Node& node) {
+  return node.kind == core::Kind::binary || node.kind == core::Kind::string;
+}
 
 class RuleCall final : public BuiltinCall {
  public:
@@ -48,9 +54,35 @@ class RuleCall final : public BuiltinCall {
     return context_.parts.functions.invoke(argument(index), arguments, expectation(index, expected), site_);
   }
 
-  Type passing(std::size_t index, Type element, Type wanted, Type expected) override {
-    return context_.parts.functions.passing(argument(index), element, wanted, expectation(index, expected),
+  Type passing(std::size_t index, std::span<const Type> arguments, Type wanted, Type expected) override {
+    return context_.parts.functions.passing(argument(index), arguments, wanted, expectation(index, expected),
                                             site_);
+  }
+
+  Type declared() override {
+    const Checks& checks = context_.parts.checks;
+    const std::size_t earlier_problems = checks.count();
+    const Type result = context_.parts.calls.call_known(site_, callee_, arguments_, Position::inner);
+    has_failed_ = checks.count() > earlier_problems && checks.last().is_certain && result == dynamic();
+    return result;
+  }
+
+  std::optional<types::MapLookup> written_entry() const override {
+    if (argument(0).node == kNoNode || argument(1).node == kNoNode ||
+        !is_only(type(1), types::kBitstring | types::kCons))
+      return std::nullopt;
+    const core::Function& body = context_.body;
+    const NodeId map = context_.parts.expressions.source_of(argument(0).node);
+    const core::Node& wanted = body[context_.parts.expressions.source_of(argument(1).node)];
+    if (body[map].kind != core::Kind::map || !is_text(wanted)) return std::nullopt;
+    types::MapLookup found{none(), true, true};
+    for (const NodeId pair : body.children(map)) {
+      const core::Node& key = body[body.child(pair, 0)];
+      if (!is_text(key) && key.kind != core::Kind::atom) return std::nullopt;
+      if (key.kind == wanted.kind && body.texts[key.value] == body.texts[wanted.value])
+        found = {context_.values[body.child(pair, 1)].type};
+    }
+    return found;
   }
 
   bool is_literal(std::size_t index) const override {
@@ -95,7 +127,7 @@ class RuleCall final : public BuiltinCall {
 
 Type call_rule(Context& context, NodeId site, const Callee& callee, std::span<Operand> arguments) {
   RuleCall call(context, site, callee, arguments);
-  const Type result = callee.builtin->rule(call);
+  const Type result = callee.has_rule() ? callee.builtin->rule(call) : callee.builtin->refinement(call);
   return call.has_failed() ? dynamic() : normalised(result);
 }
 

@@ -38,6 +38,8 @@ struct RunOptions {
   bool is_under_focus = false;   // a specialisation for a call in `focus`, all of whose calls are followed
   std::uint32_t call_depth = 0;  // of specialisation
   const KnownResults* known_results = nullptr;
+  std::vector<Types>* loop =
+      nullptr;  // if set, a tail call to the function itself only leaves its arguments here
 };
 
 /// What each result of a function or lambda must be.
@@ -53,6 +55,7 @@ struct Run {
   bool records_arrows = false;
   bool omits_failures = false;  // leave out the dynamic results that stand in after a certain failure
   Type tested = none();         // if not `none()`, arrows are recorded only for the results within it
+  Type walked = none();         // if not `none()`, the first two parameters are an entry of this map
 
   Types results;
   std::vector<InferredArrow> arrows;

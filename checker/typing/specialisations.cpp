@@ -50,6 +50,9 @@ class Specialisations {
 
 namespace {
 
+/// After these, a parameter that still grows becomes `dynamic()`.
+constexpr int kLoopRounds = 2;
+
 Specialisation run_for(const FunctionInfo& function, const Types& arguments, const RunOptions& options) {
   Evaluator evaluator(function, options);
   Run run;
@@ -62,6 +65,27 @@ Specialisation run_for(const FunctionInfo& function, const Types& arguments, con
 }
 
 }  // namespace
+
+Type result_of_loop(const FunctionInfo& function, Types parameters, RunOptions options) {
+  std::vector<Types> calls;
+  options.loop = &calls;
+  for (int round = 0;; ++round) {
+    calls.clear();
+    Run run;
+    Evaluator(function, options).run(parameters, run);
+    bool has_grown = false;
+    for (std::size_t index = 0; index < parameters.size(); ++index) {
+      Types passed{parameters[index]};
+      for (const Types& call : calls) {
+        if (!is_subtype(upper(call[index]), upper(parameters[index]))) passed.push_back(call[index]);
+      }
+      if (passed.size() == 1) continue;
+      has_grown = true;
+      parameters[index] = round < kLoopRounds ? widen_for_fixed_point(join_types(passed)) : dynamic();
+    }
+    if (!has_grown) return run.results.empty() ? none() : join_types(run.results);
+  }
+}
 
 Specialisation specialise_for(const FunctionInfo& function, const Types& arguments,
                               const RunOptions& options) {

@@ -17,4 +17,8 @@ struct Specialisation {
 Specialisation specialise_for(const FunctionInfo& function, const Types& arguments,
                               const RunOptions& options);
 
+/// For a function whose summary `is_loop`: its result, with the parameters grown until they hold each
+/// round's.
+Type result_of_loop(const FunctionInfo& function, Types parameters, RunOptions options);
+
 }  // namespace beamty::checker

@@ -25,6 +25,7 @@ struct Summary {
   bool rests_on_premises = false;  // its own or its callees'
   /// Small, not recursive, and with a result that depends on the arguments: worth typing again at each call.
   bool is_specialisable = false;
+  bool is_loop = false;  // the same, but it calls itself, always in tail position
   bool has_faults = false;
 
   // With a signature.

@@ -19,6 +19,7 @@ Effect effect_of(const Problem& problem) {
   if (problem.leans_on_dynamic) return Effect::leans;
   if (problem.is<fault::DeadClause, fault::Comparison>()) return Effect::is_dead;
   if (problem.is<fault::StructOrdering, fault::UnusedKey>()) return Effect::is_dubious;
+  if (format_use_of(problem) && !raises(problem)) return Effect::is_dubious;
   if (!raises(problem) && !problem.is<fault::UnwantedResult>()) return Effect::contradicts;
   return problem.is_certain ? Effect::raises : Effect::may_raise;
 }

@@ -129,9 +129,12 @@ NodeId Lowering::call(const Term& node, Place at) {
   }
   if (in_guard) return builder_.unsupported(at, node);
   const auto from = builder_.mark();
+  // The arity of a tuple call depends on its module, so it is applying a function of which nothing is known.
+  const bool may_be_tuple_call = is_remote(callee) && names_.has_tuple_calls && !is_atom_node(callee[2]);
+  if (may_be_tuple_call) builder_.push(builder_.unknown(at.with(generated), Unknown::anything));
   push_all(is_remote(callee) ? callee.elements().subspan(2) : Terms(&callee, 1), at);
   push_all(arguments, at);
-  return builder_.close(is_remote(callee) ? Kind::dynamic_call : Kind::apply, at, from);
+  return builder_.close(is_remote(callee) && !may_be_tuple_call ? Kind::dynamic_call : Kind::apply, at, from);
 }
 
 NodeId Lowering::named_call(Atom module, Atom name, Terms arguments, Place at) {

@@ -44,6 +44,11 @@ class FormReader {
     return path.ends_with(".erl") || path.ends_with("yeccpre.hrl") || path.ends_with("leexinc.hrl");
   }
 
+  static bool has_option(const Term& options, Atom wanted) {
+    const Terms all = options.is_list() ? options.list() : Terms(&options, 1);
+    return std::any_of(all.begin(), all.end(), [&](const Term& option) { return option.is(wanted); });
+  }
+
   void add_home(Atom name, std::uint32_t arity, Atom home) { names_.homes[{Atom{}, name, arity}] = home; }
 
   void read(const Term& form) {
@@ -73,6 +78,7 @@ class FormReader {
   void read_attribute_form(const Term& form) {
     const std::uint32_t line = read_annotation(form[1]).line;
     const Term& value = form[3];
+    if (form[2].is("compile"_atom) && has_option(value, "tuple_calls"_atom)) names_.has_tuple_calls = true;
     switch (form[2].atom()) {
       case "file"_atom: file_ = files_.index_of(value[0].text()); break;
       case "module"_atom: module_.line = line; break;

@@ -33,6 +33,8 @@ struct Names {
   std::unordered_map<Atom, RecordLayout> records;
   /// From OTP 29, `P = E` among a comprehension's qualifiers is a binding rather than a filter.
   bool qualifiers_assign = true;
+  /// With `-compile(tuple_calls)`, `M:f(X)` also takes a tuple that starts with a module.
+  bool has_tuple_calls = false;
 
   /// A name that is neither local nor imported compiles only if it is an auto-imported built-in.
   Atom home_of(Atom name, std::size_t arity) const {

@@ -79,7 +79,8 @@ reduce: (Enumerable.t(a), (a, a or acc -> acc)) -> a or acc
 reduce: (Enumerable.t(a), acc, (a, acc -> acc)) -> acc
 reduce_while: (Enumerable.t(a), acc, (a, acc -> {:cont, acc} or {:halt, result})) -> acc or result
 map_reduce: (Enumerable.t(a), acc, (a, acc -> {b, acc})) -> {[b], acc}
-flat_map_reduce: (Enumerable.t(a), acc, (a, acc -> {Enumerable.t(b) or :halt, acc})) -> {[b], acc}
+flat_map_reduce: (Enumerable.t(a), acc, (a, acc -> {Enumerable.t(b), acc} or {:halt, last})) ->
+                 {[b], acc or last}
 scan: (Enumerable.t(a), (a, a or acc -> acc)) -> [a or acc]
 scan: (Enumerable.t(a), first, (a, first or acc -> acc)) -> [acc]
 sum: (range() -> integer()) and
@@ -131,13 +132,12 @@ slice: (Enumerable.t(a), range()) -> [a]
 slice: (Enumerable.t(a), integer(), non_neg_integer()) -> [a]
 split: (Enumerable.t(a), integer()) -> {[a], [a]}
 split_while: (Enumerable.t(a), (a -> term())) -> {[a], [a]}
-split_with: (Enumerable.t(a), (a -> term())) -> {[a], [a]}
 chunk_by: (Enumerable.t(a), (a -> term())) -> [[a, ...]]
 chunk_every: (Enumerable.t(a), pos_integer()) -> [[a, ...]]
 chunk_every: (Enumerable.t(a), pos_integer(), pos_integer()) -> [[a, ...]]
 chunk_every: (Enumerable.t(a), pos_integer(), pos_integer(), Enumerable.t(a) or :discard) -> [[a, ...]]
-chunk_while: (Enumerable.t(a), acc, (a, acc -> {:cont, chunk, acc} or {:cont, acc} or {:halt, acc}),
-              (acc -> {:cont, chunk, term()} or {:cont, term()})) -> [chunk]
+chunk_while: (Enumerable.t(a), acc, (a, acc -> {:cont, chunk, acc} or {:cont, acc} or {:halt, last}),
+              (acc or last -> {:cont, chunk, term()} or {:cont, term()})) -> [chunk]
 
 # Several enumerables in step
 

@@ -6,7 +6,6 @@ type pair() = {term(), term()}
 new: () -> []
 new: Enumerable.t(entry) -> [entry] when entry: {atom(), term()}
 new: (Enumerable.t(a), (a -> entry)) -> [entry] when entry: {atom(), term()}
-keyword?: term() -> boolean()
 has_key?: (list(), atom()) -> boolean()
 keys: [{k, term()}] -> [k]
 values: [{term(), v}] -> [v]

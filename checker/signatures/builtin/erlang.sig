@@ -44,6 +44,8 @@ list_to_integer: (string(), 2..36) -> integer()
 list_to_tuple: list() -> dynamic() and tuple()
 pid_to_list: pid() -> [byte(), ...]
 ref_to_list: reference() -> [byte(), ...]
+make_tuple: (non_neg_integer(), term()) -> dynamic() and tuple()
+make_tuple: (non_neg_integer(), term(), [{pos_integer(), term()}]) -> dynamic() and tuple()
 term_to_binary: term() -> binary()
 
 crc32: iodata() -> non_neg_integer()
@@ -78,7 +80,7 @@ role inequality: "=/=", "/="
 role raises: error, throw/1, exit/1, raise/3
 role raises_error: error, raise/3
 role asks_what_is_loaded: function_exported, module_loaded, is_builtin
-role unlisted_arguments: system_info, system_flag
+role unlisted_arguments: system_info, system_flag, decode_packet
 role reads_key(1): map_get, is_map_key
 role word_operator: div, rem, band, bor, bxor, bsl, bsr, bnot, and, or, xor, not
 role in_kernel: abs, apply, binary_part, bit_size, byte_size, ceil, div, exit, floor, hd, is_function, length,
@@ -125,3 +127,7 @@ role written_in_elixir("Bitwise.bxor/2"): bxor/2
 role written_in_elixir("Bitwise.bsl/2"): bsl/2
 role written_in_elixir("Bitwise.bsr/2"): bsr/2
 role loads_code: load_module
+role applies(1): spawn/3, spawn_link/3, spawn_monitor/3, spawn_opt/4, spawn_request/3, hibernate/3
+role applies_remotely(2): spawn/4, spawn_link/4, spawn_monitor/4, spawn_opt/5, spawn_request/4, spawn_request/5
+role written_in_elixir("Tuple.insert_at/3", 2, 1, 3): insert_element/3
+role written_in_elixir("Tuple.delete_at/2", 2, 1): delete_element/2

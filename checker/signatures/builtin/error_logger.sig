@@ -1,2 +1,3 @@
-role format(1): format/2, error_msg/2, info_msg/2, warning_msg/2
+role format(1): format/2, error_msg, info_msg, warning_msg
+role logs: format, error_msg, info_msg, warning_msg
 role shows: error_report, info_report, warning_report

@@ -18,3 +18,5 @@ role sends_cast(2): cast
 role state(3): handle_call/3
 role state(2): handle_cast/2, handle_continue/2, handle_info/2, code_change/3
 role enters_loop: enter_loop
+role starts(1): start/3, start_link/3, start_monitor/3
+role starts(2): start/4, start_link/4, start_monitor/4

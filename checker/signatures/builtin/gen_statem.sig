@@ -8,3 +8,5 @@ callback handle_event: (term(), term(), term(), term()) ->
   :stop or {:stop, term()} or {:stop, term(), term()} or
   {:stop_and_reply, term(), term()} or {:stop_and_reply, term(), term(), term()}
 role enters_loop: enter_loop
+role starts(1): start/3, start_link/3, start_monitor/3
+role starts(2): start/4, start_link/4, start_monitor/4

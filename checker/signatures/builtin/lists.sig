@@ -13,7 +13,6 @@ foldr: ((a, acc -> acc), acc, [a]) -> acc
 mapfoldl: ((a, acc -> {b, acc}), acc, [a]) -> {[b], acc}
 mapfoldr: ((a, acc -> {b, acc}), acc, [a]) -> {[b], acc}
 
-partition: ((a -> boolean()), [a]) -> {[a], [a]}
 splitwith: ((a -> boolean()), [a]) -> {[a], [a]}
 takewhile: ((a -> boolean()), [a]) -> [a]
 dropwhile: ((a -> boolean()), [a]) -> [a]

@@ -34,3 +34,5 @@ role written_in_elixir("Map.keys/1"): keys/1
 role written_in_elixir("Map.values/1"): values/1
 role written_in_elixir("Map.to_list/1"): to_list/1
 role adds_key(1): put/3, update_with/4
+role walks_entries(2): foreach/2, map/2, filter/2, filtermap/2
+role walks_entries(3): fold/3

@@ -43,6 +43,9 @@ to_integer: (binary() -> {integer(), binary()} or {:error, :no_integer or :badar
 to_float: (binary() -> {float(), binary()} or {:error, :no_float or :badarg}) and
           (string() -> {float(), string()} or {:error, :no_float or :badarg}) and
           (text() -> {float(), dynamic() and text()} or {:error, :no_float or :badarg})
+# What follows the first character is text of any form.
+next_codepoint: (string() -> string()) and (text() -> dynamic() and (text() or {:error, text()}))
+next_grapheme: text() -> dynamic() and (text() or {:error, text()})
 
 # The older functions work on any list, and are often given deep ones.
 join: ([[a]], [a]) -> [a]

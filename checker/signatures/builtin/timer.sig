@@ -4,3 +4,6 @@ minutes: (pos_integer() -> pos_integer()) and (0 -> 0) and (neg_integer() -> neg
 hours: (pos_integer() -> pos_integer()) and (0 -> 0) and (neg_integer() -> neg_integer()) and (float() -> float())
 
 tc: (-> a) -> {non_neg_integer(), a}
+
+role applies(1): tc/3, tc/4
+role applies(2): apply_after/4, apply_interval/4, apply_repeatedly/4

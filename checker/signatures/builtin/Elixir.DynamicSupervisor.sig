@@ -1,0 +1,1 @@
+role starts(1): start_link/3

@@ -1,0 +1,1 @@
+role applies(1): spawn/4, hibernate/3

@@ -1,0 +1,1 @@
+role unlisted_results: parse_file/2

@@ -1,0 +1,1 @@
+role unlisted_arguments: gather_alloc_histograms, gather_carrier_info

@@ -1,0 +1,1 @@
+role unlisted_results: info/0, recvmmsg, sendmmsg

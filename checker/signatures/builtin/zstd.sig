@@ -1,0 +1,1 @@
+role unlisted_results: stream/2

@@ -1,0 +1,4 @@
+-module(harbour_rule).
+
+-callback admit(Metres :: integer()) -> boolean().
+-callback charge(Metres :: integer() | free) -> integer().
