@@ -139,9 +139,9 @@ class Search {
       const auto with_stranger = [&](Rewrite& rewrite) {
         with([&](Rewrite& same) { return stranger(same); }, rewrite);
       };
-      if (!experiment_.is_cured_by(swapped) ||
-          (!experiment_.survives(doubled) && !experiment_.survives(with_stranger)))
-        continue;
+      if (!experiment_.is_cured_by(swapped)) continue;
+      // Code that may work as it is has them in the wrong order only if both are wrong where they are.
+      if (!experiment_.survives(doubled) && (may_work() || !experiment_.survives(with_stranger))) continue;
       if (found) return std::nullopt;
       found = {.kind = Remedy::swap, .positions = {wrong, other}};
     }

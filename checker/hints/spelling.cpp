@@ -42,7 +42,8 @@ std::vector<Atom> atoms_in(Type type) {
   return atoms;
 }
 
-/// `sha256` and `sha512`, `fetch` and `fetch!`, and `valid` and `invalid` are near each other on purpose.
+/// Near each other on purpose: `sha256` and `sha512`, `fetch` and `fetch!`, `get` and `set`, `mac` and
+/// `hmac`.
 std::optional<Atom> slip_for(Atom written, std::span<const Atom> candidates) {
   const auto marks = [](Atom name) {
     std::string found;
@@ -53,8 +54,11 @@ std::optional<Atom> slip_for(Atom written, std::span<const Atom> candidates) {
   };
   const std::optional<Atom> meant = closest_name(written, candidates);
   if (!meant || marks(written) != marks(*meant)) return std::nullopt;
-  const bool starts_alike = name_of(written).substr(0, 1) == name_of(*meant).substr(0, 1);
-  return starts_alike || closest_name(written, candidates, 1) ? meant : std::nullopt;
+  const std::string_view start = name_of(written).substr(0, 2);
+  const std::string_view other = name_of(*meant).substr(0, 2);
+  const bool starts_alike = start.substr(0, 1) == other.substr(0, 1) ||
+                            std::is_permutation(start.begin(), start.end(), other.begin(), other.end());
+  return starts_alike ? meant : std::nullopt;
 }
 
 bool spells(const core::Function& body, Atom atom) {
@@ -114,8 +118,6 @@ std::optional<Atom> meant_module(Atom written, const ModuleInfo& user,
       return found[0];
   }
   const std::optional<Atom> meant = slip_for(written, modules);
-  // `ojson` and `json` are two libraries.
-  if (meant && name_of(*meant).substr(0, 1) != name_of(written).substr(0, 1)) return std::nullopt;
   return meant && program.module(*meant).core != nullptr && serves(program.module(*meant)) ? meant
                                                                                            : std::nullopt;
 }

@@ -64,9 +64,10 @@ void add_patterns(Finding& finding, std::string label, const Problem& problem, c
     const auto show = [&](Type type, Look look) {
       return rows.width > 1 ? text.row(type, look) : text.brief(type, look);
     };
-    if (rows.width > 0 && problem.expected != none()) {
+    if (rows.has_every_pattern && rows.width > 0 && problem.expected != none()) {
       add_detail(finding, std::move(label), show(rows.expected, {types::Manner::pattern}));
-      if (upper(problem.given) != term()) add_detail(finding, "given", show(rows.given, {}));
+      const Type anything = rows.width > 1 ? tuple(Types(rows.width, term())) : term();
+      if (!is_subtype(anything, upper(rows.given))) add_detail(finding, "given", show(rows.given, {}));
     }
     return add_earlier_clauses(finding, problem, rows, function);
   }

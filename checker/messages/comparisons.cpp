@@ -63,15 +63,19 @@ std::string Comparison::sentence() const {
   if (!difference_.is_located()) return {};
   std::string place;
   for (const Difference::Step& step : difference_.path)
-    place = step.words + (place.empty() ? "" : " of ") + place;
+    place.insert(0, place.empty() ? step.words : step.words + " of ");
   if (!difference_.remark.empty()) return format("{} {}", place.empty() ? "it" : place, difference_.remark);
   return format("{} {} {}, not {}", place, sides_.is_certain ? "is" : "may be", given_part_, expected_part_);
 }
 
-std::string Comparison::in_place(std::string part) const {
-  for (auto step = difference_.path.rbegin(); step != difference_.path.rend(); ++step)
-    part = step->before + part + step->after;
-  return part;
+std::string Comparison::in_place(const std::string& part) const {
+  std::string before;
+  std::string after;
+  for (const Difference::Step& step : difference_.path) {
+    before += step.before;
+    after.insert(0, step.after);
+  }
+  return before + part + after;
 }
 
 bool Comparison::shows(const std::string& whole, const std::string& part) const {
@@ -87,10 +91,8 @@ std::string Comparison::headline(std::string_view subject) const {
   if (given.size() > kHeadlineTypeLength && !difference_.is_located())
     given = text_.brief(difference_.given, {look_.manner, look_.shows_sizes, kHeadlineTypeLength});
   const bool fits_given = given.size() <= kHeadlineTypeLength;
-  const std::string both =
-      format("{} must be {}, but {} {}", subject, expected_, sides_.is_certain ? "is" : "may be", given);
-  const bool fits_both = fits_given && expected_.size() <= kHeadlineTypeLength;
-  if (is_evident && fits_both) return both;
+  if (is_evident && fits_given && expected_.size() <= kHeadlineTypeLength)
+    return format("{} must be {}, but {} {}", subject, expected_, sides_.is_certain ? "is" : "may be", given);
   if (is_evident && fits_given && difference_.remark.empty() && !given.starts_with("anything"))
     return format(fmt::runtime(sides_.is_certain ? "{} must not be {}" : "{} may be {}, which it must not"),
                   subject, given);
@@ -104,8 +106,12 @@ std::string Comparison::note() const {
   const Type expected = upper(difference_.expected);
   if ((expected & kAnyMap) == common().empty_map && may_be(difference_.given, types::kMap))
     return format("{} is only the empty map; any map is map()", text_.brief(common().empty_map));
-  if ((expected & kAnyList) == types::empty_list() && may_be(difference_.given, types::kCons) &&
-      !is_text(difference_.given))
+  if (difference_.has_stray_keys && struct_of(expected) == Atom{}) {
+    return format("a map type takes no keys but its own, unless it has {}",
+                  text_.module().is_elixir() ? "optional(any()) => any()" : "_ => _");
+  }
+  if (sides_.is_certain && sides_.column.empty() && (expected & kAnyList) == types::empty_list() &&
+      may_be(difference_.given, types::kCons) && !is_text(difference_.given))
     return "[] is only the empty list; any list is list()";
   const std::string note = note_on_atoms(difference_.given, expected, text_);
   return note.empty() ? note_on_atoms(expected, difference_.given, text_) : note;
@@ -139,6 +145,8 @@ void Comparison::add_to(Finding& finding, std::string expected_label, std::strin
         add_detail(finding, "where", format("{} is {}", part, meaning));
     }
   }
+  if (!difference_.path.empty() && is_about_keys && expected.find(expected_part_) == std::string::npos)
+    add_detail(finding, "where", format("{} must be {}", difference_.path.back().words, expected_part_));
   add_detail(finding, "note", note());
 }
 

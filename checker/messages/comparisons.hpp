@@ -34,7 +34,7 @@ class Comparison {
   /// `key :id of element 2 is nil, not integer()`; empty if the whole differs.
   std::string sentence() const;
   /// The part that differs inside the outline of the rest.
-  std::string in_place(std::string part) const;
+  std::string in_place(const std::string& part) const;
   bool shows(const std::string& whole, const std::string& part) const;
   std::string note() const;
 

@@ -163,7 +163,8 @@ class FlawExplainer {
     TypeText text(module_, flaw.level == Level::strict);
     text.add_names_from(*flaw.function);
     text.add_names_from(*flaw.callback, {flaw.behaviour});
-    Comparison({flaw.expected, flaw.given, flaw.is_certain}, text).add_to(finding);
+    Comparison({flaw.expected, flaw.given, flaw.is_certain}, text)
+        .add_to(finding, flaw.parameter ? "takes" : "expected", flaw.parameter ? "called with" : "given");
     return finding;
   }
 

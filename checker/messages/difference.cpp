@@ -216,6 +216,7 @@ class DifferenceFinder {
       if (faults->wrong.empty() || faults->stray.size() + faults->missing.size() > faults->shared) {
         found_.remark = remark_on_keys(*faults);
         if (found_.remark.empty()) return into_entries(given, faults->expected);
+        found_.has_stray_keys = !faults->stray.empty();
         found_.given = given;
         if (members.size() > 1) found_.expected = faults->expected;
         return false;
@@ -317,7 +318,8 @@ Look look_for(const Difference& difference) {
   if (!difference.remark.empty()) return {};
   const Type given = upper(difference.given);
   const Type expected = upper(difference.expected);
-  const types::Kinds shared = kinds_of(given) & kinds_of(expected);
+  types::Kinds shared = kinds_of(given) & kinds_of(expected);
+  if (is_text(given) && !may_be(list_elements(expected), types::kInteger)) shared &= ~types::kCons;
   const bool look_alike = (shared & (types::kAtom | types::kInteger | types::kCons)) != 0 ||
                           overlaps(without_exclusions(given), without_exclusions(expected));
   return {look_alike ? types::Manner::detailed : types::Manner::plain,

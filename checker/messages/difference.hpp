@@ -17,6 +17,7 @@ struct Difference {
   Type expected;           // these two are at its end
   Type given;
   std::string remark;  // `lacks the key :id`, where the two types do not say it
+  bool has_stray_keys = false;
 
   bool is_located() const { return !path.empty() || !remark.empty(); }
 };

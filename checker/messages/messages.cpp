@@ -320,10 +320,9 @@ class Explainer {
     finding_.message = start + text_.brief(absent);
     add_detail(finding_, "given", text_.brief(problem_.given));
     if (!problem_.is_certain) return;
-    if (!is_field_key(absent)) return add_detail(finding_, "keys", keys_text(true));
-    if (is_struct || text_.brief(problem_.given).ends_with("()") ||
-        text_.brief(problem_.given).ends_with("...}"))
-      add_detail(finding_, "keys", keys_text(false));
+    const std::string given = text_.brief(problem_.given);
+    if (is_struct || given.ends_with("()") || given.ends_with("...}"))
+      add_detail(finding_, "keys", keys_text(!is_field_key(absent)));
   }
 
   std::string keys_text(bool as_type) const {

@@ -17,6 +17,8 @@ constexpr std::size_t kWidth = 160;
 /// `id() :: integer()` must not rename every integer.
 constexpr std::size_t kNamedFromLength = 24;
 constexpr std::size_t kRowLimit = 4;
+/// A longer text says enough without what its names stand for.
+constexpr std::size_t kLongestDefined = 72;
 
 /// The built-in names that say more than the types that they stand for.
 constexpr std::array kTellingNames{"module"_atom, "node"_atom,       "timeout"_atom, "mfa"_atom,
@@ -224,12 +226,12 @@ std::string TypeText::definition(const std::string& text, Type type, Look look) 
   if (text.starts_with("iodata()") || text.starts_with("iolist()") ||
       std::any_of(protocols_.begin(), protocols_.end(), is_used))
     return {};
-  const std::string unfolded = for_reading(type, look, true, true);
+  const std::string unfolded = for_reading(type, look, text != brief(type, look), true);
+  const bool is_reordered = std::is_permutation(text.begin(), text.end(), unfolded.begin(), unfolded.end());
   // `Date.t()` is `%Date{}`, of course.
-  const bool is_evident =
-      unfolded == text ||
-      (text.ends_with(".t()") && unfolded.starts_with("%" + text.substr(0, text.size() - 4) + "{"));
-  return is_evident || text.size() > kNamedFromLength * 3 ? "" : unfolded;
+  const bool is_own_struct =
+      text.ends_with(".t()") && unfolded.starts_with("%" + text.substr(0, text.size() - 4) + "{");
+  return is_reordered || is_own_struct || text.size() > kLongestDefined ? "" : unfolded;
 }
 
 std::string TypeText::with_definition(const std::string& text, Type type, Look look) const {

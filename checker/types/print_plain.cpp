@@ -19,18 +19,24 @@ constexpr std::size_t kMostUnfolded = 3;
 constexpr std::size_t kMostListedSizes = 4;
 constexpr Type kAnyEnding = of_kinds(kAllKinds & ~kCons);
 
-/// `binary() of 2 or 3 bytes`; nothing unless the sizes are a few whole bytes, or all from one on.
+/// `binary() of 2 or 3 bytes`; nothing unless the sizes are a few ranges of bytes, or of bits.
 std::optional<std::string> bytes_text(Type bits) {
+  const std::vector<Progression> all = progressions(bits);
+  const std::uint64_t step = is_subtype(bits, binary()) ? 8 : 1;
   std::vector<std::string> sizes;
-  for (const auto& [base, unit, last] : progressions(bits)) {
-    if (base % 8 != 0 || unit % 8 != 0 || (unit > 8 && !last)) return std::nullopt;
-    if (unit != 0 && !last) {
-      sizes.push_back(fmt::format("at least {}", base / 8));
-      continue;
-    }
-    for (std::uint64_t size = base; sizes.size() <= kMostListedSizes; size += unit) {
-      sizes.push_back(std::to_string(size / 8));
-      if (unit == 0 || size >= *last) break;
+  for (const auto& [base, unit, last] : all) {
+    if (unit == 0 || last == base) {
+      sizes.push_back(std::to_string(base / step));
+    } else if (last == base + unit) {
+      sizes.push_back(fmt::format("{} or {}", base / step, *last / step));
+    } else if (unit == step) {
+      sizes.push_back(last ? fmt::format("{} to {}", base / step, *last / step)
+                           : fmt::format("at least {}", base / step));
+    } else if (last && (*last - base) / unit < kMostListedSizes) {
+      for (std::uint64_t size = base; size <= *last; size += unit)
+        sizes.push_back(std::to_string(size / step));
+    } else {
+      return std::nullopt;
     }
   }
   if (sizes.size() > kMostListedSizes) {
@@ -38,7 +44,8 @@ std::optional<std::string> bytes_text(Type bits) {
     sizes.emplace_back("...");
   }
   const std::string listed = join(sizes, " or ");
-  return fmt::format("binary() of {} byte{}", listed, listed == "1" || listed == "at least 1" ? "" : "s");
+  return fmt::format("{} of {} {}{}", step == 8 ? "binary()" : "bitstring()", listed,
+                     step == 8 ? "byte" : "bit", listed == "1" || listed == "at least 1" ? "" : "s");
 }
 
 /// The key of `{:key, value}`.
@@ -243,9 +250,14 @@ std::string Printer::plain_chain_text(Type product) {
                                : enclosed(inner(head), Binding::closed));
   }
   if (is_whole || is_cut) return "[" + join(items) + (is_cut ? ", ...]" : "]");
-  const bool is_any_tail =
-      says_nothing(tail) || strip_dynamic(tail) == of_kinds(kList) || tail == list(term());
-  return "[" + join(items) + " | " + (is_any_tail ? "_" : enclosed(inner(tail), Binding::closed)) + "]";
+  // `[a | [b, ...]]` is written `[a, b | _]`, and a tail of several lengths is not spelt out.
+  const bool has_more = form(tail) == Form::list;
+  if (has_more) items.push_back(enclosed(inner(children(tail)[0]), Binding::closed));
+  const Members lines = lines_of(plain_slot(tail, kCons));
+  const bool is_left_out =
+      has_more || says_nothing(tail) || strip_dynamic(tail) == of_kinds(kList) || tail == list(term()) ||
+      std::any_of(lines.begin(), lines.end(), [](Type line) { return form(line) == Form::cons; });
+  return "[" + join(items) + " | " + (is_left_out ? "_" : enclosed(inner(tail), Binding::closed)) + "]";
 }
 
 std::string Printer::plain_map_text(Type product) {

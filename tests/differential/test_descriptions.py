@@ -25,8 +25,6 @@ def is_subtype(bench: Bench, left: str, right: str) -> bool:
 
 def agrees(bench: Bench, entry: Any, origin: str, strength: str, wanted: str, receives: str) -> bool:
     printed, received = entry["type"], entry["receives"] or "none()"
-    # Signatures have no syntax for a cons cell, so this domain is narrowed to its proper lists.
-    printed = printed.replace("([term() | maybe_improper_list()])", "(nonempty_list())")
     if " when " in printed and " when " not in wanted:
         printed = re.sub(r"(?<![:\w])[a-z]\b(?!:)", "term()", printed.split(" when ")[0])
     if (entry["origin"], entry["strong"]) != (origin, strength == "strong"):

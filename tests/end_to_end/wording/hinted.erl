@@ -22,6 +22,12 @@ atom_beside_module(Module) -> can(Module, delete).
 atom_that_any_module_takes() -> can(read, delete).
 %% given: delete
 
+-spec log(pid() | [tuple()], string(), list()) -> ok.
+log(_, _, _) -> ok.
+
+code_takes_it() -> log("text", "more", []).
+%% given: string()
+
 swap_owed_to_dynamic(Anything) -> binary:copy(3, Anything).
 %% given: 3
 
@@ -84,6 +90,9 @@ misspelt_function(List) -> lists:revrse(List).
 
 near_function_fails_too() -> lists:revrese(one).
 %% message: lists:revrese/1 is undefined
+
+other_start(Table) -> lists:dnth(1, Table).
+%% message: lists:dnth/2 is undefined
 
 other_arity(List) -> lists:reverse(List, [], []).
 %% note: with another number of arguments, there is lists:reverse/1, lists:reverse/2

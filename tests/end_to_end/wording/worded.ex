@@ -13,6 +13,7 @@ defmodule Worded do
   @spec wrong_keys() :: event()
   def wrong_keys, do: %{kind: :click, x: 1, y: 2, mouse: :left}
   ## expected: event()
+  ## note: a map type takes no keys but its own, unless it has optional(any()) => any()
   ## message: by the type Worded.event/0, the result of wrong_keys/0 has the wrong type: it lacks the key :button, and has the key :mouse, which is not expected
 
   @spec open_map(term()) :: t()

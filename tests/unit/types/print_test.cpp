@@ -94,6 +94,35 @@ TEST_CASE("long types are elided") {
   CHECK(print(many, {.syntax = Syntax::erlang, .width = 30}) == "a0 | a1 | a2 | a3 | ...");
 }
 
+TEST_CASE("the plain manners round a type to what people write") {
+  const auto plain = [](Type type, Syntax syntax, Manner manner = Manner::plain, std::size_t width = 0) {
+    return print(type, {.syntax = syntax, .width = width, .manner = manner});
+  };
+  CHECK(plain(chain({binary()}), Syntax::erlang) == "[binary()]");
+  CHECK(plain(chain({atoms, pids}), Syntax::signature) == "nonempty_list(atom() or pid())");
+  CHECK(plain(chain({tuple({named("port"), integer(80)})}), Syntax::elixir) == "[port: 80]");
+  CHECK(plain(bitstring(72, 0), Syntax::elixir) == "binary() of 9 bytes");
+  CHECK(plain(binary() - bitstring(96, 8), Syntax::elixir) == "binary() of 0 to 11 bytes");
+  CHECK(plain(chain({atoms}, nonempty_list(pids)), Syntax::erlang) == "[atom(), pid() | _]");
+  CHECK(plain(tuple({named("ok"), term()}), Syntax::erlang, Manner::pattern) == "{ok, _}");
+  const Type aged = open({{named("age"), term()}});
+  CHECK(plain(aged | (atoms - boolean() - named("nil")), Syntax::elixir) == "%{age: term(), ...}");
+  const Type nested = tuple({named("a"), tuple({named("b"), tuple({pids, floats, integers})})});
+  CHECK(plain(nested, Syntax::erlang, Manner::plain, 12) == "{a, {b, _}}");
+  CHECK(plain(nested, Syntax::signature, Manner::plain, 20) == "{:a, {:b, term()}}");
+}
+
+TEST_CASE("an exclusion is shown only in detail, and only if it is exact") {
+  const auto text = [](Type type, Syntax syntax, Manner manner) {
+    return print(type, {.syntax = syntax, .manner = manner});
+  };
+  const Type mixed = nonempty_list(numbers) - list(integers);
+  CHECK(text(mixed, Syntax::erlang, Manner::plain) == "[number(), ...]");
+  CHECK(text(mixed, Syntax::erlang, Manner::detailed) == "[number(), ...] and not [integer(), ...]");
+  CHECK(text(~tuple({chain({atoms})}), Syntax::signature, Manner::plain) == "term()");
+  CHECK(text(~tuple({list(atoms)}), Syntax::signature, Manner::plain) == "not {[atom()]}");
+}
+
 TEST_CASE("atoms are quoted, and cannot control the terminal") {
   CHECK(print_atom("end"_atom, Syntax::erlang) == "'end'");
   CHECK(print_atom("it's\x1b[0m\n"_atom, Syntax::erlang) == R"('it\'s\x{1B}[0m\n')");
