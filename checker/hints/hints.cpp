@@ -62,8 +62,8 @@ class Search {
     if (std::optional<Hint> hint = first_of({&Search::swap, &Search::access})) return hint;
     if (problem_.operand == kNoNode || !body_[problem_.operand].is_written()) return std::nullopt;
     if (std::optional<Hint> hint = first_of({&Search::unwrap, &Search::wrap, &Search::rule_out})) return hint;
-    // A conversion breaks code that works.
-    if (rests_on_hearsay()) return std::nullopt;
+    // A conversion breaks code that works, and hides it if a caller passes the wrong thing.
+    if (rests_on_hearsay() || judgement_.rests_on_callers) return std::nullopt;
     return first_of({&Search::segment, &Search::number, &Search::text, &Search::inspect});
   }
 
@@ -211,6 +211,10 @@ class Search {
   }
 
   std::optional<Hint> wrap() {
+    // If only a declaration says that the value is bare, it may well be wrapped already.
+    const bool is_applied =
+        body_[problem_.operand].kind == Kind::apply || is_call_to(problem_.operand, kErlang, "apply"_atom);
+    if (rests_on_hearsay() || judgement_.also_rests_on || is_applied) return std::nullopt;
     // `nil` or `:error` beside `{:ok, value}` is another outcome, not a value that has lost its tag.
     const bool is_outcome =
         is_only(given_, types::kAtom) || single_atom(tuple_element(given_, 0)) == "error"_atom;

@@ -186,6 +186,9 @@ class Explainer {
                                         name_of(*refuser))
                                : format("{} always fails with these arguments", callee_.text);
     add_detail(finding_, "given", text_.row(problem_.given));
+    if (problem_.expected != none() && upper(problem_.expected) != term())
+      add_detail(finding_, "needs",
+                 format("{}, on its line {}", text_.brief(problem_.expected), failure.line));
   }
 
   void word(const fault::Result&) {

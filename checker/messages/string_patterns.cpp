@@ -32,9 +32,13 @@ std::string note_for(const core::Function& body, NodeId pattern, Type given, typ
   if (node.kind != Kind::map || !may_be(given, types::kMap)) return {};
   for (const NodeId pair : body.children(pattern)) {
     const NodeId key = body.children(pair)[0];
-    if (body[key].kind == Kind::binary &&
-        map_lookup(upper(given) & kAnyMap, constant_type(body, key)).value == none())
-      return format("no map that is given has {} as a key", quoted(body.texts[body[key].value], syntax));
+    if (body[key].kind != Kind::binary) continue;
+    const std::string name = quoted(body.texts[body[key].value], syntax);
+    const Type held = map_lookup(upper(given) & kAnyMap, constant_type(body, key)).value;
+    if (held == none()) return format("no map that is given has {} as a key", name);
+    if (const NodeId value = body.children(pair)[1];
+        body[value].kind == Kind::atom && !overlaps(held, constant_type(body, value)))
+      return format("no map that is given has {} under {}", print_atom(body[value].atom(), syntax), name);
   }
   return {};
 }

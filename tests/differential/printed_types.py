@@ -18,10 +18,6 @@ NIL = ["nil"]
 WILDCARD = ["wildcard"]
 
 
-class Elided(Exception):
-    """The type is too large to be printed in full."""
-
-
 def kind_of(value: Value) -> str:
     return str(value[0]) if isinstance(value, list) else type(value).__name__
 
@@ -52,10 +48,6 @@ def both(*tests: Test) -> Test:
     return lambda value, upper: all(test(value, upper) for test in tests)
 
 
-def cell(head: Test, tail: Test) -> Test:
-    return lambda value, upper: kind_of(value) == "cons" and head(value[1], upper) and tail(value[2], upper)
-
-
 def cells(element: Test, end: Test = single(NIL)) -> Test:
     """Non-empty lists."""
     def test(value: Value, upper: bool) -> bool:
@@ -71,9 +63,9 @@ def proper(element: Test) -> Test:
     return either(single(NIL), cells(element))
 
 
-def product(elements: list[Test], is_open: bool = False) -> Test:
+def product(elements: list[Test]) -> Test:
     def test(value: Value, upper: bool) -> bool:
-        if kind_of(value) != "tuple" or len(value) <= len(elements) or (len(value) > len(elements) + 1 and not is_open):
+        if kind_of(value) != "tuple" or len(value) != len(elements) + 1:
             return False
         return all(element(part, upper) for element, part in zip(elements, value[1:]))
     return test
@@ -196,8 +188,6 @@ class Parser:
         members = [self.intersection()]
         while self.accept("or"):
             members.append(self.intersection())
-        if self.peek() == "where":
-            raise Elided(self.text)
         # The wildcard stands for whatever value suits.
         test = either(*members)
         return lambda value, upper: upper if value is WILDCARD else test(value, upper)
@@ -216,8 +206,6 @@ class Parser:
         if token == "not":
             negated = self.primary()
             return lambda value, upper: not negated(value, not upper)
-        if token == "...":
-            raise Elided(self.text)
         if token.startswith("<<"):
             base, unit = re.search(r"_::(\d+)", token), re.search(r"\*(\d+)", token)
             return bits(int(base[1]) if base else 0, int(unit[1]) if unit else 0)
@@ -246,23 +234,12 @@ class Parser:
         return arity if is_top else both(arity, unknown)
 
     def tuple_type(self) -> Test:
-        elements = self.series("}", "...")
-        is_open = self.accept("...")
+        elements = self.series("}")
         self.expect("}")
-        return product(elements, is_open)
+        return product(elements)
 
     def list_type(self) -> Test:
-        elements = self.series("]", "...")
-        if self.accept("..."):
-            if len(elements) != 1:
-                raise Elided(self.text)
-            test = cells(elements[0])
-        elif len(elements) == 1 and self.peek() == "]":
-            test = proper(elements[0])
-        else:
-            test = self.union() if self.accept("|") else single(NIL)
-            for element in reversed(elements):
-                test = cell(element, test)
+        test = single(NIL) if self.peek() == "]" else proper(self.union())
         self.expect("]")
         return test
 
@@ -287,13 +264,10 @@ class Parser:
         return Field(key, self.union(), not is_optional)
 
 
-def read_arrows(text: str) -> list[Arrow] | None:
-    """The arrows of a function's printed type, or None if it is not printed in full."""
-    try:
-        parser = Parser(text)
-        arrows = parser.arrows()
-    except Elided:
-        return None
+def read_arrows(text: str) -> list[Arrow]:
+    """The arrows of a function's printed type."""
+    parser = Parser(text)
+    arrows = parser.arrows()
     if parser.tokens:
         parser.expect("when")
     return arrows

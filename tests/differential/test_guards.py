@@ -55,15 +55,14 @@ def try_seed(bench: Bench, seed: int) -> None:
     printed = bench.types(module)
     types = {name: read_arrows(text) for name, text in printed.items()}
     bench.counts["clauses"] += bench.options.count
-    bench.counts["types too large to read"] += list(types.values()).count(None)
     for outcome in outcomes:
         name = outcome.call.function
-        if (arrows := types[name]) is None:
+        if (arrows := types.get(name)) is None:
             continue
         if outcome.ending == "returned" and admits(arrows, outcome.arguments, outcome.value):
             count_precision(bench, arrows[0], outcome)
             continue
-        types[name] = None
+        del types[name]
         bench.failures.append(f"seed {seed}: {functions[name]}\n{outcome.call} {outcome.ending} {outcome.shown}\n"
                               f"but has the type {printed[name]}")
 

@@ -38,6 +38,10 @@ same_twice(Text) when is_binary(Text) -> binary:copy(Text, Text).
 lost_wrapper(Number) -> Number + 1.
 %% hint: if the declaration is right, wrap it: {ok, Value}
 
+-spec wrapped_by_hearsay(fun(() -> integer())) -> {ok, integer()}.
+wrapped_by_hearsay(Next) -> Next().
+%% given: integer()
+
 any_tuple(Number) when is_integer(Number) -> element(1, Number).
 %% expected: tuple()
 

@@ -37,6 +37,14 @@ defmodule Worded do
   def dotted, do: age(1)
   ## expected: %{age: term(), ...}
 
+  def string_key(name) when is_binary(name) do
+    case %{"name" => name} do
+      %{"name" => nil} -> :none
+      ## note: no map that is given has nil under "name"
+      _ -> :some
+    end
+  end
+
   def unknown_option, do: Base.encode16("", padding: false)
   ## given: [padding: false]
 end
