@@ -3,9 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstring>
 #include <set>
 
 #include "beamreader/files.hpp"
+#include "beamreader/limits.hpp"
+#include "beamreader/term.hpp"
 #include "project/parallel.hpp"
 #include "project/source_tokens.hpp"
 #include "project/text.hpp"
@@ -17,6 +20,8 @@ constexpr std::string_view kMarker = "beamty:ignore";
 constexpr std::string_view kBlanks = " \t";
 /// A finding this near to a comment that missed is pointed out.
 constexpr std::uint32_t kNearLines = 10;
+/// A folder counts as gone once this many of its files cannot be found.
+constexpr std::size_t kMostSearches = 3;
 
 void skip_any(std::string_view& text, std::string_view letters) {
   text.remove_prefix(std::min(text.find_first_not_of(letters), text.size()));
@@ -58,18 +63,26 @@ std::vector<IgnoreComment> comments_at(const std::string& path) {
                               path.ends_with(".ex") || path.ends_with(".exs") || path.ends_with(".sig"));
 }
 
-/// The files of the reported modules of the project's own, each with a module that it was compiled into.
-std::map<std::string, std::pair<const Unit*, std::string>> own_files(const Workspace& workspace,
-                                                                     bool with_headers) {
-  std::map<std::string, std::pair<const Unit*, std::string>> files;
+struct OwnFile {
+  const Unit* unit = nullptr;  // a module that it was compiled into
+  const std::string* recorded = nullptr;
+};
+/// By the name of each file.
+using Folder = std::map<std::string, OwnFile>;
+
+/// The files of the reported modules of the project's own, by the folders that they were compiled in.
+std::map<std::string, Folder> own_files(const Workspace& workspace, bool with_headers) {
+  std::map<std::string, Folder> folders;
   for (const Unit* unit : workspace.reported()) {
     if (unit->application->role != beam::Role::own) continue;
     for (const std::string& recorded : unit->module->files) {
-      files.try_emplace(path_when_built(*unit->module, recorded), unit, recorded);
+      const std::string built = path_when_built(*unit->module, recorded);
+      folders[std::string(beam::parent_path(built))].try_emplace(std::string(beam::last_component(built)),
+                                                                 OwnFile{unit, &recorded});
       if (!with_headers) break;
     }
   }
-  return files;
+  return folders;
 }
 
 /// A header of a dependency or of OTP is not for the project to tidy.
@@ -79,6 +92,31 @@ bool is_foreign(const std::string& path, const Unit& unit, const std::string& re
   const auto inside = beam::path_under(root, path);
   return !root.empty() && (!inside || inside->starts_with("deps/") || inside->starts_with("_build/") ||
                            inside->starts_with("_checkouts/"));
+}
+
+bool has_marker(const std::string& path) {
+  try {
+    const beam::Bytes bytes = beam::read_file(path, beam::kMaxTextBytes);
+    return memmem(bytes.data(), bytes.size(), kMarker.data(), kMarker.size()) != nullptr;
+  } catch (const beam::FormatError&) {
+    return false;
+  }
+}
+
+/// This reads every source in every run, so it looks for a moved folder once, and decodes nothing.
+std::vector<OwnFile> files_with_marker(const std::string& built, const Folder& files) {
+  std::vector<OwnFile> marked;
+  std::string folder;
+  std::size_t searches = 0;
+  for (const auto& [name, file] : files) {
+    if (folder.empty() && searches++ < kMostSearches)
+      folder = beam::parent_path(
+          locate_source(*file.unit->application, *file.unit->file, beam::join_path(built, name)));
+    if (folder.empty()) continue;
+    const std::string path = beam::join_path(folder, name);
+    if (!is_foreign(path, *file.unit, *file.recorded) && has_marker(path)) marked.push_back(file);
+  }
+  return marked;
 }
 
 std::string advice_on(const IgnoreComment& comment,
@@ -131,8 +169,8 @@ IgnoreComments::File* IgnoreComments::file_of(const Source& source) {
   File*& file = by_source_[&source];
   if (file != nullptr) return file;
   const auto [entry, is_new] = files_.try_emplace(beam::absolute_path(source.path));
-  const auto has_marker = [](const std::string& line) { return line.find(kMarker) != std::string::npos; };
-  if (is_new && (source.is_stale || std::any_of(source.lines.begin(), source.lines.end(), has_marker)))
+  const auto is_marked = [](const std::string& line) { return line.find(kMarker) != std::string::npos; };
+  if (is_new && (source.is_stale || std::any_of(source.lines.begin(), source.lines.end(), is_marked)))
     entry->second.comments = comments_at(entry->first);
   return file = &entry->second;
 }
@@ -154,30 +192,29 @@ bool IgnoreComments::silence(const Source& source, std::uint32_t line, checker::
   return is_silenced;
 }
 
-std::vector<std::string> IgnoreComments::notes(const Workspace& workspace, std::size_t jobs,
-                                               bool is_partial) {
-  const auto by_path = own_files(workspace, !is_partial);
-  const std::vector wanted(by_path.begin(), by_path.end());
-  std::vector<std::pair<std::string, File>> found(wanted.size());
-  run_tasks(wanted.size(), jobs, [&](std::size_t index) {
-    const auto& [unit, recorded] = wanted[index].second;
-    const std::string path = locate_source(*unit->application, *unit->file, wanted[index].first);
-    if (path.empty() || is_foreign(path, *unit, recorded)) return;
-    const auto known = files_.find(path);
-    found[index] = {path, known != files_.end() ? known->second : File{comments_at(path)}};
+std::vector<std::string> IgnoreComments::notes(const Workspace& workspace, SourceFinder& sources,
+                                               std::size_t jobs, bool is_partial) {
+  const std::map<std::string, Folder> by_path = own_files(workspace, !is_partial);
+  std::vector<const std::pair<const std::string, Folder>*> folders;
+  folders.reserve(by_path.size());
+  for (const auto& folder : by_path) folders.push_back(&folder);
+  std::vector<std::vector<OwnFile>> marked(folders.size());
+  run_tasks(folders.size(), jobs, [&](std::size_t index) {
+    marked[index] = files_with_marker(folders[index]->first, folders[index]->second);
   });
   std::vector<std::string> notes;
-  std::set<std::string_view> told;
-  SourceFinder sources;
-  for (std::size_t index = 0; index < wanted.size(); ++index) {
-    const auto& [path, file] = found[index];
-    if (file.comments.empty() || !told.insert(path).second) continue;
-    for (const IgnoreComment& comment : file.comments) {
-      if (comment.is_used || (is_partial && comment.is_on_declaration && comment.fault.empty())) continue;
-      const Source& source = sources.find(wanted[index].second.first, wanted[index].second.second);
-      if (source.lines.empty()) break;  // its lines may have moved
-      notes.push_back(fmt::format("{}:{}: this comment silences no finding{}", source.path, comment.line,
-                                  advice_on(comment, file.unsilenced)));
+  std::set<const File*> told;
+  for (const std::vector<OwnFile>& files : marked) {
+    for (const OwnFile& own : files) {
+      const Source& source = sources.find(own.unit, *own.recorded);
+      // In a source that has changed, the lines may have moved.
+      const File* file = source.is_stale ? nullptr : file_of(source);
+      if (file == nullptr || !told.insert(file).second) continue;
+      for (const IgnoreComment& comment : file->comments) {
+        if (comment.is_used || (is_partial && comment.is_on_declaration && comment.fault.empty())) continue;
+        notes.push_back(fmt::format("{}:{}: this comment silences no finding{}", source.path, comment.line,
+                                    advice_on(comment, file->unsilenced)));
+      }
     }
   }
   return notes;

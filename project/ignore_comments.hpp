@@ -29,7 +29,8 @@ class IgnoreComments {
 
   /// On the comments in the project's own code that have silenced nothing. In a run on a part of the project,
   /// those in headers and on declarations may be for the rest.
-  std::vector<std::string> notes(const Workspace& workspace, std::size_t jobs, bool is_partial);
+  std::vector<std::string> notes(const Workspace& workspace, SourceFinder& sources, std::size_t jobs,
+                                 bool is_partial);
 
  private:
   struct File {

@@ -62,7 +62,7 @@ bool Ignores::silence(const Diagnostic& diagnostic, const Unit* unit, const Sour
          is_silenced_by(dialyxir_, diagnostic, *unit, workspace_);
 }
 
-std::vector<std::string> Ignores::notes() {
+std::vector<std::string> Ignores::notes(SourceFinder& sources) {
   std::vector<std::string> all = dialyxir_.notes;
   const bool is_partial = is_partial_run(workspace_);
   const std::vector<std::string_view> files(files_with_findings_.begin(), files_with_findings_.end());
@@ -79,7 +79,7 @@ std::vector<std::string> Ignores::notes() {
     all.push_back(
         fmt::format("{}:{}: this ignore matches no finding{}", configuration_.path, rule.line, advice));
   }
-  for (std::string& note : comments_.notes(workspace_, settings_.jobs, is_partial))
+  for (std::string& note : comments_.notes(workspace_, sources, settings_.jobs, is_partial))
     all.push_back(std::move(note));
   return all;
 }

@@ -19,7 +19,7 @@ class Ignores {
   /// project's own code.
   bool silence(const Diagnostic& diagnostic, const Unit* unit, const Source& source, const Source* cause);
   /// Entries that could not be used, and the rules and comments that have matched nothing so far.
-  std::vector<std::string> notes();
+  std::vector<std::string> notes(SourceFinder& sources);
 
  private:
   const Settings& settings_;

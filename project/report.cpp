@@ -117,7 +117,7 @@ class ReportBuilder {
       report_.notes.push_back(std::move(note));
     for (std::string& note : notes_on_levels(session_.configuration(), session_.workspace()))
       report_.notes.push_back(std::move(note));
-    for (std::string& note : ignores_.notes()) report_.notes.push_back(std::move(note));
+    for (std::string& note : ignores_.notes(sources_)) report_.notes.push_back(std::move(note));
     report_.skipped = session_.workspace().skipped();
     return std::move(report_);
   }
