@@ -41,6 +41,12 @@ std::string offending_code_of(const checker::Finding& finding) {
   return fmt::format("{:08x}", finding.fingerprint >> 32U);
 }
 
+/// Which of the calls to a missing module is named has varied between releases.
+std::string identity_in_format_1(std::string_view code, const std::string& message) {
+  const std::size_t module = message.find(": there is no module ");
+  return code == "undefined-function" && module != std::string::npos ? message.substr(module) : message;
+}
+
 checker::Level stored_level(const std::string& name) {
   return checker::parse_level(name).value_or(checker::Level::risk);
 }
@@ -58,7 +64,8 @@ Baseline::Entry Baseline::entry_for(const checker::Finding& finding) const {
               inert(goes_by_message_ ? function_of(finding) : owner_of(finding)),
               std::string(name_of(finding.code))};
   if (goes_by_message_) {
-    entry.identity = inert(finding.baseline_message.empty() ? finding.message : finding.baseline_message);
+    entry.identity = identity_in_format_1(
+        entry.code, inert(finding.baseline_message.empty() ? finding.message : finding.baseline_message));
     return entry;
   }
   entry.identity = offending_code_of(finding);
@@ -108,7 +115,8 @@ Baseline::Baseline(std::string_view text, const std::string& path) {
       Entry& entry = entries_.emplace_back(Entry{field("module"), field("function"), field("code")});
       entry.message = field("message");
       entry.count = static_cast<std::size_t>(std::max(0, stored.value("count", 1)));
-      entry.identity = field(goes_by_message_ ? "message" : "fingerprint");
+      entry.identity =
+          goes_by_message_ ? identity_in_format_1(entry.code, entry.message) : field("fingerprint");
       if (goes_by_message_) continue;
       entry.surroundings = field("surroundings");
       entry.level = stored_level(field("level"));

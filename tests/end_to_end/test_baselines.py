@@ -150,6 +150,11 @@ class Edits(Case):
         before, after = (rebar_project_of({"src/edited.erl": version(ERLANG, number), "src/plugin.erl": PLUGIN})
                          for number in (1, 2))
         self.assert_only_new_code_is_reported(before, after, ERLANG, 20)
+        for missing, status in (("nowhere", 0), ("elsewhere", 1)):
+            entry = {"module": "edited", "function": "calls_later/0", "code": "undefined-function",
+                     "message": f"{missing}:other/0 is undefined: there is no module {missing}"}
+            (self.folder / "first.json").write_text(json.dumps({"version": 1, "findings": [entry]}))
+            self.check(status, before, "--select", "undefined-function", "--baseline", "first.json")
 
     def test_with_mix(self) -> None:
         before, after = (mix_project_of({"lib/edited.ex": version(ELIXIR, number)}) for number in (1, 2))
