@@ -20,8 +20,8 @@ heads(Value) when is_atom(Value) ->
 origins(#{list := List}, #crate{weight = Weight} = Crate) ->
     [stock:checked({Item, Weight, Crate#crate.label, Crate#crate{weight = 2}}) || Item <- List].
 
-values(Module, Function) ->
-    stock:checked([fun stock:new/0, fun Module:Function/0, fun() -> ok end, Function(), Module:run(), ?FILE, ?LINE]).
+values(Module, Name, Function) ->
+    stock:checked([fun stock:new/0, fun Module:Name/0, fun() -> ok end, Function(), Module:run(), ?FILE, ?LINE]).
 
 nested(Map) ->
     try
