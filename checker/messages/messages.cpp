@@ -219,8 +219,8 @@ class Explainer {
   }
 
   void word(const fault::Accumulator&) {
-    finding_.message = format(
-        "the function given to {} returns an accumulator that its next step cannot take", callee_.text);
+    const std::string step = callee_.text.empty() ? "this reduce" : "the function given to " + callee_.text;
+    finding_.message = format("{} returns an accumulator that its next step cannot take", step);
     compare("takes", "returns");
   }
 

@@ -10,6 +10,7 @@
 #include "checker/typing/checks.hpp"
 #include "checker/typing/clauses.hpp"
 #include "checker/typing/expressions.hpp"
+#include "checker/typing/folds.hpp"
 #include "checker/typing/matching.hpp"
 #include "checker/typing/narrowing.hpp"
 
@@ -181,8 +182,10 @@ Type Comprehensions::evaluate_reduction(NodeId clauses, Type initial) {
     Fork forked = branches().fork(Position::inner);
     branches().take_clauses(forked, clauses, {&subject, 1}, body_.children(clauses), Mismatch::raises);
     const Type next = branches().join(forked).type;
-    if (is_subtype(upper(next), upper(accumulator)))
+    if (is_subtype(upper(next), upper(accumulator))) {
+      if (options_.call_depth == 0) check_reduction(context_, clauses, accumulator);
       return accumulator == dynamic() ? initial | gradual(next) : accumulator | next;
+    }
     accumulator = widen_for_fixed_point(accumulator | next);
   }
 }

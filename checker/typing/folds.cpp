@@ -53,6 +53,16 @@ class FoldCheck {
     for (const Problem& problem : found) checks_.add(problem);
   }
 
+  /// For clauses whose run has recorded nothing.
+  void run_and_check(NodeId clauses) {
+    const std::size_t earlier_problems = checks_.count();
+    Run run{.records_arrows = true};
+    context_.parts.bodies.run_clauses(clauses, step_.inputs, run, false);
+    checks_.drop_since(earlier_problems);
+    if (!run.has_broken_path)
+      check_lambda(clauses, parameters_taken(run.arrows, step_.inputs.size()), run.results);
+  }
+
   /// `output` is what the function gives for the step's inputs, if that is known.
   void check_reference(NodeId reference, std::optional<Type> output) {
     const Callee& callee = context_.callee_at(reference);
@@ -230,16 +240,18 @@ void check_own_fold(Context& context, const Callee& callee, std::span<const Oper
     const Types inputs(arity, dynamic());
     const auto whole = [](Type accumulator) { return accumulator; };
     const Step step{{callee.name, index}, inputs, *position, whole};
-    if (!is_lambda) {
+    if (is_lambda) {
+      FoldCheck(context, step).run_and_check(node);
+    } else {
       FoldCheck(context, step).check_reference(node, std::nullopt);
-      continue;
     }
-    const std::size_t earlier_problems = context.parts.checks.count();
-    Run run{.records_arrows = true};
-    context.parts.bodies.run_clauses(node, inputs, run, false);
-    context.parts.checks.drop_since(earlier_problems);
-    FoldCheck(context, step).check_lambda(node, parameters_taken(run.arrows, arity), run.results);
   }
+}
+
+void check_reduction(Context& context, NodeId clauses, Type accumulator) {
+  const auto whole = [](Type taken) { return taken; };
+  const Step step{{}, {&accumulator, 1}, 0, whole};
+  FoldCheck(context, step).run_and_check(clauses);
 }
 
 }  // namespace beamty::checker

@@ -22,5 +22,7 @@ void check_library_fold(Context& context, const Callee& callee, const Arm& arm, 
                         const Operand& function, std::span<const Type> inputs, Type output);
 /// After any other call, in case the callee's body shows it to be a fold.
 void check_own_fold(Context& context, const Callee& callee, std::span<const Operand> arguments);
+/// For the clauses of `for ..., reduce:`, whose `accumulator` holds all that they give.
+void check_reduction(Context& context, NodeId clauses, Type accumulator);
 
 }  // namespace beamty::checker
