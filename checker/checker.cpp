@@ -9,6 +9,7 @@
 #include "checker/messages/fingerprints.hpp"
 #include "checker/messages/guesses.hpp"
 #include "checker/messages/judgements.hpp"
+#include "checker/messages/risks.hpp"
 #include "checker/queries/descriptions.hpp"
 #include "checker/queries/subtyping.hpp"
 #include "checker/summaries/analysis.hpp"
@@ -72,6 +73,22 @@ void add_findings(std::vector<Judgement> judgements, ModuleReport& report) {
     const auto word = [&] { append(report.findings, findings_for({first, last}, report.repeats)); };
     add_unchecked(function, attempt(function.body->nodes.size(), word), report);
   }
+}
+
+/// A line that has a finding already needs no risk as well.
+void add_risks(const FunctionInfo& function, ModuleReport& report) {
+  const auto add = [&] {
+    for (const Risk& risk : risks_in(function)) {
+      Finding finding = explain(risk, function);
+      const auto is_there = [&](const Finding& other) {
+        return other.line == finding.line && other.file == finding.file &&
+               (other.level == Level::definite || other.level == Level::risk);
+      };
+      if (std::none_of(report.findings.begin(), report.findings.end(), is_there))
+        report.findings.push_back(std::move(finding));
+    }
+  };
+  add_unchecked(function, attempt(function.body->nodes.size(), add), report);
 }
 
 std::vector<Finding> check_declarations(const ModuleInfo& module) {
@@ -143,7 +160,9 @@ Checker::~Checker() = default;
 
 void Checker::prepare(const core::Module& module, std::size_t index) {
   const FunctionInfo* function = with_body(state_->program.module(module.name), module.functions[index]);
-  if (function != nullptr) judgements_of(*function);
+  if (function == nullptr) return;
+  judgements_of(*function);
+  risks_in(*function);
 }
 
 ModuleReport Checker::check(const core::Module& module) {
@@ -179,6 +198,9 @@ ModuleReport Checker::check(const core::Module& module) {
   append(report.findings, in_declarations);
   drop_explained(guesses, report.findings);
   append(report.findings, guesses);
+  for (const FunctionInfo& function : info.functions()) {
+    if (function.body != nullptr) add_risks(function, report);
+  }
   std::erase_if(report.findings, [&](const Finding& finding) { return is_ignored(finding, info); });
   sort_findings(report.findings);
   merge_missing_modules(report.findings, program);

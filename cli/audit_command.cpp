@@ -34,6 +34,7 @@ void run_audit(const Options& options) {
   configuration.module_levels.clear();
   project::Settings completed = configuration.complete(options.settings);
   completed.level = level;
+  completed.risks = false;
   completed.dependencies = true;
   if (!options.html.empty()) require_replaceable(options.html);
 

@@ -113,6 +113,8 @@ void add_check_options(po::options_description_easy_init add, Options& options) 
   add("select", code_list(options.settings.selected_codes), "report only findings with these codes");
   add("ignore", code_list(options.settings.ignored_codes), "report no findings with these codes");
   add("quiet,q", po::bool_switch(&options.quiet), "print findings and errors, but no notes or summary");
+  add("risks", po::bool_switch(&options.settings.risks),
+      "also report values, such as nil, that may reach code which fails on them");
   add("deps", po::bool_switch(&options.settings.dependencies), "report on dependencies too");
   add("baseline", stored(options.settings.baseline, "FILE"), "report only findings that are not in FILE");
   add("write-baseline", stored(options.write_baseline, "FILE"),

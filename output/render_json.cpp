@@ -119,6 +119,7 @@ Json json_of(const Report& report) {
                      {"functions", report.functions},
                      {"functions_unchecked", report.unchecked.size()},
                      {"functions_approximated", report.count_approximated_functions()},
+                     {"hidden_risks", report.hidden_risks},
                      {"findings_by_verdict", json_of(report.count_by_verdict())},
                      {"findings_by_code", Json::object()}};
   for (const auto& [code, count] : report.count_by_code())

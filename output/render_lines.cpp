@@ -80,6 +80,8 @@ std::string summary_of(const Report& report) {
     text = "Nothing could be type-checked" + (findings == 0 ? "" : ": " + counted(findings, "finding"));
   if (findings != 0) text += fmt::format(" ({})", describe_counts(report.count_by_verdict()));
   if (report.in_baseline != 0) text += fmt::format(", {} in the baseline", report.in_baseline);
+  if (report.hidden_risks != 0)
+    text += fmt::format(", {} (see --risks)", counted(report.hidden_risks, "risk"));
   if (report.ignored != 0) text += fmt::format(", {} ignored", report.ignored);
   if (!report.unchecked.empty())
     text += fmt::format(", {} not fully checked", counted(report.unchecked.size(), "function"));

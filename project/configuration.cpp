@@ -23,11 +23,14 @@ class ConfigurationReader {
   explicit ConfigurationReader(std::string path) : path_(std::move(path)) {}
 
   Configuration read(const toml::table& table) const {
-    require_keys(table, {"level", "fail_on", "select", "paths", "lib", "signatures", "deps", "baseline",
-                         "otp_root", "elixir_root", "applications", "modules", "ignore", "fail_on_skipped"});
+    require_keys(table,
+                 {"level", "fail_on", "select", "paths", "lib", "signatures", "deps", "risks", "baseline",
+                  "otp_root", "elixir_root", "applications", "modules", "ignore", "fail_on_skipped"});
     Configuration configuration{path_};
     Settings& defaults = configuration.defaults;
     if (const toml::node* level = table.get("level")) defaults.level = named(*level, level_named);
+    if (const toml::node* risks = table.get("risks"))
+      defaults.risks = as<bool>(*risks, "true or false").get();
     if (const toml::node* deps = table.get("deps"))
       defaults.dependencies = as<bool>(*deps, "true or false").get();
     if (const toml::node* fails = table.get("fail_on_skipped"))
@@ -184,6 +187,7 @@ Settings Configuration::complete(Settings settings) const {
     (settings.*setting)
         .insert((settings.*setting).end(), (defaults.*setting).begin(), (defaults.*setting).end());
   }
+  settings.risks = settings.risks || defaults.risks;
   settings.dependencies = settings.dependencies || defaults.dependencies;
   return settings;
 }

@@ -95,14 +95,20 @@ class ReportBuilder {
   void add(const Unit* unit, checker::Finding finding, std::vector<checker::Finding> repeats = {}) {
     if (finding.file.empty() && unit != nullptr) finding.file = unit->file->file.path;
     const Source& source = source_of(unit, finding.file);
+    const bool is_hidden = finding.level == checker::Level::risk && !session_.settings().risks;
     Report kept;
     kept.diagnostics.push_back(diagnostic_for(std::move(finding), unit, source));
     for (checker::Finding& repeat : repeats)
       kept.diagnostics.front().repeats.push_back(diagnostic_for(std::move(repeat), unit, source));
-    report_.ignored += kept.drop([&](const Diagnostic& place) {
+    const std::size_t ignored = kept.drop([&](const Diagnostic& place) {
       return ignores_.silence(place, unit, source, source_of_own_cause(place.finding)) ||
              !session_.settings().selects(place.finding.code);
     });
+    if (is_hidden) {
+      report_.hidden_risks += kept.diagnostics.size();
+      return;
+    }
+    report_.ignored += ignored;
     for (Diagnostic& diagnostic : kept.diagnostics) {
       if (source.is_stale) stale_.insert(source.path);
       locate_grounds(diagnostic);

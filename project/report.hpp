@@ -80,6 +80,7 @@ struct Report {
   std::size_t functions = 0;
   std::size_t ignored = 0;  // by the settings, by comments or by Dialyzer's suppressions
   std::size_t in_baseline = 0;
+  std::size_t hidden_risks = 0;  // which `--risks` would show
 
   /// Asks about each of the `places` of each diagnostic, in order, and returns how many findings went. Where
   /// only some of a diagnostic's places go, the others become diagnostics of their own.

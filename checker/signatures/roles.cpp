@@ -39,6 +39,7 @@ constexpr auto kRoleNames = std::to_array<RoleName>({
     {"hands_to", FunctionRole::hands_to},
     {"logs", FunctionRole::logs},
     {"loads_code", FunctionRole::loads_code},
+    {"misses", FunctionRole::misses},
     {"raises", FunctionRole::raises},
     {"raises_error", FunctionRole::raises_error},
     {"unlisted_arguments", FunctionRole::unlisted_arguments},
@@ -121,7 +122,7 @@ class RoleTable {
     if (known == kRoleNames.end()) cursor.unexpected("the name of a role");
     const Token& name = cursor.take();
     const RoleDetails details = read_details(cursor);
-    const bool fits = known->role == FunctionRole::written_in_elixir || known->role == FunctionRole::hands_to
+    const bool fits = known->role == FunctionRole::written_in_elixir || known->role == FunctionRole::hands_to || known->role == FunctionRole::misses
                           ? !details.text.empty()
                           : details.text.empty() && details.positions.size() == (known->has_position ? 1 : 0);
     if (!fits) fail(name, "this role takes other arguments");
@@ -169,6 +170,10 @@ const RoleDetails* written_in_elixir(const core::FunctionName& function) {
 std::optional<Atom> behaviour_behind(const core::FunctionName& callback) {
   const RoleDetails* details = table().find(callback, FunctionRole::hands_to);
   return details != nullptr ? std::optional(intern(details->text)) : std::nullopt;
+}
+
+const RoleDetails* miss_of(const core::FunctionName& function) {
+  return table().find(function, FunctionRole::misses);
 }
 
 const std::vector<SyntaxError>& role_errors() { return table().errors(); }

@@ -26,7 +26,8 @@ def differing(left: list[Any], right: list[Any]) -> list[Any]:
 
 class RandomEdits(Case):
     def run_at(self, level: str, *options: str) -> Result:
-        return self.check(1, "shop/ebin", "--lib", "other/ebin", "--level", level, "--cache-dir", "cache", *options)
+        return self.check(1, "shop/ebin", "--lib", "other/ebin", "--level", level, "--risks",
+                          "--cache-dir", "cache", *options)
 
     def replay(self, steps: Path, history: list[str], seed: str, least_reused: float) -> None:
         """`steps` has a folder of modules for the start, and one for each line of `history`."""

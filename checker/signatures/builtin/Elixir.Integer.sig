@@ -5,3 +5,4 @@ mod: ((integer(), pos_integer()) -> non_neg_integer()) and
      ((integer(), neg_integer()) -> neg_integer() or 0)
 pow: ((pos_integer(), non_neg_integer()) -> pos_integer()) and
      ((integer(), non_neg_integer()) -> integer())
+role misses("error", 1): parse

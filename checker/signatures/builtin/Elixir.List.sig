@@ -32,3 +32,4 @@ keystore: ([a], term(), non_neg_integer(), new) -> [a or new, ...] when new: tup
 keysort: ([a], non_neg_integer()) -> [a] when a: tuple()
 
 role reads_outside: to_atom, to_existing_atom
+role misses("nil", 1, 2): keyfind/3

@@ -25,3 +25,5 @@ put_new_lazy: (%{optional(k) => v}, k, (-> w)) -> dynamic() and %{optional(k) =>
 role reads_key(2): fetch!, pop!, get_and_update!
 role reads_option(2): get, get_lazy, get_and_update, fetch, pop, pop_lazy, has_key?
 role adds_key(2): put/3, put_new/3, put_new_lazy/3, update/4
+role misses("nil", 1, 2): get/2
+role misses("error", 1, 2): fetch/2

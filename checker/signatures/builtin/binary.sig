@@ -19,3 +19,4 @@ split: ((binary(), needle(), [:global or scope()]) -> [binary(), ...]) and
        ((binary(), needle(), [:global or :trim or :trim_all or scope()]) -> [binary()])
 
 role written_in_elixir("String.duplicate/2"): copy/2
+role misses("nomatch", 1): match

@@ -131,3 +131,4 @@ role applies(1): spawn/3, spawn_link/3, spawn_monitor/3, spawn_opt/4, spawn_requ
 role applies_remotely(2): spawn/4, spawn_link/4, spawn_monitor/4, spawn_opt/5, spawn_request/4, spawn_request/5
 role written_in_elixir("Tuple.insert_at/3", 2, 1, 3): insert_element/3
 role written_in_elixir("Tuple.delete_at/2", 2, 1): delete_element/2
+role misses("undefined", 1): get/1, whereis/1, process_info

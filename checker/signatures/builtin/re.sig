@@ -10,3 +10,4 @@ replace: ((subject(), expression(), replacement(), returning_binary()) -> binary
          ((subject(), expression(), replacement(), list()) -> dynamic() and subject())
 split: ((subject(), expression(), returning_binary()) -> [binary() or (dynamic() and [binary()])]) and
        ((subject(), expression(), list()) -> [dynamic() and subject()])
+role misses("nomatch", 1): run

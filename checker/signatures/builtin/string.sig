@@ -54,3 +54,4 @@ len: list() -> non_neg_integer()
 tokens: ([a], list()) -> [[a, ...]]
 to_lower: (char() -> char()) and (string() -> string()) and ([a] -> [a or char()])
 to_upper: (char() -> char()) and (string() -> string()) and ([a] -> [a or char()])
+role misses("nomatch", 1): find, prefix

@@ -1,0 +1,11 @@
+// The wording of risks and their traces.
+#pragma once
+
+#include "checker/finding.hpp"
+#include "checker/risks/risks.hpp"
+
+namespace beamty::checker {
+
+Finding explain(const Risk& risk, const FunctionInfo& function);
+
+}  // namespace beamty::checker

@@ -1,0 +1,26 @@
+// What the functions that a walk does not enter do with the followed value.
+#pragma once
+
+#include "checker/builtins/callee.hpp"
+#include "checker/risks/terms.hpp"
+
+namespace beamty::checker {
+
+/// Whether a walk goes into its body. OTP and Elixir are known by their types and roles instead.
+bool is_entered(const Callee& callee, const ModuleInfo& caller);
+
+struct LibraryAnswer {
+  std::optional<std::uint32_t> rejected;  // the argument, if it is the followed value that makes it wrong
+  Type expected;
+  Type result = dynamic();  // `none()` if it fails for any other reason
+};
+LibraryAnswer ask_library(const Callee& callee, const FunctionInfo& caller, Terms& terms,
+                          std::span<const TermId> arguments);
+
+/// An unknown with the source that the result has, for a call that a walk does not enter.
+Term outcome_of(const Callee& callee, const Terms& terms, std::span<const TermId> arguments);
+
+/// The kinds of value that it may return for any arguments.
+Type result_bound_of(const Callee& callee);
+
+}  // namespace beamty::checker

@@ -1,0 +1,29 @@
+// What is kept of each function for the search for risks.
+#pragma once
+
+#include "checker/risks/origins.hpp"
+#include "checker/risks/risks.hpp"
+
+namespace beamty::checker {
+
+/// A value is followed out of this many nested calls at most.
+constexpr std::size_t kLongestRoute = 4;
+
+/// A value that a function is seen to give.
+struct Made {
+  std::vector<Site> route;  // from a place in the function, through calls, to where it is made
+  Outline outline;
+};
+
+struct FunctionValues {
+  Memo<Origins> origins;
+  std::array<Memo<std::vector<Made>>, kLongestRoute> made;  // by the length of the route, less one
+  Memo<std::vector<Risk>> risks;
+};
+
+inline const FunctionValues& values_of(const FunctionInfo& function) {
+  return *function.values.get(function.question(Facet::value_graph),
+                              [] { return std::make_unique<FunctionValues>(); });
+}
+
+}  // namespace beamty::checker

@@ -1,0 +1,1 @@
+role misses("error", 1): parse/1

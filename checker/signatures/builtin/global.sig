@@ -1,0 +1,1 @@
+role misses("undefined", 1): whereis_name/1

@@ -1,0 +1,1 @@
+role misses("false"): getenv/1, find_executable/1
