@@ -102,14 +102,20 @@ struct TraceStep {
 
 enum class Construct : std::uint8_t;
 
-/// What the compiled code says of the stretch of source that a finding is about. Compilers record one point
-/// for each node and no ends, so whoever has the source works outwards from the outermost points.
+/// Describes the offending expression, for whoever has the source to find it (landmark.hpp).
 struct Extent {
   Construct construct{};
-  std::uint32_t first_line = 0;  // 0 when unknown
-  std::uint32_t first_column = 0;
-  std::uint32_t last_line = 0;
-  std::uint32_t last_column = 0;
+  std::uint32_t definition_line = 0;  // of the function's clause that holds it
+  std::uint32_t line = 0;             // its own, or else that of the nearest enclosing node that has one
+  std::uint16_t column = 0;           // likewise; 0 when unknown
+  std::uint16_t label = 0;
+  std::uint16_t compiled_label = 0;  // differs for a call that Elixir inlines: `Map.fetch` is `:maps.find`
+  bool is_last = false;              // in a body or a branch, whose value it gives
+  /// It is number `rank` of the `count` on its line that fit this description, operands before operations.
+  std::uint8_t rank = 0;
+  std::uint8_t count = 0;
+
+  static constexpr std::uint8_t kMostCounted = 127;
 
   friend bool operator==(const Extent&, const Extent&) = default;
 };

@@ -48,35 +48,4 @@ inline constexpr Label kApplication = label_of("()");
 /// For all that compiles to a test of truth: `if`, `cond`, `&&`, `andalso`...
 inline constexpr Label kCondition = label_of("if");
 
-struct Landmark {
-  Construct construct = Construct::declaration;
-  std::uint32_t definition_line = 0;  // of the function's clause that holds it
-  std::uint32_t line = 0;             // its own, or else that of the nearest enclosing node that has one
-  std::uint16_t column = 0;           // likewise; 0 when unknown
-  Label label = 0;
-  Label compiled_label = 0;  // differs for a call that Elixir inlines: `Map.fetch` is `:maps.find`
-  bool is_last = false;      // in a body or a branch, whose value it gives
-  /// It is number `rank` of the `count` on its line that fit this description, operands before operations.
-  std::uint8_t rank = 0;
-  std::uint8_t count = 0;
-
-  static constexpr std::uint8_t kMostCounted = 127;
-
-  constexpr Extent pack() const {
-    return {construct, definition_line, label | std::uint32_t{compiled_label} << 16U, line,
-            column | std::uint32_t{rank} << 16U | std::uint32_t{count} << 24U | (is_last ? 1U << 31U : 0U)};
-  }
-  static constexpr Landmark unpack(const Extent& extent) {
-    return {extent.construct,
-            extent.first_line,
-            extent.last_line,
-            static_cast<std::uint16_t>(extent.last_column),
-            static_cast<Label>(extent.first_column),
-            static_cast<Label>(extent.first_column >> 16U),
-            extent.last_column >> 31U != 0,
-            static_cast<std::uint8_t>(extent.last_column >> 16U),
-            static_cast<std::uint8_t>(extent.last_column >> 24U & kMostCounted)};
-  }
-};
-
 }  // namespace beamty::checker

@@ -31,7 +31,7 @@ class Surveyor {
   Surveyor(const FunctionInfo& function, NodeId target)
       : body_(*function.body), is_elixir_(function.module->is_elixir()), target_(target) {}
 
-  Landmark survey() && {
+  Extent survey() && {
     const auto clauses = body_.children(body_.root);
     // Children are made before their parents, so a clause's nodes are those since the clause before.
     const auto holder = std::lower_bound(clauses.begin(), clauses.end(), target_);
@@ -43,19 +43,19 @@ class Surveyor {
     const auto found =
         std::find_if(seen_.begin(), seen_.end(), [&](const Seen& seen) { return seen.node == target_; });
     const Seen own = found != seen_.end() ? *found : Seen{target_, target_, false};
-    Landmark landmark = describe(target_);
-    landmark.definition_line = definition_line;
-    landmark.line = body_[own.placed].line;
-    landmark.column = body_[own.placed].column;
-    landmark.is_last = own.is_last;
+    Extent extent = describe(target_);
+    extent.definition_line = definition_line;
+    extent.line = body_[own.placed].line;
+    extent.column = body_[own.placed].column;
+    extent.is_last = own.is_last;
     for (const Seen& seen : seen_) {
-      if (seen.is_last != own.is_last || body_[seen.placed].line != landmark.line) continue;
-      const Landmark other = describe(seen.node);
-      if (other.construct != landmark.construct || other.label != landmark.label) continue;
-      if (seen.node == target_) landmark.rank = landmark.count;
-      if (++landmark.count == Landmark::kMostCounted) break;
+      if (seen.is_last != own.is_last || body_[seen.placed].line != extent.line) continue;
+      const Extent other = describe(seen.node);
+      if (other.construct != extent.construct || other.label != extent.label) continue;
+      if (seen.node == target_) extent.rank = extent.count;
+      if (++extent.count == Extent::kMostCounted) break;
     }
-    return landmark;
+    return extent;
   }
 
  private:
@@ -102,19 +102,19 @@ class Surveyor {
     seen_.push_back(seen);
   }
 
-  static Landmark of(Construct construct, Label label = 0) {
+  static Extent of(Construct construct, Label label = 0) {
     return {.construct = construct, .label = label, .compiled_label = label};
   }
-  static Landmark operation(std::string_view name) { return of(Construct::operation, label_of(name)); }
+  static Extent operation(std::string_view name) { return of(Construct::operation, label_of(name)); }
 
-  Landmark describe_call(const core::FunctionName& callee) const {
-    Landmark landmark = operation(name_of(callee.name));
+  Extent describe_call(const core::FunctionName& callee) const {
+    Extent extent = operation(name_of(callee.name));
     if (const RoleDetails* written = is_elixir_ ? written_in_elixir(callee) : nullptr)
-      landmark.label = label_of(bare_name(written->text));
+      extent.label = label_of(bare_name(written->text));
     if (is_elixir_ && (callee.name == "member"_atom || callee.name == "member?"_atom))
-      landmark.label = label_of("in");
-    if (callee.name == "andalso"_atom || callee.name == "orelse"_atom) landmark.label = kCondition;
-    return landmark;
+      extent.label = label_of("in");
+    if (callee.name == "andalso"_atom || callee.name == "orelse"_atom) extent.label = kCondition;
+    return extent;
   }
 
   /// The label of a child, if that is an atom.
@@ -124,7 +124,7 @@ class Surveyor {
     return child.kind == Kind::atom ? atom_label(child.atom()) : otherwise;
   }
 
-  Landmark describe(NodeId id) const {
+  Extent describe(NodeId id) const {
     const core::Node& node = body_[id];
     switch (node.kind) {
       case Kind::atom: return of(Construct::atom, atom_label(node.atom()));
@@ -192,7 +192,7 @@ Extent extent_of(const FunctionInfo& function, NodeId node) {
   // Nobody wrote the call by which an arity that default arguments make passes them on.
   if (const NodeId clause = body.child(body.root, 0); body.defaults_for != 0 && node == body.body(clause))
     node = clause;
-  return Surveyor(function, shown_part(body, node)).survey().pack();
+  return Surveyor(function, shown_part(body, node)).survey();
 }
 
 Extent extent_of(const FunctionInfo& function, const Problem& problem) {
@@ -204,7 +204,7 @@ Extent extent_of(const FunctionInfo& function, const Problem& problem) {
 }
 
 Extent extent_of(const core::TypeSyntax& type) {
-  return Landmark{.construct = Construct::type, .label = label_of(name_of(type.name))}.pack();
+  return Extent{.construct = Construct::type, .label = label_of(name_of(type.name))};
 }
 
 }  // namespace beamty::checker

@@ -24,7 +24,6 @@ struct Callee;
 struct FunctionValues;
 struct Judgements;
 struct ModuleInfo;
-struct ModuleValues;
 struct RecordFields;
 struct RecordShape;
 struct Scheme;
@@ -122,7 +121,6 @@ struct ModuleInfo {
   Memo<Type> implementations;  // of a protocol
   Memo<std::vector<Atom>> added_keys;
   Memo<bool> is_placeholder;
-  Memo<std::unique_ptr<ModuleValues>> values;
 
   Memo<std::vector<std::pair<std::uint32_t, Atom>>> vocabulary;  // the atoms of its types, by their letters
   Memo<Atom> lookalike;                                          // of a module that is not in sight

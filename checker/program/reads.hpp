@@ -41,10 +41,9 @@ enum class Facet : std::uint8_t {
   specialisations,
   breaches,
   judgements,
-  value_graph,
+  origins,
   made_values,
-  demands,
-  writers,
+  risks,
 };
 
 constexpr Key key_of(Facet facet, Atom module = {}, Atom name = {}, std::uint32_t arity = 0) {

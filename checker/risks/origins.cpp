@@ -134,7 +134,7 @@ bool is_data(Kind kind) {
 }
 
 const Origins& origins_in(const FunctionInfo& function) {
-  return values_of(function).origins.get(function.question(Facet::value_graph),
+  return values_of(function).origins.get(function.question(Facet::origins),
                                          [&] { return OriginFinder(function).find(); });
 }
 

@@ -91,7 +91,7 @@ std::vector<Risk> find_risks(const FunctionInfo& function) {
 }  // namespace
 
 const std::vector<Risk>& risks_in(const FunctionInfo& function) {
-  return values_of(function).risks.get(function.question(Facet::demands), [&] {
+  return values_of(function).risks.get(function.question(Facet::risks), [&] {
     return function.body->generated ? std::vector<Risk>() : find_risks(function);
   });
 }

@@ -22,7 +22,7 @@ struct FunctionValues {
 };
 
 inline const FunctionValues& values_of(const FunctionInfo& function) {
-  return *function.values.get(function.question(Facet::value_graph),
+  return *function.values.get(function.question(Facet::origins),
                               [] { return std::make_unique<FunctionValues>(); });
 }
 

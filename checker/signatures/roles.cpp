@@ -122,7 +122,8 @@ class RoleTable {
     if (known == kRoleNames.end()) cursor.unexpected("the name of a role");
     const Token& name = cursor.take();
     const RoleDetails details = read_details(cursor);
-    const bool fits = known->role == FunctionRole::written_in_elixir || known->role == FunctionRole::hands_to || known->role == FunctionRole::misses
+    const bool fits = known->role == FunctionRole::written_in_elixir ||
+                              known->role == FunctionRole::hands_to || known->role == FunctionRole::misses
                           ? !details.text.empty()
                           : details.text.empty() && details.positions.size() == (known->has_position ? 1 : 0);
     if (!fits) fail(name, "this role takes other arguments");

@@ -27,7 +27,7 @@ enum class FunctionRole : std::uint8_t {
   hands_to,            // see `behaviour_behind` below
   logs,                // leaves its format to the logger, so a wrong one raises nothing
   loads_code,          // puts a module in place while the program runs
-  misses,  // see `miss_of` below
+  misses,              // see `miss_of` below
   raises,              // never returns
   raises_error,        // of the class `error`, or of one that it is given
   runs_task,           // (n) its result is a task, which runs that function
@@ -67,8 +67,8 @@ const RoleDetails* written_in_elixir(const core::FunctionName& function);
 
 /// For a callback of Elixir's whose result goes straight to a behaviour of OTP: that behaviour.
 std::optional<Atom> behaviour_behind(const core::FunctionName& callback);
-/// For a function that may have no answer: the atom that says so, and the positions of what it searches and of
-/// the key, as far as it has them. Else null.
+/// For a function that may have no answer: the atom that says so, and the positions of what it searches and
+/// of the key, as far as it has them. Else null.
 const RoleDetails* miss_of(const core::FunctionName& function);
 
 /// Faults in the data, for the tests. A faulty declaration gives no role.

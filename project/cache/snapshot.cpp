@@ -80,8 +80,8 @@ void transfer(auto& archive, checker::TraceStep& step) {
 }
 
 void transfer(auto& archive, checker::Extent& extent) {
-  auto& [construct, first_line, first_column, last_line, last_column] = extent;
-  archive(construct, first_line, first_column, last_line, last_column);
+  auto& [construct, definition_line, line, column, label, compiled_label, is_last, rank, count] = extent;
+  archive(construct, definition_line, line, column, label, compiled_label, is_last, rank, count);
 }
 
 void transfer(auto& archive, checker::Finding& finding) {

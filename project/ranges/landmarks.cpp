@@ -5,7 +5,7 @@
 namespace beamty::project {
 
 using checker::Construct;
-using checker::Landmark;
+using checker::Extent;
 
 namespace {
 
@@ -54,10 +54,10 @@ LandmarkSearch::Ids LandmarkSearch::select(Test test) const {
   return found;
 }
 
-bool LandmarkSearch::fits(Id id, const Landmark& landmark) const {
+bool LandmarkSearch::fits(Id id, const Extent& extent) const {
   const Expression& expression = all_[id];
-  return expression.construct == landmark.construct && is_showable(expression) &&
-         (expression.label == landmark.label || expression.label == landmark.compiled_label);
+  return expression.construct == extent.construct && is_showable(expression) &&
+         (expression.label == extent.label || expression.label == extent.compiled_label);
 }
 
 bool LandmarkSearch::is_in_head(Id id) const {
@@ -82,8 +82,8 @@ std::optional<Expression::Id> LandmarkSearch::holder_of(const Ids& ids) const {
   return std::nullopt;
 }
 
-std::optional<Expression::Id> LandmarkSearch::find_at(std::size_t offset, const Landmark& landmark) const {
-  Ids found = select([&](Id id) { return all_[id].point.contains(offset) && fits(id, landmark); });
+std::optional<Expression::Id> LandmarkSearch::find_at(std::size_t offset, const Extent& extent) const {
+  Ids found = select([&](Id id) { return all_[id].point.contains(offset) && fits(id, extent); });
   // An Elixir node may have its column from another, and then its line has to tell.
   if (found.empty() && !is_elixir_) {
     // The tokens of a macro's body are placed somewhere in its call.
@@ -100,8 +100,8 @@ std::optional<Expression::Id> LandmarkSearch::find_at(std::size_t offset, const 
   return found.empty() ? std::nullopt : std::optional(found.front());
 }
 
-std::optional<Expression::Id> LandmarkSearch::find_on(Stretch line, const Landmark& landmark) const {
-  const std::size_t offset = source_.offset_of(landmark.line, landmark.column);
+std::optional<Expression::Id> LandmarkSearch::find_on(Stretch line, const Extent& extent) const {
+  const std::size_t offset = source_.offset_of(extent.line, extent.column);
   // What a macro gives is placed at its call, unless it is a literal.
   Ids near = select([&](Id id) {
     const Expression& expression = all_[id];
@@ -114,28 +114,27 @@ std::optional<Expression::Id> LandmarkSearch::find_on(Stretch line, const Landma
     std::copy_if(near.begin(), near.end(), std::back_inserter(found), test);
     return found;
   };
-  const auto is_alike = [&](Id id) { return all_[id].is_last == landmark.is_last; };
-  Ids found = among([&](Id id) { return fits(id, landmark) && is_alike(id); });
-  if (found.size() == landmark.count && landmark.rank < found.size() &&
-      landmark.count < Landmark::kMostCounted)
-    return found[landmark.rank];
+  const auto is_alike = [&](Id id) { return all_[id].is_last == extent.is_last; };
+  Ids found = among([&](Id id) { return fits(id, extent) && is_alike(id); });
+  if (found.size() == extent.count && extent.rank < found.size() && extent.count < Extent::kMostCounted)
+    return found[extent.rank];
   // From here on the compiled code differs from the text, so each test asks less than the one before.
-  if (found.empty() && !landmark.is_last) found = among([&](Id id) { return fits(id, landmark); });
+  if (found.empty() && !extent.is_last) found = among([&](Id id) { return fits(id, extent); });
   // A head shares its line with a short body, which is the likelier place.
   if (Ids in_bodies = among([&](Id id) { return !is_in_head(id); }); !in_bodies.empty())
     near = std::move(in_bodies);
-  if (found.empty() && landmark.column != 0) {
+  if (found.empty() && extent.column != 0) {
     found = among(
-        [&](Id id) { return all_[id].point.contains(offset) && all_[id].construct == landmark.construct; });
+        [&](Id id) { return all_[id].point.contains(offset) && all_[id].construct == extent.construct; });
   }
-  if (found.empty() && (landmark.construct != Construct::operation || !is_elixir_))
+  if (found.empty() && (extent.construct != Construct::operation || !is_elixir_))
     found = among([&](Id id) { return all_[id].construct == Construct::macro && is_alike(id); });
   if (found.empty())
     found = among([&](Id id) {
-      return all_[id].construct == landmark.construct && is_alike(id) && !is_syntax(all_[id]);
+      return all_[id].construct == extent.construct && is_alike(id) && !is_syntax(all_[id]);
     });
-  if (found.empty() && landmark.is_last) found = among(is_alike);
-  if (found.empty()) found = among([&](Id id) { return fits(id, landmark); });
+  if (found.empty() && extent.is_last) found = among(is_alike);
+  if (found.empty()) found = among([&](Id id) { return fits(id, extent); });
   if (found.empty()) {
     found = among([&](Id id) {
       return !is_in_head(id) && all_[id].whole.overlaps(line) &&
@@ -145,11 +144,11 @@ std::optional<Expression::Id> LandmarkSearch::find_on(Stretch line, const Landma
   return holder_of(found);
 }
 
-std::optional<Stretch> LandmarkSearch::find(const Landmark& landmark) const {
-  if (!source_.has_line(landmark.line)) return std::nullopt;
+std::optional<Stretch> LandmarkSearch::find(const Extent& extent) const {
+  if (!source_.has_line(extent.line)) return std::nullopt;
   std::optional<Id> found;
-  if (landmark.column != 0) found = find_at(source_.offset_of(landmark.line, landmark.column), landmark);
-  if (!found) found = find_on(stretch_of_line(source_, landmark.line), landmark);
+  if (extent.column != 0) found = find_at(source_.offset_of(extent.line, extent.column), extent);
+  if (!found) found = find_on(stretch_of_line(source_, extent.line), extent);
   return found ? std::optional(all_[*found].whole) : std::nullopt;
 }
 

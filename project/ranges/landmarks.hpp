@@ -15,7 +15,7 @@ class LandmarkSearch {
 
   /// Code that a macro made is found as the macro's call. Of several that cannot be told apart, it gives the
   /// expression that holds them all.
-  std::optional<Stretch> find(const checker::Landmark& landmark) const;
+  std::optional<Stretch> find(const checker::Extent& extent) const;
 
  private:
   using Id = Expression::Id;
@@ -25,10 +25,10 @@ class LandmarkSearch {
   Ids select(Test test) const;
   /// Where the compiler has it.
   Stretch place_of(Id id) const { return all_[id].point.is_empty() ? inherited_[id] : all_[id].point; }
-  bool fits(Id id, const checker::Landmark& landmark) const;
+  bool fits(Id id, const checker::Extent& extent) const;
   bool is_in_head(Id id) const;
-  std::optional<Id> find_at(std::size_t offset, const checker::Landmark& landmark) const;
-  std::optional<Id> find_on(Stretch line, const checker::Landmark& landmark) const;
+  std::optional<Id> find_at(std::size_t offset, const checker::Extent& extent) const;
+  std::optional<Id> find_on(Stretch line, const checker::Extent& extent) const;
   std::optional<Id> holder_of(const Ids& ids) const;
 
   const SourceText& source_;

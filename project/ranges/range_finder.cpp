@@ -6,8 +6,8 @@ namespace beamty::project {
 namespace {
 
 using checker::Construct;
+using checker::Extent;
 using checker::Finding;
-using checker::Landmark;
 using Kind = Token::Kind;
 
 constexpr std::uint32_t kQuotedLines = 4;
@@ -72,27 +72,27 @@ struct RangeFinder::File {
   std::optional<LandmarkSearch> definition;  // none if it is unreadable
 
   std::optional<Stretch> find(const Finding& finding, bool is_elixir) {
-    const Landmark landmark = Landmark::unpack(finding.extent);
+    const Extent& extent = finding.extent;
     const Stretch line{source.line_start(finding.line), source.line_end(finding.line)};
-    if (landmark.construct == Construct::type) {
+    if (extent.construct == Construct::type) {
       return find_type(Tokens(source.text(), line.begin, is_elixir), line,
-                       source.offset_of(finding.line, finding.column), landmark.label);
+                       source.offset_of(finding.line, finding.column), extent.label);
     }
-    if (landmark.construct != Construct::declaration) {
-      const std::optional<Stretch> found = find_in_definition(landmark, is_elixir);
+    if (extent.construct != Construct::declaration) {
+      const std::optional<Stretch> found = find_in_definition(extent, is_elixir);
       // What stands for the definition as a whole, such as its implicit `try`, is shown at its head.
-      if (found || landmark.definition_line != finding.line) return found;
+      if (found || extent.definition_line != finding.line) return found;
     }
     return is_elixir ? read_elixir_heading(source.text(), line) : read_erlang_heading(source.text(), line);
   }
 
-  std::optional<Stretch> find_in_definition(const Landmark& landmark, bool is_elixir) {
-    if (!source.has_line(landmark.definition_line)) return std::nullopt;
-    if (std::exchange(definition_line, landmark.definition_line) != landmark.definition_line) {
+  std::optional<Stretch> find_in_definition(const Extent& extent, bool is_elixir) {
+    if (!source.has_line(extent.definition_line)) return std::nullopt;
+    if (std::exchange(definition_line, extent.definition_line) != extent.definition_line) {
       definition.reset();
       definition.emplace(source, definition_line, is_elixir);
     }
-    return definition ? definition->find(landmark) : std::nullopt;
+    return definition ? definition->find(extent) : std::nullopt;
   }
 };
 

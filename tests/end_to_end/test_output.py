@@ -30,7 +30,7 @@ class Formats(Case):
         report = self.check(1, plain_build()).json
         self.assertEqual(report["version"], 1)
         self.assertEqual(report["summary"], {
-            "modules": 3, "functions": 5, "functions_unchecked": 0, "functions_approximated": 0,
+            "modules": 3, "functions": 5, "functions_unchecked": 0, "functions_approximated": 0, "hidden_risks": 0,
             "findings_by_verdict": {"fails": 1, "may-fail": 0, "unreachable": 0, "disagrees": 1, "suspect": 0,
                                     "unproven": 0},
             "findings_by_code": {"bad-argument": 1, "bad-return": 1}})

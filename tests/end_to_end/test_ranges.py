@@ -1,7 +1,6 @@
 """The range of each finding, on sources that mark where it should be."""
 
 import functools
-import os
 import re
 from pathlib import Path
 from typing import Any
@@ -26,7 +25,6 @@ end
 @functools.cache
 def with_mix(columns: str) -> Path:
     folder = write(new_folder(), {"mix.exs": MIX_PROJECT % columns, "lib/marked.ex": PLAIN["marked.ex"]})
-    os.utime(folder / "lib/marked.ex", (1e9, 1e9))  # Mix dates its output to the whole second at which it started
     tool(folder, "mix", "compile")
     return folder
 

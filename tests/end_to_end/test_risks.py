@@ -36,7 +36,8 @@ class Risks(Case):
                   for number, line in enumerate(path.read_text().splitlines(), start=1)
                   if (mark := re.search(r"[%#] risk: ([a-z-]+)$", line))]
         found = self.check(1, build(), "--risks").json["diagnostics"]
-        self.assertEqual(sorted((Path(each["file"]).name, each["line"], each["code"]) for each in found), sorted(marked))
+        places = [(Path(each["file"]).name, each["line"], each["code"]) for each in found]
+        self.assertEqual(sorted(places), sorted(marked))
         self.assertEqual({(each["level"], each["verdict"]) for each in found}, {("risk", "may-fail")})
         outcomes = tool(build(), "elixir", "-pa", ".", "-e", CONFIRM).splitlines()
         self.assertEqual([each for each in outcomes if not each.startswith("confirmed")], [])

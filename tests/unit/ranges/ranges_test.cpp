@@ -13,14 +13,14 @@ namespace beamty::project {
 namespace {
 
 using checker::Construct;
+using checker::Extent;
 using checker::label_of;
-using checker::Landmark;
 
-/// The text that the landmark is found as, if it is.
-std::optional<std::string> found_in(std::string_view text, std::string file, const Landmark& landmark) {
+/// The text that the extent is found as, if it is.
+std::optional<std::string> found_in(std::string_view text, std::string file, const Extent& extent) {
   const std::vector<std::string_view> views = split_lines(text);
   const std::vector<std::string> lines(views.begin(), views.end());
-  const checker::Finding finding{.file = std::move(file), .line = landmark.line, .extent = landmark.pack()};
+  const checker::Finding finding{.file = std::move(file), .line = extent.line, .extent = extent};
   const std::optional<Range> range = RangeFinder().find(finding, lines);
   if (!range) return std::nullopt;
   const SourceText source(lines);
@@ -31,7 +31,7 @@ std::optional<std::string> found_in(std::string_view text, std::string file, con
   return std::string(source.text().substr(begin, end - begin));
 }
 
-Landmark call_of(std::string_view name) {
+Extent call_of(std::string_view name) {
   return {.construct = Construct::operation,
           .definition_line = 1,
           .line = 1,
@@ -88,13 +88,13 @@ TEST_CASE("a range lies within the text, however that is damaged") {
       for (auto changes = random() % 3; changes > 0; --changes)
         text[random() % text.size()] = source[random() % source.size()];
       const auto line = static_cast<std::uint32_t>(1 + random() % 3);
-      const Landmark landmark{
+      const Extent extent{
           .construct = static_cast<Construct>(random() % (static_cast<int>(Construct::other) + 1)),
           .definition_line = line,
           .line = static_cast<std::uint32_t>(line + random() % 2),
           .column = static_cast<std::uint16_t>(random() % 30),
           .is_last = random() % 2 == 0};
-      if (found_in(text, name, landmark)) ++found;
+      if (found_in(text, name, extent)) ++found;
     }
   }
   CHECK(found > 1'000);
