@@ -41,8 +41,13 @@ std::string offending_code_of(const checker::Finding& finding) {
   return fmt::format("{:08x}", finding.fingerprint >> 32U);
 }
 
-/// Which of the calls to a missing module is named has varied between releases.
-std::string identity_in_format_1(std::string_view code, const std::string& message) {
+/// Without what has varied between releases: which of the calls to a missing module is named, and whether a
+/// spec's `term()` was called `dynamic()`.
+std::string identity_in_format_1(std::string_view code, std::string message) {
+  constexpr std::string_view kDynamic = "dynamic()";
+  for (std::size_t found = message.find(kDynamic); found != std::string::npos;
+       found = message.find(kDynamic, found))
+    message.replace(found, kDynamic.size(), "term()");
   const std::size_t module = message.find(": there is no module ");
   return code == "undefined-function" && module != std::string::npos ? message.substr(module) : message;
 }

@@ -39,3 +39,6 @@ rows(_, false, []) -> ok.
 -spec cells([id()]) -> ok.
 cells([]) -> ok;
 cells([_, _ | _]) -> ok.
+
+-spec anything(term()) -> atom().
+anything(Value) -> {Value, [Value]}.
