@@ -25,6 +25,7 @@ struct RecordDefinition {
   std::uint32_t file = 0;
   std::uint32_t line = 0;
   std::vector<RecordField> fields;
+  bool exported = false;  // a native record, by `-export_record`
 };
 
 struct Behaviour {

@@ -125,6 +125,11 @@ class Search {
     for (std::uint32_t other = 0; other < arguments.size(); ++other) {
       if (other == wrong || !suits_by_itself(experiment_.type_at(arguments[other]), problem_.expected))
         continue;
+      // `[]` fits any list, so it says nothing against code that may work as it is.
+      const auto is_empty_list = [&](NodeId node) {
+        return body_[node].kind == Kind::list && body_[node].child_count == 0;
+      };
+      if (may_work() && (is_empty_list(arguments[wrong]) || is_empty_list(arguments[other]))) continue;
       // Each of these has the other argument in the place of the wrong one.
       const auto with = [&](FunctionRef<NodeId(Rewrite&)> make, Rewrite& rewrite) {
         rewrite.set_child(call, wrong, arguments[other]);
@@ -215,9 +220,12 @@ class Search {
     const bool is_applied =
         body_[problem_.operand].kind == Kind::apply || is_call_to(problem_.operand, kErlang, "apply"_atom);
     if (rests_on_hearsay() || judgement_.also_rests_on || is_applied) return std::nullopt;
-    // `nil` or `:error` beside `{:ok, value}` is another outcome, not a value that has lost its tag.
-    const bool is_outcome =
-        is_only(given_, types::kAtom) || single_atom(tuple_element(given_, 0)) == "error"_atom;
+    // `nil`, `:error` or an exception beside `{:ok, value}` is another outcome, not a value that has lost its
+    // tag.
+    const types::MapLookup exception = map_lookup(given_, types::atom("__exception__"_atom));
+    const bool is_outcome = (exception.value != none() && !exception.may_be_absent) ||
+                            is_only(given_, types::kAtom) ||
+                            single_atom(tuple_element(given_, 0)) == "error"_atom;
     if (is_outcome || problem_.is<fault::NoMatch, fault::Comparison>() || !problem_.is_certain ||
         !suits_by_itself(given_, inside_ok(problem_.expected)))
       return std::nullopt;

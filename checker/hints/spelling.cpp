@@ -1,6 +1,7 @@
 #include "checker/hints/spelling.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "checker/builtins/callee.hpp"
 #include "checker/program/protocols.hpp"
@@ -19,26 +20,33 @@ bool contains(std::span<const Atom> atoms, Atom atom) {
   return std::find(atoms.begin(), atoms.end(), atom) != atoms.end();
 }
 
-void collect_atoms(Type type, int depth, std::vector<Atom>& atoms) {
+/// How deep each type has been searched, by its handle. A syntax tree names itself in hundreds of places.
+using Searched = std::unordered_map<std::uint32_t, int>;
+
+void collect_atoms(Type type, int depth, std::vector<Atom>& atoms, Searched& searched) {
   if (depth == 0 || atoms.size() > kMostAtoms || type == none() || type == term()) return;
+  int& deepest = searched[type.handle()];
+  if (deepest >= depth) return;
+  deepest = depth;
   for (const Atom atom : atoms_of(type).value_or(std::vector<Atom>{})) {
     if (!contains(atoms, atom)) atoms.push_back(atom);
   }
   for (const types::TupleShape& shape : tuple_shapes(type)) {
-    for (const Type element : shape.elements) collect_atoms(element, depth - 1, atoms);
+    for (const Type element : shape.elements) collect_atoms(element, depth - 1, atoms, searched);
   }
   for (const types::MapShape& shape : map_shapes(type)) {
     for (const types::MapEntry& entry : shape.entries) {
-      if (entry.value != none()) collect_atoms(entry.key, 1, atoms);
-      collect_atoms(entry.value, depth - 1, atoms);
+      if (entry.value != none()) collect_atoms(entry.key, 1, atoms, searched);
+      collect_atoms(entry.value, depth - 1, atoms, searched);
     }
   }
-  collect_atoms(list_elements(type), depth - 1, atoms);
+  collect_atoms(list_elements(type), depth - 1, atoms, searched);
 }
 
 std::vector<Atom> atoms_in(Type type) {
   std::vector<Atom> atoms;
-  collect_atoms(upper(type), kDeepestAtoms, atoms);
+  Searched searched;
+  collect_atoms(upper(type), kDeepestAtoms, atoms, searched);
   return atoms;
 }
 

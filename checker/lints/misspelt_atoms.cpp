@@ -95,6 +95,26 @@ bool has_counterpart(const AtomUse& use, Uses meant, Provenances& provenances) {
   });
 }
 
+/// Where nothing makes what the other clauses wait for either, the values come from elsewhere.
+///
+///   number(mon) -> 1; number(tue) -> 2; number(wed) -> 3.
+bool is_in_table(const AtomUse& use, const ModuleInfo& module) {
+  if (use.role != Role::in_clause) return false;
+  AtomUses uses;
+  for (const auto& [atom, count] : count_atoms(*module.core)) {
+    if (count.is_lone()) uses[atom];
+  }
+  find_uses(module, uses);
+  const auto is_alike = [&](const AtomUse& other) {
+    return other.function == use.function && other.role == use.role && other.place == use.place &&
+           other.node != use.node;
+  };
+  return std::count_if(uses.begin(), uses.end(), [&](const auto& entry) {
+           return std::any_of(entry.second.begin(), entry.second.end(), is_alike) &&
+                  std::all_of(entry.second.begin(), entry.second.end(), std::mem_fn(&AtomUse::is_awaited));
+         }) >= kOften;
+}
+
 bool is_suspect(const NearAtom& near, Uses own, Uses meant, Provenances& provenances) {
   if (own.empty() || (own.size() > 1 && meant.size() <= own.size())) return false;
   const Likeness likeness = likeness_of(name_of(near.atom), name_of(near.meant));
@@ -123,7 +143,9 @@ std::vector<Misspelling> misspellings_in(const ModuleInfo& module) {
   for (const NearAtom& near : near_atoms) {
     const std::vector<AtomUse>& own = uses[near.atom];
     if ((!found.empty() && found.back().atom == near.atom) ||
-        !is_suspect(near, own, uses[near.meant], provenances))
+        !is_suspect(near, own, uses[near.meant], provenances) ||
+        (likeness_of(name_of(near.atom), name_of(near.meant)) != Likeness::striking &&
+         is_in_table(own[0], module)))
       continue;
     const core::Function& last = *own.back().function->body;
     const bool is_repeated = own.size() > 1 && last.file == own[0].function->body->file;

@@ -342,6 +342,11 @@ class Explainer {
 
   void word(const fault::WrongRecord&) { mismatch(format("{} here", operand_name("the value"))); }
 
+  void word(const fault::PrivateRecord& record) {
+    finding_.message = format("{} does not export the record #{}{{}}", text_.atom(record.name.module),
+                              text_.atom(record.name.name));
+  }
+
   void word(const fault::Field& field) {
     const ModuleInfo& owner = module_.program->module(field.module);
     if (const auto& declared = owner.record(field.record)->record->fields.at(field.position).type)

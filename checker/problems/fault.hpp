@@ -251,6 +251,13 @@ struct WrongRecord {
   static constexpr bool kRaises = true;
 };
 
+/// A native record of another module, which does not export it, is built, updated or read.
+struct PrivateRecord {
+  static constexpr Code kCode = Code::bad_field;
+  static constexpr bool kRaises = true;
+  core::RecordName name;
+};
+
 struct Field {
   static constexpr Code kCode = Code::bad_field;
   static constexpr bool kRaises = false;
@@ -333,16 +340,15 @@ struct DeadClause {
 
 }  // namespace fault
 
-using Fault =
-    std::variant<fault::Argument, fault::Arguments, fault::FailsInside, fault::FunctionInput,
-                 fault::FunctionOutput, fault::Accumulator, fault::FormatValue, fault::FormatSyntax,
-                 fault::FormatCount, fault::FormatOrder, fault::NoImplementation, fault::NotAFunction,
-                 fault::NotAModule, fault::NotAnArity, fault::NotAFunctionName, fault::UndefinedFunction,
-                 fault::UndefinedModule, fault::Result, fault::CallbackResult, fault::UnwantedResult,
-                 fault::BooleanOperand, fault::GeneratorSource, fault::CollectedElement, fault::Timeout,
-                 fault::Comparison, fault::StructOrdering, fault::NotAMap, fault::MissingKey,
-                 fault::UnusedKey, fault::NoAccess, fault::WrongRecord, fault::Field, fault::OutsideTuple,
-                 fault::Segment, fault::SegmentSize, fault::OpaqueInspected, fault::OpaqueForged,
-                 fault::NominalMixed, fault::NoMatch, fault::NonExhaustive, fault::DeadClause>;
+using Fault = std::variant<
+    fault::Argument, fault::Arguments, fault::FailsInside, fault::FunctionInput, fault::FunctionOutput,
+    fault::Accumulator, fault::FormatValue, fault::FormatSyntax, fault::FormatCount, fault::FormatOrder,
+    fault::NoImplementation, fault::NotAFunction, fault::NotAModule, fault::NotAnArity,
+    fault::NotAFunctionName, fault::UndefinedFunction, fault::UndefinedModule, fault::Result,
+    fault::CallbackResult, fault::UnwantedResult, fault::BooleanOperand, fault::GeneratorSource,
+    fault::CollectedElement, fault::Timeout, fault::Comparison, fault::StructOrdering, fault::NotAMap,
+    fault::MissingKey, fault::UnusedKey, fault::NoAccess, fault::WrongRecord, fault::PrivateRecord,
+    fault::Field, fault::OutsideTuple, fault::Segment, fault::SegmentSize, fault::OpaqueInspected,
+    fault::OpaqueForged, fault::NominalMixed, fault::NoMatch, fault::NonExhaustive, fault::DeadClause>;
 
 }  // namespace beamty::checker

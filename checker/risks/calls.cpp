@@ -83,7 +83,8 @@ TermId call_unseen(Path& path, const Callee& callee, std::span<const TermId> arg
 }
 
 TermId call_library(Path& path, NodeId node, const Callee& callee, std::span<const TermId> arguments) {
-  const LibraryAnswer answer = ask_library(callee, path.frame->function, path.terms, arguments);
+  const LibraryAnswer answer =
+      ask_library(callee, path.frame->function, path.terms, arguments, path.is_glance);
   if (answer.rejected)
     return path.fail(node, path.terms.made_in(arguments[*answer.rejected]), answer.expected,
                      *answer.rejected);

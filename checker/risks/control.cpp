@@ -107,8 +107,9 @@ TermId evaluate_try(Path& path, NodeId node) {
     const Temporarily handled(path.handlers, path.handlers + path[parts[2]].child_count);
     result = evaluate(path, parts[0]);
   }
-  if (result == kNoTerm || path[parts[1]].child_count == 0) return result;
-  return dispatch(path, node, {&result, 1}, path.children(parts[1]), true);
+  if (result != kNoTerm && path[parts[1]].child_count > 0)
+    result = dispatch(path, node, {&result, 1}, path.children(parts[1]), true);
+  return result == kNoTerm || parts.size() == 3 || evaluate(path, parts[3]) != kNoTerm ? result : kNoTerm;
 }
 
 TermId evaluate_receive(Path& path, NodeId node) {
@@ -190,6 +191,16 @@ TermId evaluate_comprehension(Path& path, NodeId node) {
   return seeks || round == Round::ends_path ? kNoTerm : path.terms.unknown(term(), path.uses != uses);
 }
 
+/// `Enum.find(rows, &(&1.id == id))` is a lookup of `id`.
+bool is_captured_argument(const Path& path, NodeId node) {
+  const auto parts = path.children(node);
+  if (path[node].kind != Kind::variable)
+    return std::any_of(parts.begin(), parts.end(),
+                       [&](NodeId part) { return is_captured_argument(path, part); });
+  const TermId value = path.terms.get(path.frame->first_variable + static_cast<Slot>(path[node].value));
+  return path.terms[value].source == Term::Source::argument;
+}
+
 /// A function is taken to be called where it is written, for arguments of which nothing is known.
 TermId evaluate_lambda(Path& path, NodeId node) {
   const bool seeks = path.seeks(node);
@@ -199,7 +210,12 @@ TermId evaluate_lambda(Path& path, NodeId node) {
     dispatch(path, node, {}, path.children(node), false);
     path.terms.roll_back(mark);
   }
-  return seeks ? kNoTerm : path.terms.unknown(kAnyFunction, path.uses != uses);
+  return seeks ? kNoTerm
+               : path.terms.add({.source = !path.has_value && is_captured_argument(path, node)
+                                               ? Term::Source::argument
+                                               : Term::Source::settled,
+                                 .is_veiled = path.uses != uses,
+                                 .type = kAnyFunction});
 }
 
 TermId evaluate_block(Path& path, NodeId node) {

@@ -19,10 +19,9 @@ bool is_protocol_function(const FunctionInfo& function) {
 bool may_lack(const Term& searched, const Term* key) {
   if (key == nullptr) return searched.source >= Source::argument;
   if (searched.form != Term::Form::unknown) return false;
-  // Texts are the keys of documents and requests, which others write.
+  // Texts are the keys of requests, which others write.
   if (key->form == Term::Form::constant)
-    return key->type == common().binary &&
-           (searched.source == Source::argument || searched.source == Source::reply);
+    return key->type == common().binary && searched.source == Source::argument;
   return key->source == Source::argument;
 }
 
@@ -78,7 +77,8 @@ class Enquiry final : public BuiltinCall {
   LibraryAnswer answer_;
 };
 
-LibraryAnswer answer_for(const Callee& callee, const FunctionInfo& caller, const Types& arguments) {
+LibraryAnswer answer_for(const Callee& callee, const FunctionInfo& caller, const Types& arguments,
+                         bool trusts_spec) {
   if (callee.has_rule()) return Enquiry(*callee.builtin, caller, arguments).answer();
   const FunctionInfo* function = callee.function;
   if (function == nullptr) return {};
@@ -86,8 +86,9 @@ LibraryAnswer answer_for(const Callee& callee, const FunctionInfo& caller, const
     const Type declared = function->spec != nullptr ? scheme_of(*function, false).accepted[index] : none();
     if (arguments[index] == dynamic() || overlaps(arguments[index], declared)) continue;
     // Declared parameters are often too narrow, so the body has the last word.
-    const bool is_sure = function->spec != nullptr && (counts_as_code(parameters_of(*function), caller) ||
-                                                       (index == 0 && is_protocol_function(*function)));
+    const bool is_sure =
+        function->spec != nullptr && (trusts_spec || counts_as_code(parameters_of(*function), caller) ||
+                                      (index == 0 && is_protocol_function(*function)));
     if (is_sure ||
         (function->has_code() && !overlaps(arguments[index], summary_by_code(*function).accepted[index])))
       return {index, declared};
@@ -107,11 +108,11 @@ bool is_entered(const Callee& callee, const ModuleInfo& caller) {
 }
 
 LibraryAnswer ask_library(const Callee& callee, const FunctionInfo& caller, Terms& terms,
-                          std::span<const TermId> arguments) {
+                          std::span<const TermId> arguments, bool trusts_spec) {
   const auto ask = [&](bool hides_made) {
     Types types;
     for (const TermId argument : arguments) types.push_back(terms.type_of(argument, hides_made));
-    return answer_for(callee, caller, types);
+    return answer_for(callee, caller, types, trusts_spec);
   };
   const LibraryAnswer answer = ask(false);
   const bool fails_anyway =
@@ -142,9 +143,7 @@ Term outcome_of(const Callee& callee, const Terms& terms, std::span<const TermId
   if (most.source == Source::settled || is_named_row || is_named_key(FunctionRole::reads_key) ||
       is_named_key(FunctionRole::reads_option))
     return {};
-  const bool is_platform =
-      callee.has_rule() || (callee.function != nullptr && callee.function->module->standing.is_platform);
-  return {.source = is_platform ? Source::event : Source::reply};
+  return {.source = Source::event};
 }
 
 Type result_bound_of(const Callee& callee) {

@@ -14,8 +14,9 @@ struct LibraryAnswer {
   Type expected;
   Type result = dynamic();  // `none()` if it fails for any other reason
 };
+/// With `trusts_spec`, a declared parameter may reject what the body would take.
 LibraryAnswer ask_library(const Callee& callee, const FunctionInfo& caller, Terms& terms,
-                          std::span<const TermId> arguments);
+                          std::span<const TermId> arguments, bool trusts_spec);
 
 /// An unknown with the source that the result has, for a call that a walk does not enter.
 Term outcome_of(const Callee& callee, const Terms& terms, std::span<const TermId> arguments);

@@ -21,7 +21,7 @@ bool has_bang(const core::FunctionName& function, const ModuleInfo& user) {
 TermId Path::read(Slot slot) {
   const Terms::Cell cell = frame->first_variable + slot;
   // A glance has skipped the code that binds it.
-  if (terms.get(cell) == kNoTerm) terms.set(cell, terms.add({.source = Term::Source::reply}));
+  if (terms.get(cell) == kNoTerm) terms.set(cell, terms.add({.source = Term::Source::event}));
   const Term& value = terms[terms.get(cell)];
   uses += value.carries || value.is_veiled ? 1 : 0;
   return terms.get(cell);

@@ -26,8 +26,7 @@ struct Term {
     settled,   // none: the program may well arrange it, as with an option under a literal key
     inner,     // a private function's argument
     argument,  // an exported function's
-    event,     // the outcome of a search or a parse by OTP or Elixir
-    reply,     // what any other code answers
+    event,     // the outcome of a search, a request or a parse
   };
 
   Form form = Form::unknown;

@@ -74,7 +74,7 @@ TermId evaluate_application(Path& path, NodeId node) {
   const bool is_veiled = std::any_of(operands.begin(), operands.end(), [&](TermId each) {
     return path.terms[each].carries || path.terms[each].is_veiled;
   });
-  return path.terms.add({.source = Term::Source::reply, .is_veiled = is_veiled}, operands);
+  return path.terms.add({.source = Term::Source::event, .is_veiled = is_veiled}, operands);
 }
 
 TermId evaluate_kind(Path& path, NodeId node) {

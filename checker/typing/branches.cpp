@@ -160,7 +160,11 @@ Value Branches::evaluate_try(NodeId node, Position position) {
   const auto children = body_.children(node);
   const auto successes = body_.children(children[1]);
   const auto rescues = body_.children(children[2]);
-  Fork forked = fork(position);
+  // An `after` that never returns takes the place of every result, so it is typed first.
+  const Environment::Mark start = environment_.mark();
+  const bool returns = children.size() == 3 || expressions().evaluate(children[3]).type != none();
+  environment_.roll_back(start);
+  Fork forked = fork(returns ? position : Position::inner);
   Operand attempt;
   {
     const auto covered = handlers().cover(children[0], children[2]);
@@ -179,8 +183,8 @@ Value Branches::evaluate_try(NodeId node, Position position) {
         {{kNoNode, {classes}}, {kNoNode, {dynamic()}}, {kNoNode, {common().stacktrace}}}};
     take_clauses(forked, node, caught, rescues, Mismatch::is_skipped);
   }
-  if (children.size() > 3) expressions().evaluate(children[3]);
-  return join(forked);
+  const Value result = join(forked);
+  return returns ? result : Value{};
 }
 
 /// Goes on with what the step matches. The rest leaves the `with`, or goes to `leaks` if it has an `else`.

@@ -240,7 +240,15 @@ Type Data::check_field(NodeId record, NodeId field, const Operand& value, bool i
   return checks().count() > earlier_problems ? gradual(value.value.type) : value.value.type;
 }
 
+void Data::check_exported(NodeId node) {
+  const TypeAlias* declaration = context_.record_of(node);
+  if (declaration != nullptr && declaration->module != &module_ && declaration->record->native &&
+      !declaration->record->exported)
+    checks().fail({}, {fault::PrivateRecord{body_.records[body_[node].value]}, node});
+}
+
 Type Data::evaluate_record(NodeId node) {
+  check_exported(node);
   auto fields = body_.children(node);
   const TypeAlias* declaration = context_.record_of(node);
   const bool is_update = kind_of(node) == Kind::record_update;
@@ -283,6 +291,7 @@ Type Data::evaluate_record(NodeId node) {
 }
 
 Type Data::evaluate_record_access(NodeId node) {
+  check_exported(node);
   Operand base = expressions().operand(body_.child(node, 0));
   if (base.value.type == none()) return none();
   const Type record =

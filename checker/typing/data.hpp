@@ -20,6 +20,7 @@ class Data : Part {
   Type evaluate_record_access(NodeId node);
 
  private:
+  void check_exported(NodeId node);
   Type demand(NodeId node, const Operand& map, Type key);
   Type check_field(NodeId record, NodeId field, const Operand& value, bool is_pattern);
 };

@@ -21,6 +21,9 @@ class FormReader {
   }
 
   void lower_functions(Division division) {
+    for (RecordDefinition& record : module_.records)
+      record.exported = std::find(exported_records_.begin(), exported_records_.end(), record.name) !=
+                        exported_records_.end();
     ExportTable exports(module_);
     const bool has_tables = names_.home_of("yeccpars2"_atom, 7) == module_.name ||
                             names_.home_of("yystate"_atom, 6) == module_.name ||
@@ -85,6 +88,9 @@ class FormReader {
       case "asn1_info"_atom: from_asn1_ = true; break;
       case "record"_atom: read_record(value, false, line); break;
       case "native_record"_atom: read_record(value, true, line); break;
+      case "export_record"_atom:
+        for (const Term& name : value.list()) exported_records_.push_back(name.atom());
+        break;
       case "import"_atom:
         for (const Term& entry : value[1].list())
           add_home(entry[0].atom(), arity_of(entry[1]), value[0].atom());
@@ -122,6 +128,7 @@ class FormReader {
   FileTable files_{module_};
   Names names_;
   std::vector<const Term*> clauses_;  // of each function
+  std::vector<Atom> exported_records_;
   std::uint32_t file_ = 0;
   bool from_asn1_ = false;
 };

@@ -89,8 +89,8 @@ class Digest {
   }
 
   void add(const core::RecordDefinition& record) {
-    const auto& [name, native, file, line, fields] = record;
-    mix(name, native, header_of(file), fields);
+    const auto& [name, native, file, line, fields, exported] = record;
+    mix(name, native, header_of(file), fields, exported);
   }
 
   void add(const core::FunctionName& function) {

@@ -149,4 +149,4 @@ zip_reduce: (Enumerable.t(a), Enumerable.t(b), acc, (a, b, acc -> acc)) -> acc
 unzip: Enumerable.t({a, b}) -> {[a], [b]}
 
 role written_in_elixir("in"): __in__/2
-role misses("nil", 1): find/2, find_index/2, find_value/2
+role misses("nil", 1, 2): find/2, find_index/2, find_value/2

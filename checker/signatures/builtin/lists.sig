@@ -89,4 +89,4 @@ unzip3: [{a, b, c}] -> {[a], [b], [c]}
 
 role reads_option(1): keyfind, keysearch
 role misses("false", 3, 1): keyfind/3, keysearch/3, keytake/3
-role misses("false", 2): search/2
+role misses("false", 2, 1): search/2

@@ -19,7 +19,7 @@ defmodule Orchard do
 
   def witnesses do
     [lookup: 1, variable: "ORCHARD_UNSET", request: %{}, missing_else: 1, default: 1, with: 1, nested_access: %{},
-     comprehension: 1, boolean: 1]
+     comprehension: 1, boolean: 1, search: :plum]
   end
 
   def risky_lookup(id), do: Trees.find(id).kind # risk: bad-key
@@ -48,8 +48,8 @@ defmodule Orchard do
 
   def ok_with(id), do: with(%{kind: kind} <- Trees.find(id), do: kind)
 
-  def risky_nested_access(reply), do: reply["tree"]["height"] * 2 # risk: bad-argument
-  def ok_nested_access(reply), do: (reply["tree"]["height"] || 0) * 2
+  def risky_nested_access(body), do: body["tree"]["height"] * 2 # risk: bad-argument
+  def ok_nested_access(body), do: (body["tree"]["height"] || 0) * 2
 
   def risky_comprehension(id), do: for({key, _} <- Trees.find(id), do: key) # risk: bad-argument
   def ok_comprehension(id), do: for({key, _} <- Trees.find(id) || [], do: key)
@@ -57,7 +57,11 @@ defmodule Orchard do
   def risky_boolean(id), do: Trees.find(id) and id > 0 # risk: bad-argument
   def ok_boolean(id), do: Trees.find(id) != nil and id > 0
 
+  def risky_search(kind), do: Enum.find(Process.get(:trees, []), &(&1.kind == kind)).age # risk: bad-key
+  def ok_search(kind), do: Enum.find(Process.get(:trees, []), %{age: 0}, &(&1.kind == kind)).age
+
   # None of these is a risk.
+  def settled_search(trees), do: Enum.find(trees, & &1.is_oldest).age
   def asserted(id), do: %{kind: _} = Trees.find(id)
   def bang(id), do: Map.fetch!(Trees.find(id), :kind)
   def asked_first(rows, id), do: if(Map.has_key?(rows, id), do: rows[id].length)

@@ -139,3 +139,10 @@ untyped_segment(Name) when is_binary(Name) -> <<Name>>.
 
 new_key() -> Options = #{port => 1}, Options#{secure := true}.
 %% hint: to add the key, use =>; := only replaces one
+
+-spec gathered([atom()], [{atom()}]) -> list().
+gathered(Rows, Found) -> Rows ++ Found.
+
+-spec beside_an_empty_list([{atom()}, ...]) -> list().
+beside_an_empty_list(Rows) -> gathered(Rows, []).
+%% expected: [atom()]

@@ -36,6 +36,10 @@ defmodule Hinted do
   def interpolated_tuple, do: "at #{:erlang.date()}"
   ## hint: turn it into a string with inspect/1
 
+  @spec bare_exception() :: {:ok, struct()} | {:error, term()}
+  def bare_exception, do: %ArgumentError{message: "no"}
+  ## expected: {:error, term()} | {:ok, struct()}
+
   def swapped_enumerable(items) when is_list(items), do: Enum.take(3, items)
   ## hint: arguments 1 and 2 fit once they are swapped: are they in the wrong order?
 
