@@ -223,7 +223,7 @@ std::string TypeText::definition(const std::string& text, Type type, Look look) 
   const auto is_used = [&](const types::NamedType& named) {
     return text.find(named.name.substr(0, named.name.size() - 1)) != std::string::npos;
   };
-  if (text.starts_with("iodata()") || text.starts_with("iolist()") ||
+  if (text.size() > kLongestDefined || text.starts_with("iodata()") || text.starts_with("iolist()") ||
       std::any_of(protocols_.begin(), protocols_.end(), is_used))
     return {};
   const std::string unfolded = for_reading(type, look, text != brief(type, look), true);
@@ -231,7 +231,7 @@ std::string TypeText::definition(const std::string& text, Type type, Look look) 
   // `Date.t()` is `%Date{}`, of course.
   const bool is_own_struct =
       text.ends_with(".t()") && unfolded.starts_with("%" + text.substr(0, text.size() - 4) + "{");
-  return is_reordered || is_own_struct || text.size() > kLongestDefined ? "" : unfolded;
+  return is_reordered || is_own_struct ? "" : unfolded;
 }
 
 std::string TypeText::with_definition(const std::string& text, Type type, Look look) const {

@@ -89,9 +89,10 @@ LibraryAnswer answer_for(const Callee& callee, const FunctionInfo& caller, const
     const bool is_sure =
         function->spec != nullptr && (trusts_spec || counts_as_code(parameters_of(*function), caller) ||
                                       (index == 0 && is_protocol_function(*function)));
-    if (is_sure ||
-        (function->has_code() && !overlaps(arguments[index], summary_by_code(*function).accepted[index])))
-      return {index, declared};
+    if (is_sure) return {index, declared};
+    if (!function->has_code()) continue;
+    const Summary& summary = trusts_spec ? analysis_of(*function).summary : summary_by_code(*function);
+    if (!overlaps(arguments[index], summary.accepted[index])) return {index, declared};
   }
   return {};
 }

@@ -14,6 +14,7 @@ class Specialisations {
     const World* world = nullptr;
     std::uint32_t call_depth = 0;
     bool is_unordered = false;
+    bool is_loop = false;
     Types arguments;
 
     friend bool operator==(const Request&, const Request&) = default;
@@ -64,9 +65,7 @@ Specialisation run_for(const FunctionInfo& function, const Types& arguments, con
           failure != problems.end() ? std::make_shared<const Problem>(*failure) : nullptr};
 }
 
-}  // namespace
-
-Type result_of_loop(const FunctionInfo& function, Types parameters, RunOptions options) {
+Type run_loop(const FunctionInfo& function, Types parameters, RunOptions options) {
   std::vector<Types> calls;
   options.loop = &calls;
   for (int round = 0;; ++round) {
@@ -87,14 +86,19 @@ Type result_of_loop(const FunctionInfo& function, Types parameters, RunOptions o
   }
 }
 
-Specialisation specialise_for(const FunctionInfo& function, const Types& arguments,
-                              const RunOptions& options) {
+Specialisation answer_for(const FunctionInfo& function, const Types& arguments, const RunOptions& options,
+                          bool is_loop) {
+  const auto run = [&](const RunOptions& chosen) {
+    return is_loop ? Specialisation{run_loop(function, arguments, chosen)}
+                   : run_for(function, arguments, chosen);
+  };
   if (!options.world->is_shared() || options.reliance->is_itemised || options.is_under_focus)
-    return run_for(function, arguments, options);
+    return run(options);
   const Question question = function.question(Facet::specialisations);
   Specialisations& kept =
       *function.specialisations.get(question, [] { return std::make_unique<Specialisations>(); });
-  Specialisations::Request request{options.world, options.call_depth, options.is_unordered, arguments};
+  Specialisations::Request request{options.world, options.call_depth, options.is_unordered, is_loop,
+                                   arguments};
   const Specialisations::Answer* answer = kept.find(request);
   if (answer != nullptr) {
     Budget::spend(answer->steps);
@@ -104,11 +108,22 @@ Specialisation specialise_for(const FunctionInfo& function, const Types& argumen
     RunOptions own = options;
     own.reliance = &reliance;
     const std::uint64_t before = Budget::left();
-    Specialisation found = run_for(function, arguments, own);
+    Specialisation found = run(own);
     answer = &kept.keep(std::move(request), {std::move(found), before - Budget::left(), reliance.is_any});
   }
   options.reliance->is_any = options.reliance->is_any || answer->relies;
   return answer->found;
+}
+
+}  // namespace
+
+Specialisation specialise_for(const FunctionInfo& function, const Types& arguments,
+                              const RunOptions& options) {
+  return answer_for(function, arguments, options, false);
+}
+
+Type result_of_loop(const FunctionInfo& function, const Types& parameters, const RunOptions& options) {
+  return answer_for(function, parameters, options, true).result;
 }
 
 }  // namespace beamty::checker

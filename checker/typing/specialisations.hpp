@@ -19,6 +19,6 @@ Specialisation specialise_for(const FunctionInfo& function, const Types& argumen
 
 /// For a function whose summary `is_loop`: its result, with the parameters grown until they hold each
 /// round's.
-Type result_of_loop(const FunctionInfo& function, Types parameters, RunOptions options);
+Type result_of_loop(const FunctionInfo& function, const Types& parameters, const RunOptions& options);
 
 }  // namespace beamty::checker
