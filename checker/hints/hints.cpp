@@ -63,7 +63,8 @@ class Search {
     if (problem_.operand == kNoNode || !body_[problem_.operand].is_written()) return std::nullopt;
     if (std::optional<Hint> hint = first_of({&Search::unwrap, &Search::wrap, &Search::rule_out})) return hint;
     // A conversion breaks code that works, and hides it if a caller passes the wrong thing.
-    if (rests_on_hearsay() || judgement_.rests_on_callers) return std::nullopt;
+    const bool is_taken = may_work() && problem_.is<fault::Argument>();
+    if (is_taken || rests_on_hearsay() || judgement_.rests_on_callers) return std::nullopt;
     return first_of({&Search::segment, &Search::number, &Search::text, &Search::inspect});
   }
 
@@ -117,7 +118,7 @@ class Search {
     const auto arguments = body_.children(call);
     if (!problem_.is<fault::Argument, fault::NoImplementation>() || body_[call].kind != Kind::call ||
         !body_[call].is_written() || !problem_.is_certain || arguments.size() > kMostSwapped ||
-        is_vague(given_))
+        is_vague(given_) || rests_on_hearsay() || judgement_.also_rests_on)
       return std::nullopt;
     const std::uint32_t wrong = position_of(problem_);
     if (wrong >= arguments.size() || arguments[wrong] != problem_.operand) return std::nullopt;

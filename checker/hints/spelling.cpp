@@ -138,6 +138,9 @@ std::optional<Atom> meant_atom(const Judgement& judgement, Experiment& experimen
     return meant_key(access->key, judgement, experiment);
   if (const auto* access = problem.as<fault::UnusedKey>())
     return meant_key(access->key, judgement, experiment);
+  // Any other name would set a repeated clause apart.
+  if (const auto* dead = problem.as<fault::DeadClause>(); dead != nullptr && dead->is_covered)
+    return std::nullopt;
   const core::Function& body = *judgement.function->body;
   const bool is_pattern = problem.is<fault::DeadClause, fault::NoMatch>();
   const std::array<std::vector<Atom>, 2> sides{atoms_in(is_pattern ? problem.expected : problem.given),

@@ -53,6 +53,21 @@ void add_earlier_clauses(Finding& finding, const Problem& problem, const Rows& r
                fmt::format("the clause{} on {}", lines.size() == 1 ? "" : "s", lines_text(lines)));
 }
 
+/// Erlang has no mark for a variable that a pattern compares with.
+std::string note_on_bound_variable(const core::Function& body, NodeId pattern) {
+  const auto parts =
+      body[pattern].kind == core::Kind::clause ? body.patterns(pattern) : body.children(pattern);
+  if (body[pattern].kind == core::Kind::pin && body[parts[0]].kind == core::Kind::variable) {
+    const Atom name = body.variables[body[parts[0]].value];
+    if (name == Atom{}) return {};
+    return fmt::format("{} is bound already, so the pattern compares with it", name_of(name));
+  }
+  for (const NodeId part : body[pattern].kind == core::Kind::match ? parts.first(1) : parts) {
+    if (std::string note = note_on_bound_variable(body, part); !note.empty()) return note;
+  }
+  return {};
+}
+
 }  // namespace
 
 void add_patterns(Finding& finding, std::string label, const Problem& problem, const FunctionInfo& function,
@@ -78,6 +93,8 @@ void add_patterns(Finding& finding, std::string label, const Problem& problem, c
   const std::string_view column = rows.width == 1 ? "" : rows.has_every_pattern ? "argument" : "value";
   Comparison({rows.expected, rows.given, problem.is_certain, true, column}, text)
       .add_to(finding, std::move(label));
+  if (!function.module->is_elixir() && (dead != nullptr || body[problem.node].kind == core::Kind::match))
+    add_detail(finding, "note", note_on_bound_variable(body, problem.node));
   if (dead != nullptr)
     add_detail(finding, "note", string_pattern_note(body, problem.node, rows.given, text.syntax()));
 }

@@ -28,11 +28,11 @@ class Comparison {
   /// Adds the two types under these labels, the part that differs, and notes on how they were written.
   void add_to(Finding& finding, std::string expected_label = "expected",
               std::string given_label = "given") const;
+  /// `key :id of element 2 is nil, not integer()`; empty if the whole differs.
+  std::string sentence() const;
 
  private:
   std::string expected_text(Type type) const;
-  /// `key :id of element 2 is nil, not integer()`; empty if the whole differs.
-  std::string sentence() const;
   /// The part that differs inside the outline of the rest.
   std::string in_place(const std::string& part) const;
   bool shows(const std::string& whole, const std::string& part) const;

@@ -93,7 +93,12 @@ void add_inner_failure(const Judgement& judgement, Finding& finding) {
   const FunctionInfo& callee = *find_callee(inside->callee, *judgement.function->module).function;
   const Finding place = finding_at(callee, {}, {});
   if (judgement.verdict != Verdict::fails) {
-    return add_detail(finding, "note", format("it uses them on its line {}", inside->line));
+    const auto names_line = [](const Detail& detail) {
+      return detail.text.find("on its line") != std::string::npos;
+    };
+    if (std::none_of(finding.details.begin(), finding.details.end(), names_line))
+      add_detail(finding, "note", format("it uses them on its line {}", inside->line));
+    return;
   }
   add_detail(finding, "note",
              format("{} fails on its line {}", written_function(inside->callee, *judgement.function->module),

@@ -186,9 +186,12 @@ class Explainer {
                                         name_of(*refuser))
                                : format("{} always fails with these arguments", callee_.text);
     add_detail(finding_, "given", text_.row(problem_.given));
-    if (problem_.expected != none() && upper(problem_.expected) != term())
-      add_detail(finding_, "needs",
-                 format("{}, on its line {}", text_.brief(problem_.expected), failure.line));
+    if (problem_.expected == none() || upper(problem_.expected) == term()) return;
+    const std::string difference =
+        failure.given != none() ? Comparison({problem_.expected, failure.given}, text_).sentence() : "";
+    if (!difference.empty())
+      return add_detail(finding_, "differs", format("on its line {}, {}", failure.line, difference));
+    add_detail(finding_, "needs", format("{}, on its line {}", text_.brief(problem_.expected), failure.line));
   }
 
   void word(const fault::Result&) {

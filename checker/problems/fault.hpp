@@ -42,6 +42,7 @@ struct FailsInside {
   core::FunctionName callee;
   std::uint32_t line = 0;       // in the callee
   std::optional<Atom> refuser;  // the function that it calls there against its spec
+  Type given;                   // there, where `Problem::expected` is needed
 };
 
 /// The function in an argument does not take what it will be called with.

@@ -295,6 +295,7 @@ Type InferredCalls::specialise_under(const RunOptions& options, NodeId site, con
   fault::FailsInside inside{callee.name};
   if (failure != nullptr) {
     inside.line = function.body->nodes[failure->node].line;
+    inside.given = failure->given;
     if (failure->is_against_spec && failure->is<fault::Argument>())
       inside.refuser = callee_of(*failure)->name;
   }

@@ -146,3 +146,13 @@ gathered(Rows, Found) -> Rows ++ Found.
 -spec beside_an_empty_list([{atom()}, ...]) -> list().
 beside_an_empty_list(Rows) -> gathered(Rows, []).
 %% expected: [atom()]
+
+repeated(any) -> 1;
+repeated(ant) -> 2;
+repeated(ant) -> 3.
+%% taken by: the clause on line 151
+
+-spec opened(string()) -> term().
+opened(Name) -> persistent_term:get(Name).
+taken_as_it_is(Name) when is_binary(Name) -> opened(Name).
+%% given: binary()

@@ -49,3 +49,16 @@ bare() -> read.
 wide() -> {next, #{alpha => 1, beta => 2, gamma => [{name, 3}]}}.
 %% expected: {next, #{gamma := [{name, binary()}], ...}} | ...
 %% message: by its spec, the result of wide/0 has the wrong type: the value for name of key gamma of element 2 is 3, not binary()
+
+compared_with(Language, Rows) when Language =/= en ->
+    case lists:keyfind(en, 1, Rows) of
+        {Language, Text} -> Text;
+%% note: Language is bound already, so the pattern compares with it; this is the result of lists:keyfind/3
+        false -> <<>>
+    end.
+
+rendered(Render, Fields) -> Render(Fields).
+-spec button(#{label := binary(), size := integer()}) -> ok.
+button(_) -> ok.
+through_a_helper() -> rendered(fun button/1, #{label => <<"Go">>}).
+%% differs: on its line 60, element 1 lacks the key size
