@@ -28,10 +28,10 @@ bool may_lack(const Term& searched, const Term* key) {
 /// Runs a rule, and keeps the first argument that it cannot take.
 class Enquiry final : public BuiltinCall {
  public:
-  Enquiry(const Builtin& builtin, const FunctionInfo& caller, Types arguments)
+  Enquiry(const Builtin& builtin, const FunctionInfo& caller, std::span<const Type> arguments)
       : builtin_(builtin),
         caller_(caller),
-        arguments_(std::move(arguments)),
+        arguments_(arguments.begin(), arguments.end()),
         premises_(by_code_alone(), caller, reliance_) {}
 
   LibraryAnswer answer() && {
@@ -71,7 +71,7 @@ class Enquiry final : public BuiltinCall {
 
   const Builtin& builtin_;
   const FunctionInfo& caller_;
-  Types arguments_;
+  std::vector<Type> arguments_;
   Reliance reliance_;
   Premises premises_;
   LibraryAnswer answer_;

@@ -103,7 +103,7 @@ TermId Fork::join() {
   Terms& terms = path_.terms;
   terms.roll_back(start_);
   // If it does not matter which branch was taken, later tests may still go either way.
-  const bool matters = count_ == 1 || rank_ == 2;
+  const bool matters = count_ == 1 || terms[best_].carries;
   for (const Terms::Change& change : changes_) {
     if (matters || (change.is_cell && !path_.is_fact(change.index))) terms.apply(change);
   }

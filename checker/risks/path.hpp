@@ -1,4 +1,4 @@
-// The state of one walk, which its three parts share.
+// The state of one walk, which all its parts share.
 #pragma once
 
 #include <optional>
@@ -56,6 +56,7 @@ class Path {
   /// Whether the last choice before the value was made is one that really goes both ways.
   bool has_reason_to_make() const { return terms.get(facts_ + kLacksReason) == 0; }
 
+  /// Whether it takes a branch of a callee that nothing shows to be taken.
   bool is_far_fetched() const { return terms.get(facts_ + kIsFarFetched) != 0; }
 
   /// The operation at `node` raises, because of `blamed` if that is the followed value. Gives `kNoTerm`.

@@ -42,7 +42,6 @@ TermId arrive(Path& path, NodeId node) {
     value = path.terms.add(*path.given);
   } else if (TermIds arguments; evaluate_all(path, path.children(node), arguments)) {
     if (path.assumptions.were_tested(arguments)) return kNoTerm;
-
     value = rest.empty() ? make_miss(path, callees_of(path.frame->function)[path[node].value], arguments)
                          : enter(path, node, *rest[0].function, arguments, rest);
     for (const TermId argument : arguments) {
