@@ -102,10 +102,8 @@ LibraryAnswer answer_for(const Callee& callee, const FunctionInfo& caller, const
 bool is_entered(const Callee& callee, const ModuleInfo& caller) {
   const FunctionInfo* function = callee.function;
   if (function == nullptr || function->origin == Origin::builtin || !function->has_code()) return false;
-  const Standing& standing = function->module->standing;
   return !is_protocol_function(*function) &&
-         (!standing.is_platform ||
-          (standing.application == caller.standing.application && function->module == &caller));
+         (!function->module->standing.is_platform || function->module == &caller);
 }
 
 LibraryAnswer ask_library(const Callee& callee, const FunctionInfo& caller, Terms& terms,

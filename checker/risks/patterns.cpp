@@ -1,6 +1,7 @@
 // The part of a walk that matches patterns.
 #include <algorithm>
 
+#include "checker/patterns/literals.hpp"
 #include "checker/patterns/patterns.hpp"
 #include "checker/program/resolver.hpp"
 #include "checker/risks/path.hpp"
@@ -113,9 +114,8 @@ bool assume_record(Path& path, const TypeAlias& record, TermId subject, Attempt&
 }
 
 std::optional<std::size_t> position_in(const TypeAlias& record, Atom field) {
-  const auto& positions = shape_of(record).positions;
-  const auto found = positions.find(field);
-  return found != positions.end() ? std::optional(found->second + 1) : std::nullopt;
+  const std::optional<std::size_t> position = field_position(record, field);
+  return position ? std::optional(*position + 1) : std::nullopt;
 }
 
 }  // namespace beamty::checker
