@@ -35,13 +35,12 @@ bool has_one_bit_at_most(Sketch bits) { return (bits & (bits - 1)) == 0; }
 template <typename Visit>
 void for_each_neighbour(Sketch sketch, Atom atom, const Vocabulary& vocabulary, const Visit& visit) {
   const Sketch length = sketch >> kLetterBits;
-  const std::string_view name = name_of(atom);
   auto entry =
       std::lower_bound(vocabulary.begin(), vocabulary.end(), std::pair((length - 1) << kLetterBits, Atom{}));
   for (; entry != vocabulary.end() && entry->first >> kLetterBits <= length + 1; ++entry) {
     if (has_one_bit_at_most(sketch & ~entry->first & kLetterMask) &&
         has_one_bit_at_most(entry->first & ~sketch & kLetterMask) &&
-        (entry->second == atom || !misspelt_word(name, name_of(entry->second)).empty()))
+        (entry->second == atom || !misspelt_word(name_of(atom), name_of(entry->second)).empty()))
       visit(entry->second);
   }
 }

@@ -81,7 +81,7 @@ class Writer {
   Type rounded_part(Type type, int depth) {
     if (depth > 0) return rounded(type, depth - 1);
     const Types members = depth == 0 ? rounded_members(upper(type), -1) : Types{};
-    return members.size() == 1 ? members.front() : term();
+    return members.size() == 1 ? members[0] : term();
   }
 
   Types rounded_members(Type type, int depth) {
@@ -122,9 +122,8 @@ class Writer {
     for (const Type member : members) {
       if (std::any_of(kept.begin(), kept.end(), [&](Type other) { return is_subtype(member, other); }))
         continue;
-      kept.erase(
-          std::remove_if(kept.begin(), kept.end(), [&](Type other) { return is_subtype(other, member); }),
-          kept.end());
+      kept.truncate(
+          std::remove_if(kept.begin(), kept.end(), [&](Type other) { return is_subtype(other, member); }));
       kept.push_back(member);
     }
     return kept;

@@ -64,7 +64,7 @@ Alternatives simplified(Alternatives alternatives) {
     }
     const Bounds bounds{types::union_of(possible), types::union_of(sure)};
     if (bounds.is_anything()) return always();
-    merged.emplace_back().constraints.push_back({slot, bounds});
+    merged.push_back({}).constraints.push_back({slot, bounds});
   }
   return merged.size() > kAlternativeLimit ? Alternatives{hull_of(merged)} : merged;
 }
@@ -85,8 +85,6 @@ Alternatives both(const Alternatives& left, const Alternatives& right) {
   }
   return simplified(std::move(product));
 }
-
-void append(Alternatives& all, const Alternatives& more) { all.insert(all.end(), more.begin(), more.end()); }
 
 class GuardAnalysis {
  public:
@@ -164,10 +162,10 @@ class GuardAnalysis {
     Alternatives reached = always();
     for (const NodeId operand : operands.first(operands.size() - 1)) {
       if (wants_decisive)
-        append(found, both(reached, yields(operand, {decisive, is_sure ? decisive : none()})));
+        found.append(both(reached, yields(operand, {decisive, is_sure ? decisive : none()})));
       reached = both(reached, yields(operand, Bounds::exactly(going_on)));
     }
-    append(found, both(reached, yields(operands.back(), wanted)));
+    found.append(both(reached, yields(operands.back(), wanted)));
     return simplified(std::move(found));
   }
 
@@ -176,8 +174,8 @@ class GuardAnalysis {
     Alternatives found;
     const auto add = [&](Type outcome, Type left, Type right) {
       if (!overlaps(outcome, wanted.possible)) return;
-      append(found, both(yields(operands[0], {left, is_subtype(outcome, wanted.sure) ? left : none()}),
-                         yields(operands[1], Bounds::exactly(right))));
+      found.append(both(yields(operands[0], {left, is_subtype(outcome, wanted.sure) ? left : none()}),
+                        yields(operands[1], Bounds::exactly(right))));
     };
     const Type other = common().boolean - unanimous;
     if (is_subtype(common().boolean, wanted.possible)) {
@@ -239,7 +237,7 @@ Alternatives analyse_guards(PatternContext& context, std::span<const NodeId> gua
   if (guards.empty()) return always();
   Alternatives all;
   for (const NodeId guard : guards)
-    append(all, GuardAnalysis(context).yields(guard, Bounds::exactly(common().yes)));
+    all.append(GuardAnalysis(context).yields(guard, Bounds::exactly(common().yes)));
   return simplified(std::move(all));
 }
 

@@ -108,7 +108,7 @@ class LowerBounds {
     const Template& definition = template_of(*skeleton.alias);
     Types arguments(skeleton.children.size());
     collect(definition, argument, arguments);
-    visits_.pop_back();
+    visits_.pop();
     for (std::uint32_t index = 0; index < arguments.size(); ++index) {
       collect(skeleton.children[index], mentions(definition, index) ? arguments[index] : dynamic(), bounds);
     }

@@ -394,7 +394,7 @@ Type resolve(const TypeSyntax& syntax, const Scope& scope) {
     case Form::arrow: {
       Types parts = resolve_fields(syntax.children, scope);
       const Type result = parts.back();
-      parts.pop_back();
+      parts.pop();
       return arrow(parts, result);
     }
     case Form::any_arity: return with_dynamic_contents(kAnyFunction);
@@ -450,7 +450,7 @@ Type record_type(const TypeAlias& record, std::span<const Type> fields) {
     return types::native_record(record.module->name, record.name(), entries);
   }
   SmallVector<Type, 32> elements{types::atom(record.name())};
-  elements.insert(elements.end(), fields.begin(), fields.end());
+  elements.append(fields);
   return types::tuple(elements);
 }
 

@@ -45,7 +45,7 @@ std::optional<Type> rigid_row(Atom variable, std::span<const TypeSyntax* const> 
   Types lacking = occurrences.empty() ? Types() : occurrences[0];
   for (const Types& keys : occurrences) {
     const auto is_unnamed = [&](Type key) { return !contains(keys, key); };
-    lacking.erase(std::remove_if(lacking.begin(), lacking.end(), is_unnamed), lacking.end());
+    lacking.truncate(std::remove_if(lacking.begin(), lacking.end(), is_unnamed));
   }
   for (const TypeSyntax* syntax : others) collect_keys(*syntax, variable, occurrences);
   if (occurrences.empty()) return std::nullopt;

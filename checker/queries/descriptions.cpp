@@ -56,7 +56,7 @@ std::string joined(const Items& items, std::string_view separator, const Show& s
 }
 
 InferredArrow merged(std::span<const InferredArrow> arrows) {
-  InferredArrow whole{std::vector<Type>(arrows[0].parameters.size())};
+  InferredArrow whole{ParameterTypes(arrows[0].parameters.size())};
   for (const InferredArrow& arrow : arrows) {
     for (std::size_t index = 0; index < whole.parameters.size(); ++index)
       whole.parameters[index] |= arrow.parameters[index];

@@ -114,7 +114,8 @@ TypeChanges::Side TypeChanges::inferred(std::size_t index, const FunctionInfo& f
   const Analysis& analysis = analysis_by_code(function);
   if (!analysis.unchecked.empty()) throw types::BudgetExhausted();
   for (const InferredArrow& arrow : analysis.summary.arrows) {
-    if (arrow.result != none()) side.arrows.push_back({arrow.parameters, arrow.result});
+    if (arrow.result != none())
+      side.arrows.push_back({{arrow.parameters.begin(), arrow.parameters.end()}, arrow.result});
   }
   return side;
 }

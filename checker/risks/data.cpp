@@ -48,7 +48,7 @@ class DataWalk {
   TermId build_sequence(NodeId node) {
     TermIds parts;
     for (const NodeId child : path_.children(node)) {
-      if (parts.emplace_back(part(child)) == kNoTerm) return kNoTerm;
+      if (parts.push_back(part(child)) == kNoTerm) return kNoTerm;
     }
     if (path_[node].kind == Kind::tuple) return terms_.tuple(parts);
     if (!path_[node].has(core::has_tail))
@@ -71,7 +71,7 @@ class DataWalk {
         path_.steps_left -= terms_[map].count / 8;
         map = terms_.with_entry(map, key, value);
       } else if (terms_[key].form == Form::constant && !terms_[key].is_made) {
-        entries.insert(entries.end(), {key, value});
+        entries.append(std::array{key, value});
       } else {
         is_open = true;
       }

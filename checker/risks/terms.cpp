@@ -100,9 +100,9 @@ TermId Terms::with_entry(TermId map, TermId key, TermId value) {
   // Any other key may replace any entry.
   for (std::size_t index = 0; old.form == Form::map && is_named && index < old.count; index += 2) {
     if ((*this)[parts_[old.first + index]].is_same_constant((*this)[key])) continue;
-    entries.insert(entries.end(), {parts_[old.first + index], parts_[old.first + index + 1]});
+    entries.append(std::span(parts_).subspan(old.first + index, 2));
   }
-  if (is_named) entries.insert(entries.end(), {key, value});
+  if (is_named) entries.append(std::array{key, value});
   return add({.form = Form::map,
               .source = old.source,
               .is_veiled = old.is_veiled,

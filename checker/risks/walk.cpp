@@ -157,7 +157,7 @@ TermId evaluate(Path& path, NodeId node) {
 
 bool evaluate_all(Path& path, std::span<const NodeId> nodes, TermIds& results) {
   return std::all_of(nodes.begin(), nodes.end(),
-                     [&](NodeId node) { return results.emplace_back(evaluate(path, node)) != kNoTerm; });
+                     [&](NodeId node) { return results.push_back(evaluate(path, node)) != kNoTerm; });
 }
 
 std::optional<Outline> glance_at_result(Site site, const Outline* given, bool is_callback,

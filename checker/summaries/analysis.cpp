@@ -138,7 +138,7 @@ Analysis given_up(const FunctionInfo& function, const std::exception& error) {
                     .unchecked = reason_for(error)};
   for (const Callee& callee : callees_of(function)) {
     if (callee.function != nullptr && has_known_callers(*callee.function))
-      analysis.private_calls.push_back({callee.function, std::vector<Type>(callee.name.arity, dynamic())});
+      analysis.private_calls.push_back({callee.function, ParameterTypes(callee.name.arity, dynamic())});
   }
   return analysis;
 }

@@ -2,12 +2,12 @@
 #pragma once
 
 #include <bit>
-#include <boost/container/small_vector.hpp>
 #include <span>
 
 #include "checker/types/gradual.hpp"
 #include "checker/types/parts.hpp"
 #include "checker/types/type.hpp"
+#include "common/small_vector.hpp"
 #include "core_erlang/core.hpp"
 
 namespace beamty::checker {
@@ -24,14 +24,9 @@ using types::Type;
 
 constexpr NodeId kNoNode = ~NodeId{0};
 
-/// A vector that needs no allocation up to `Inline` elements, and converts to a span.
-template <typename Element, std::size_t Inline>
-struct SmallVector : boost::container::small_vector<Element, Inline> {
-  using boost::container::small_vector<Element, Inline>::small_vector;
-  operator std::span<const Element>() const { return {this->data(), this->size()}; }
-  operator std::span<Element>() { return {this->data(), this->size()}; }
-};
 using Types = SmallVector<Type, 8>;
+/// For what is kept: a type for each parameter, in little more room than an empty `std::vector`.
+using ParameterTypes = SmallVector<Type, 4>;
 
 constexpr Type kAnyAtom = of_kinds(types::kAtom);
 constexpr Type kAnyInteger = of_kinds(types::kInteger);

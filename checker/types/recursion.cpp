@@ -117,7 +117,7 @@ Type body_of(Type type) {
 
 Type unfold_outer(Type type) {
   if (is_under_dynamic(type)) return gradual(unfold_outer(strip_dynamic(type)));
-  return memoised(node(type).expanded, [&] {
+  return memoised(expansion_of(type), [&] {
     spend(1);
     if (form(type) == Form::recursive) return Unfolding(type).run();
     Types members;

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdlib>
+#include <cstring>
 #include <mutex>
 #include <new>
 
@@ -54,15 +55,18 @@ struct Draft {
   }
 
   Type allocate() const {
-    const std::size_t word_count = (sizeof(Node) + payload.size() + 7) / 8;
+    const bool is_marked = header.form == Form::marked || header.form == Form::recursive;
+    const std::size_t word_count = (sizeof(Node) + payload.size() + (is_marked ? sizeof(Type) : 0) + 7) / 8;
     if (word_count > arena.words_left) refill_arena(word_count);
     const auto count = static_cast<std::uint32_t>(payload.size() / sizeof(Type));
     new (arena.next)
         Node{hash, header.key, size, count, header.kinds, header.full, header.form, header.flags};
-    if (count != 0) std::memcpy(arena.next + sizeof(Node) / 8, payload.data(), payload.size());
+    auto* contents = reinterpret_cast<std::byte*>(arena.next) + sizeof(Node);
+    if (count != 0) std::memcpy(contents, payload.data(), payload.size());
+    if (is_marked) new (contents + payload.size()) std::atomic<std::uint32_t>();  // `expansion_of`
     const auto place = static_cast<std::uint32_t>(arena.place);
     arena = {arena.next + word_count, arena.place + word_count, arena.words_left - word_count};
-    return Type(header.form == Form::marked || header.form == Form::recursive ? place | kMarkedBit : place);
+    return Type(is_marked ? place | kMarkedBit : place);
   }
 };
 
@@ -118,6 +122,21 @@ Shard& shard_for(const Draft& draft) {
   return shards[((chunk << kSpreadBits) + (draft.hash >> (64U - spread))) % kShards];
 }
 
+/// Nearly half of all nodes are the first to be made of their youngest child, which is then still at hand.
+Type find_or_make(const Draft& draft) {
+  if (draft.youngest_child >= kFirstNode) {
+    std::atomic<Type>& link = node(Type(draft.youngest_child)).first_parent;
+    Type first = link.load(std::memory_order_acquire);
+    if (first == none()) {
+      // If another thread is quicker, this node is never seen.
+      const Type made = draft.allocate();
+      if (link.compare_exchange_strong(first, made, std::memory_order_acq_rel)) return made;
+    }
+    if (draft.matches(node(first))) return first;
+  }
+  return shard_for(draft).intern(draft);
+}
+
 /// Nodes that this thread met lately, which it finds again without a lock. The hash spares a look at the
 /// node.
 struct Recent {
@@ -135,7 +154,7 @@ Type intern_draft(Draft draft) {
   const auto hash = static_cast<std::uint32_t>(draft.hash);
   if (known.hash == hash && known.type != none() && draft.matches(node(known.type))) return known.type;
   spend(draft.payload.size() / sizeof(Type) / kUnitsPerStep);
-  known = {hash, shard_for(draft).intern(draft)};
+  known = {hash, find_or_make(draft)};
   return known.type;
 }
 

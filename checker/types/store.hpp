@@ -8,7 +8,7 @@
 #include <bit>
 
 #include "checker/types/gradual.hpp"
-#include "checker/types/small_vector.hpp"
+#include "common/small_vector.hpp"
 
 namespace beamty::types::detail {
 
@@ -84,7 +84,9 @@ struct Node {
   Flags flags;
   mutable std::atomic<Emptiness> emptiness{};
   mutable std::atomic<Flags> deep_flags{};
-  mutable std::atomic<std::uint32_t> upper{}, expanded{};  // a handle plus one
+  mutable std::atomic<std::uint32_t> upper{};  // a handle plus one
+  /// The first node whose youngest child this is. It is found through here, and is not in the table.
+  mutable std::atomic<Type> first_parent{};
 
   TypeSpan children() const { return {reinterpret_cast<const Type*>(this + 1), count}; }
   WordSpan words() const { return {reinterpret_cast<const std::uint64_t*>(this + 1), count / 2}; }
@@ -101,37 +103,50 @@ constexpr Type strip_dynamic(Type type) { return Type(type.handle() & ~kDynamicB
 /// A descriptor has no marker, variable or recursive type at its top level.
 constexpr bool is_descriptor(Type type) { return (type.handle() & (kDynamicBit | kMarkedBit)) == 0; }
 
-inline const Node& node(Type type) {
+// In a batch of sources, the compiler spends its allowance for inlining before it gets to these.
+[[gnu::always_inline]] inline const Node& node(Type type) {
   const std::uint32_t place = type.handle() & ((1U << kPlaceBits) - 1);
   return *reinterpret_cast<const Node*>(chunks[place >> kOffsetBits] + (place & ((1U << kOffsetBits) - 1)));
 }
 
 // These look through the dynamic bit.
-inline Form form(Type type) { return is_mask(strip_dynamic(type)) ? Form::mask : node(type).form; }
-inline Kinds kinds(Type type) {
+[[gnu::always_inline]] inline Form form(Type type) {
+  return is_mask(strip_dynamic(type)) ? Form::mask : node(type).form;
+}
+[[gnu::always_inline]] inline Kinds kinds(Type type) {
   return is_mask(strip_dynamic(type)) ? static_cast<Kinds>(type.handle()) : node(type).kinds;
 }
-inline Flags flags(Type type) {
+[[gnu::always_inline]] inline Flags flags(Type type) {
   const Flags own = is_mask(strip_dynamic(type)) ? 0 : node(type).flags;
   return is_under_dynamic(type) ? own | kHasDynamic : own;
 }
-inline std::uint64_t key_of(Type type) { return is_mask(strip_dynamic(type)) ? 0 : node(type).key; }
-inline TypeSpan children(Type type) {
+[[gnu::always_inline]] inline std::uint64_t key_of(Type type) {
+  return is_mask(strip_dynamic(type)) ? 0 : node(type).key;
+}
+[[gnu::always_inline]] inline TypeSpan children(Type type) {
   return is_mask(strip_dynamic(type)) ? TypeSpan() : node(type).children();
 }
-inline WordSpan words(Type type) { return is_mask(strip_dynamic(type)) ? WordSpan() : node(type).words(); }
-inline std::uint64_t content_hash(Type type) {
+[[gnu::always_inline]] inline WordSpan words(Type type) {
+  return is_mask(strip_dynamic(type)) ? WordSpan() : node(type).words();
+}
+[[gnu::always_inline]] inline std::uint64_t content_hash(Type type) {
   const std::uint64_t hash = is_mask(strip_dynamic(type)) ? strip_dynamic(type).handle() : node(type).hash;
   return is_under_dynamic(type) ? ~hash : hash;
 }
 
-inline Kinds full_kinds(Type type) {
+[[gnu::always_inline]] inline Kinds full_kinds(Type type) {
   if (is_mask(type)) return static_cast<Kinds>(type.handle());
   return is_under_dynamic(type) ? 0 : node(type).full;
 }
-inline bool reaches_recursive(Type type) { return (flags(type) & kHasRecursive) != 0; }
+[[gnu::always_inline]] inline bool reaches_recursive(Type type) { return (flags(type) & kHasRecursive) != 0; }
 /// Whether it is one atom, integer or string, perhaps under δ.
-inline bool is_literal(Type type) { return (flags(type) & kSingleton) != 0; }
+[[gnu::always_inline]] inline bool is_literal(Type type) { return (flags(type) & kSingleton) != 0; }
+
+/// Where a type that is no descriptor remembers its expansion, as a handle plus one: after the payload.
+inline std::atomic<std::uint32_t>& expansion_of(Type type) {
+  const TypeSpan payload = node(type).children();
+  return *reinterpret_cast<std::atomic<std::uint32_t>*>(const_cast<Type*>(payload.data() + payload.size()));
+}
 
 /// The order of content. Handles decide only between recursive types that were given one identity.
 inline bool before(Type left, Type right) {
@@ -194,7 +209,8 @@ struct CacheEntry {
   Operation operation;
   Type result;
 };
-constexpr std::uint32_t kCacheBits = 16;
+/// It fits the second-level cache. In a larger one, a lookup costs more than the extra hits save.
+constexpr std::uint32_t kCacheBits = 14;
 
 struct ThreadState {
   CacheEntry* cache = nullptr;

@@ -48,7 +48,7 @@ void Bodies::run_clauses(NodeId definition, std::span<const Type> parameters, Ru
   if (frame.clause == kNoNode) {
     if (!run.omits_failures) run.results.push_back(dynamic());
     run.has_broken_path = checks().is_broken();
-    run.arrows.push_back({std::vector<Type>(parameters.size(), term()), dynamic()});
+    run.arrows.push_back({ParameterTypes(parameters.size(), term()), dynamic()});
   }
   environment_.roll_back(mark);
 }

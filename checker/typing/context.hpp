@@ -82,8 +82,8 @@ class Context final : public PatternContext {
   const Slot broken_slot;  // an extra variable, bound on the paths that have surely failed
 
   Environment environment;
-  std::vector<Value> values;        // by node, as last evaluated or matched
-  std::vector<std::uint8_t> marks;  // by node
+  SmallVector<Value, 128> values;        // by node, as last evaluated or matched
+  SmallVector<std::uint8_t, 128> marks;  // by node
   /// Changes whenever the way on depends on a test, after which a variable's branches are no longer paths.
   std::uint32_t epoch = 0;
   std::uint32_t loop_depth = 0;  // of fixed points under way
@@ -92,7 +92,7 @@ class Context final : public PatternContext {
 
  private:
   const std::vector<Callee>& callees_;
-  std::vector<const TypeAlias*> records_;
+  SmallVector<const TypeAlias*, 4> records_;
   Observations::mapped_type* observed_ = nullptr;
   std::uint32_t last_epoch_ = 0;
 };

@@ -93,7 +93,7 @@ Type Data::evaluate_list(NodeId node) {
   Type cells = types::empty_list();
   if (body_[node].has(core::has_tail)) {
     cells = elements.back();
-    elements.pop_back();
+    elements.pop();
   }
   if (elements.size() > kExactListLength) {
     const Type element = join_types(elements) | list_elements(cells);

@@ -43,8 +43,7 @@ Types sure_elements(const Context& context, const Operand& list) {
   for (std::size_t next = 0; next < std::min(parts.size(), kMostParts); ++next) {
     const NodeId part = context.parts.expressions.source_of(parts[next]);
     auto children = body.children(part);
-    if (body[part].kind == Kind::call && appends(context.callee_at(part).name))
-      parts.insert(parts.end(), children.begin(), children.end());
+    if (body[part].kind == Kind::call && appends(context.callee_at(part).name)) parts.append(children);
     if (body[part].kind != Kind::list) continue;
     if (body[part].has(core::has_tail)) {
       parts.push_back(children.back());

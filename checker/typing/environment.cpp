@@ -19,7 +19,7 @@ void Environment::define(Slot slot, Type type, Definition definition) {
 }
 
 void Environment::roll_back(Mark mark) {
-  for (; trail_.size() > mark; trail_.pop_back()) {
+  for (; trail_.size() > mark; trail_.pop()) {
     entries_[trail_.back().slot].type = trail_.back().type;
     entries_[trail_.back().slot].definition = trail_.back().definition;
   }
@@ -63,7 +63,7 @@ void Environment::join(std::span<const Facts> branches) {
 std::uint32_t Environment::add_paths(std::span<const Outcome> outcomes) {
   path_sets_.push_back(
       {static_cast<std::uint32_t>(outcomes_.size()), static_cast<std::uint32_t>(outcomes.size())});
-  outcomes_.insert(outcomes_.end(), outcomes.begin(), outcomes.end());
+  outcomes_.append(outcomes);
   return static_cast<std::uint32_t>(path_sets_.size());
 }
 

@@ -1,8 +1,6 @@
 // The types of a function's variables along one path, with an undo log for going back to a fork.
 #pragma once
 
-#include <vector>
-
 #include "checker/support/basics.hpp"
 
 namespace beamty::checker {
@@ -78,11 +76,11 @@ class Environment {
     Definition definition;
   };
 
-  std::vector<Entry> entries_;
-  std::vector<Change> trail_;
-  std::vector<Fact> facts_;
-  std::vector<Outcome> outcomes_;
-  std::vector<Facts> path_sets_;  // ranges of `outcomes_`
+  SmallVector<Entry, 32> entries_;
+  SmallVector<Change, 48> trail_;
+  SmallVector<Fact, 32> facts_;
+  SmallVector<Outcome, 8> outcomes_;
+  SmallVector<Facts, 4> path_sets_;  // ranges of `outcomes_`
   std::uint32_t stamp_ = 0;
 };
 

@@ -47,7 +47,7 @@ class Directive {
   std::optional<Types> taken() const {
     std::optional<Types> own = taken_by_control();
     if (!own || has_impossible_fields()) return std::nullopt;
-    own->insert(own->begin(), taken_.begin(), taken_.end());
+    for (std::size_t index = 0; index < taken_.size(); ++index) own->insert(index, taken_[index]);
     return own;
   }
 

@@ -173,7 +173,7 @@ Type Functions::run_closure(Operand& function, std::span<const Type> arguments, 
   closure.problems.insert(closure.problems.end(), found.begin(), found.end());
   checks().drop_since(earlier);
   closure.was_invoked = closure.ran_since_settled = true;
-  closure.last_arguments.assign(arguments.begin(), arguments.end());
+  closure.last_arguments = Types(arguments);
   closure.last_result = run.results.empty() ? none() : join_types(run.results);
   return closure.last_result;
 }

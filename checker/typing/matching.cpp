@@ -84,7 +84,7 @@ Scrutiny Matching::scrutinise(std::span<const Operand> subjects, std::span<const
         node != kNoNode && kind_of(node) == Kind::variable ? static_cast<Slot>(body_[node].value) : kNoSlot;
     const auto same = std::find(outer.begin(), outer.end(), slot);
     if (!is_tested[index] && same == outer.end()) continue;
-    if (same != outer.end()) outer.erase(same);
+    if (same != outer.end()) outer.erase(static_cast<std::size_t>(same - outer.begin()));
     scrutiny.columns.push_back({index, slot});
     types.push_back(subjects[index].value.type);
   }

@@ -25,7 +25,7 @@ void limit_arrows(std::vector<InferredArrow>& arrows) {
   for (std::size_t first = 0; first < arrows.size(); first += group) {
     const auto members = std::span(arrows).subspan(first, std::min(group, arrows.size() - first));
     const auto join = [&](const auto& part_of) {
-      std::vector<Type> parts;
+      Types parts;
       for (const InferredArrow& arrow : members) parts.push_back(part_of(arrow));
       return join_types(parts);
     };
@@ -46,14 +46,14 @@ void limit_arrows(std::vector<InferredArrow>& arrows) {
 Type tidy(Type type) { return size_of(type) > kUnwidenedSize ? widen(type, {.depth = 6}) : type; }
 
 Summary summary_of_anything(std::uint32_t arity) {
-  const std::vector<Type> anything(arity, term());
+  const ParameterTypes anything(arity, term());
   return {.arrows = {{anything, dynamic()}}, .accepted = anything};
 }
 
 void summarise(std::vector<InferredArrow> arrows, std::uint32_t arity, Summary& summary) {
   summary.arrows = std::move(arrows);
   // A function none of whose paths could be followed says nothing.
-  if (summary.arrows.empty()) summary.arrows.push_back({std::vector<Type>(arity, term()), none()});
+  if (summary.arrows.empty()) summary.arrows.push_back({ParameterTypes(arity, term()), none()});
   limit_arrows(summary.arrows);
   summary.accepted.clear();
   for (std::uint32_t index = 0; index < arity; ++index) {

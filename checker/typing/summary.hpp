@@ -13,14 +13,14 @@ struct FunctionInfo;
 /// A call with arguments in `parameters` (upper bounds) may return `result`, or raise on purpose if that is
 /// `none()`. Arrows may overlap; a call that suits none of them fails.
 struct InferredArrow {
-  std::vector<Type> parameters;
+  ParameterTypes parameters;
   Type result;
   bool loops = false;  // ends in a tail call within its own cycle, whose result is filled in later
 };
 
 struct Summary {
   std::vector<InferredArrow> arrows;
-  std::vector<Type> accepted;  // by parameter, over all arrows
+  ParameterTypes accepted;  // by parameter, over all arrows
   Type result = dynamic();
   bool rests_on_premises = false;  // its own or its callees'
   /// Small, not recursive, and with a result that depends on the arguments: worth typing again at each call.
@@ -41,7 +41,7 @@ Type tidy(Type type);
 
 struct PrivateCall {
   const FunctionInfo* callee = nullptr;
-  std::vector<Type> arguments;
+  ParameterTypes arguments;
   NodeId site = kNoNode;
   Type wanted = term();      // the results that the code around the call can take
   bool is_asserted = false;  // by a match, or a `case` of one clause

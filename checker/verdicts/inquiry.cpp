@@ -25,10 +25,18 @@ class Sceptic final : public World {
   Type amendment(const Premise& premise) const override {
     return doubt_ == Doubt::outsiders ? spare_values_of(premise) : none();
   }
+  bool is_shared() const override { return true; }
 
  private:
   Doubt doubt_;
 };
+
+const World& world_with(Doubt doubt) {
+  static const std::array sceptics{Sceptic(Doubt::parameters), Sceptic(Doubt::outsiders),
+                                   Sceptic(Doubt::declarations), Sceptic(Doubt::evident)};
+  if (doubt == Doubt::code_alone) return by_code_alone();
+  return sceptics.at(static_cast<std::size_t>(doubt));
+}
 
 const Problem* find(const std::vector<Problem>* problems, Inquiry::Test test) {
   if (problems == nullptr) return nullptr;
@@ -50,12 +58,10 @@ bool contains(const std::vector<Item>& items, const Item& item) {
 const std::vector<Problem>* Inquiry::problems_despite(Doubt doubt) {
   const auto [entry, is_new] = doubts_.try_emplace(doubt);
   if (is_new) {
-    const Sceptic sceptic(doubt);
-    const bool is_thorough = doubt == Doubt::code_alone;
-    entry->second = subject_.typing({.world = is_thorough ? &by_code_alone() : &sceptic,
+    entry->second = subject_.typing({.world = &world_with(doubt),
                                      .level = subject_.level,
                                      .checks_withheld = true,
-                                     .focus = is_thorough ? subject_.focus : Focus{}});
+                                     .focus = doubt == Doubt::code_alone ? subject_.focus : Focus{}});
   }
   return entry->second ? &*entry->second : nullptr;
 }
