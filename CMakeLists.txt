@@ -39,6 +39,7 @@ endif()
 if(BEAMTY_SANITIZE)
   add_compile_options(-fsanitize=${BEAMTY_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${BEAMTY_SANITIZE})
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)  # ASan misses an index between a vector's size and its capacity
 endif()
 
 # Whatever writes a source file adds itself to this target, so that clang-tidy can run without a build.
@@ -66,7 +67,15 @@ elseif(BEAMTY_TESTS)
   add_subdirectory(tests)
 endif()
 
+include(cmake/compile_time.cmake)
+foreach(target beamty_output beamty_lsp beamty_cli)
+  beamty_optimise_lightly(${target})
+endforeach()
 if(BEAMTY_UNITY)
   include(cmake/unity.cmake)
   beamty_batch_targets(${PROJECT_SOURCE_DIR})
+  if(NOT BEAMTY_TESTS AND NOT BEAMTY_FUZZ)
+    beamty_precompile_headers(beamty_beamreader beamty_core beamty_types beamty_signatures beamty_checker beamty_project
+                              beamty_output beamty_lsp beamty_cli)
+  endif()
 endif()

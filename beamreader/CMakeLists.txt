@@ -1,6 +1,6 @@
 add_library(beamty_beamreader STATIC
   application.cpp archive.cpp atom_search.cpp beam_file.cpp bytes.cpp digests.cpp files.cpp install.cpp layout.cpp
-  literal.cpp mix_manifest.cpp project.cpp system.cpp term.cpp term_decoder.cpp unicode.cpp)
+  literal.cpp mix_manifest.cpp project.cpp system.cpp term.cpp term_decoder.cpp)
 target_link_libraries(beamty_beamreader PUBLIC beamty_common)
 
 # Static libraries come first, so that the program starts quickly and stands alone.

@@ -13,7 +13,7 @@
 #include "beamreader/limits.hpp"
 #include "beamreader/literal.hpp"
 #include "beamreader/project.hpp"
-#include "beamreader/unicode.hpp"
+#include "common/unicode.hpp"
 
 namespace beamty::beam {
 namespace {
@@ -176,6 +176,11 @@ bool is_platform(const Application& application) {
          !application_in(application.folder).version.empty();
 }
 
+/// A project may have `mix beamty` as a path dependency.
+bool is_beamty_task(const Application& application) {
+  return application.name == "beamty" && has_module(application, "Elixir.Mix.Tasks.Beamty"_atom);
+}
+
 Role role_of(const Application& application, const Project& project) {
   if (application.name.empty()) return Role::own;
   if (is_platform(application)) return Role::platform;
@@ -260,16 +265,13 @@ void classify(Application& application, const Project& project) {
   application.project_root = project.root();
   if (const Project::Member* member = project.member_named(application.name)) application.home = member->home;
   application.role = role_of(application, project);
+  application.is_build_tool = is_beamty_task(application) || project.has_plugin(application.name);
   if (application.role == Role::own && application.home.empty() && project.uses_mix())
     application.home = project.find_path_dependency(application.name, sample_source(application));
   if (application.role == Role::dependency && project.uses_mix()) {
     std::string home = join_path(project.dependencies(), application.name);
     if (exists(home)) application.home = std::move(home);
   }
-}
-
-bool is_beamty_task(const Application& application) {
-  return application.name == "beamty" && has_module(application, "Elixir.Mix.Tasks.Beamty"_atom);
 }
 
 std::string recorded_source(const ModuleFile& module) {

@@ -51,6 +51,7 @@ struct Application {
   std::vector<ModuleFile> modules;
   std::shared_ptr<const MixManifest> manifest;  // null unless someone has read it
   StoredFile resource;                          // the `.app` file, if it is `described`
+  bool is_build_tool = false;                   // it runs inside Mix or rebar3, and is no part of the program
 };
 
 /// The applications of a full OTP or Elixir install.
@@ -68,10 +69,9 @@ std::vector<Application> group_applications(const std::string& folder, std::vect
 
 /// The root of the project that a folder of modules seems to belong to, by its path alone; or nothing.
 std::string project_root_of(const std::string& folder);
-/// Sets `role`, `project_root` and `home`, from the project's files if they tell and else from one module.
+/// Sets `role`, `is_build_tool`, `project_root` and `home`, from the project's files if they tell and else
+/// from one module.
 void classify(Application& application, const Project& project);
-/// Whether this is `mix beamty`, which a project may have as a path dependency.
-bool is_beamty_task(const Application& application);
 /// Where the module was compiled from, with `/` between folders. Empty if it does not say, or is damaged.
 std::string recorded_source(const ModuleFile& module);
 

@@ -10,7 +10,7 @@
 #include "beamreader/atom_search.hpp"
 #include "beamreader/bytes.hpp"
 #include "beamreader/limits.hpp"
-#include "beamreader/unicode.hpp"
+#include "common/unicode.hpp"
 
 namespace beamty::beam {
 namespace {

@@ -26,17 +26,17 @@ class ByteReader {
   ByteReader(ByteView bytes, std::string_view subject) : rest_(bytes), subject_(subject) {}
 
   ByteView rest() const { return rest_; }
-  void require(std::size_t size) const {
+  [[gnu::always_inline]] void require(std::size_t size) const {
     if (size > rest_.size()) reject();
   }
-  ByteView take(std::size_t size) {
+  [[gnu::always_inline]] ByteView take(std::size_t size) {
     require(size);
     const ByteView taken = rest_.first(size);
     rest_ = rest_.subspan(size);
     return taken;
   }
-  std::uint8_t byte() { return take(1)[0]; }
-  std::uint64_t big_endian(std::size_t size) {
+  [[gnu::always_inline]] std::uint8_t byte() { return take(1)[0]; }
+  [[gnu::always_inline]] std::uint64_t big_endian(std::size_t size) {
     std::uint64_t value = 0;
     for (const std::uint8_t next : take(size)) value = value << 8U | next;
     return value;

@@ -13,7 +13,7 @@
 #include "beamreader/limits.hpp"
 #include "beamreader/system.hpp"
 #include "beamreader/term.hpp"
-#include "beamreader/unicode.hpp"
+#include "common/unicode.hpp"
 
 namespace beamty::beam {
 namespace {

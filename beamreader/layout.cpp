@@ -392,7 +392,7 @@ void choose_reported(Inventory& inventory, Reporting reporting, Projects& projec
   for (Application& application : applications) {
     application.reported = is_whole || application.role == Role::own ||
                            (application.role == Role::dependency &&
-                            reporting == Reporting::own_and_dependencies && !is_beamty_task(application));
+                            reporting == Reporting::own_and_dependencies && !application.is_build_tool);
   }
   std::stable_sort(applications.begin(), applications.end(),
                    [](const auto& left, const auto& right) { return left.role < right.role; });

@@ -7,6 +7,8 @@
 #include <cstdlib>
 
 #include "beamreader/files.hpp"
+#include "beamreader/literal.hpp"
+#include "beamreader/term.hpp"
 
 namespace beamty::beam {
 namespace {
@@ -48,6 +50,26 @@ std::string setting_in(std::string_view text, std::string_view key) {
   std::vector<std::string> values = values_after(text, key);
   if (!values.empty() && values.front().starts_with('@')) values = values_after(text, values.front() + ' ');
   return values.empty() || values.front().starts_with('@') ? "" : values.front();
+}
+
+/// Whether a setting such as `{deps, [jsx, {cowboy, "2.9.0"}]}`, which starts with `opening`, has the name.
+bool is_listed(std::string_view text, std::string_view opening, const std::string& name) {
+  const auto is_named = [&](const Literal& item) {
+    return (item.items.empty() ? item : item.items[0]).text == name;
+  };
+  for (std::size_t at = text.find(opening); at != std::string_view::npos; at = text.find(opening, at + 1)) {
+    const std::size_t line = text.rfind('\n', at) + 1;
+    if (text.substr(line, at - line).find('%') != std::string_view::npos) continue;
+    try {
+      const Literal setting = parse_literal(text.substr(at), Dialect::erlang);
+      if (setting.items.size() == 2 &&
+          std::any_of(setting.items[1].items.begin(), setting.items[1].items.end(), is_named))
+        return true;
+    } catch (const FormatError&) {
+      return false;  // rebar3 would not have read it either
+    }
+  }
+  return false;
 }
 
 std::string mix_file_in(const std::string& folder) { return try_read_text(folder + "/mix.exs").value_or(""); }
@@ -176,6 +198,13 @@ const Project::Member* Project::member_named(const std::string& name) const {
   const auto found = std::find_if(members_.begin(), members_.end(),
                                   [&](const Member& member) { return member.name == name; });
   return found == members_.end() ? nullptr : &*found;
+}
+
+bool Project::has_plugin(const std::string& name) const {
+  if (!uses_rebar_ || !exists(root_ + "/_checkouts/" + name)) return false;
+  const std::string text = try_read_text(root_ + "/rebar.config").value_or("");
+  return (is_listed(text, "{plugins,", name) || is_listed(text, "{project_plugins,", name)) &&
+         !is_listed(text, "{deps,", name);
 }
 
 bool Project::depends_on(const std::string& name) const {

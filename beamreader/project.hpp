@@ -48,6 +48,8 @@ class Project {
   /// Where Mix and erlang.mk put the sources of dependencies.
   const std::string& dependencies() const { return dependencies_; }
   bool depends_on(const std::string& name) const;
+  /// Whether it is a checkout that `rebar.config` has as a plugin, and not as a dependency too.
+  bool has_plugin(const std::string& name) const;
   /// The folder of the Mix project of that name, or nothing. `source` is where one of its modules was
   /// compiled from.
   std::string find_path_dependency(const std::string& name, const std::string& source) const;

@@ -6,7 +6,7 @@
 #include <array>
 #include <vector>
 
-#include "beamreader/unicode.hpp"
+#include "common/unicode.hpp"
 
 namespace beamty::beam {
 namespace {

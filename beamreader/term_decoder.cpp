@@ -11,7 +11,7 @@
 #include "beamreader/bytes.hpp"
 #include "beamreader/limits.hpp"
 #include "beamreader/term.hpp"
-#include "beamreader/unicode.hpp"
+#include "common/unicode.hpp"
 
 namespace beamty::beam {
 namespace {

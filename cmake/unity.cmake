@@ -5,7 +5,7 @@
 # name of the other: a.cpp has its own `join`, and b.cpp has, calls or includes another.
 # The patterns rely on clang-format's layout.
 
-set(beamty_largest_batch 20)
+set(beamty_largest_batch 30)
 
 # Reads a file without its comments and the signs that CMake's lists trip over. Each anonymous namespace
 # becomes @...`

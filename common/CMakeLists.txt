@@ -1,5 +1,5 @@
 find_package(Boost REQUIRED)
-add_library(beamty_common STATIC atom.cpp integer.cpp)
+add_library(beamty_common STATIC atom.cpp integer.cpp unicode.cpp)
 target_link_libraries(beamty_common
   PUBLIC Threads::Threads $<$<NOT:$<BOOL:$<TARGET_PROPERTY:BEAMTY_OWN_FMT>>>:fmt::fmt> PRIVATE Boost::headers)
 if(fmt_VERSION VERSION_GREATER_EQUAL 12)

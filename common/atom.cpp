@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
+#include <forward_list>
 #include <mutex>
-#include <utility>
 #include <vector>
 
 namespace beamty {
@@ -11,36 +12,55 @@ namespace {
 
 constexpr std::size_t kBlockBytes = 8192;
 
-/// One part of the table of names: open addressing, at most half full, so a lookup touches one cache line.
-class alignas(64) Shard {
+/// Open addressing, at most half full, so a lookup touches one cache line.
+class Table {
  public:
-  void add(Atom atom, std::string_view name) {
-    const std::lock_guard guard(lock_);
-    if (2 * used_ >= entries_.size()) grow();
-    Entry& entry = entry_for(atom);
-    if (entry.atom == atom) return;
-    entry = {atom, keep(name)};
-    ++used_;
-  }
-
-  std::string_view find(Atom atom) {
-    const std::lock_guard guard(lock_);
-    return entry_for(atom).name;
-  }
-
- private:
   struct Entry {
-    Atom atom{};
+    std::atomic<Atom> atom{};  // set last
     std::string_view name;
   };
 
-  /// The atom's entry, or the free one where it belongs.
-  Entry& entry_for(Atom atom) {
+  explicit Table(std::size_t size) : entries(size) {}
+
+  /// Null if it is not there.
+  const Entry* find(Atom atom) const {
     for (std::size_t index = hash_of(atom);; ++index) {
-      Entry& entry = entries_[index & (entries_.size() - 1)];
-      if (entry.atom == atom || entry.atom == Atom{}) return entry;
+      const Entry& entry = entries[index & (entries.size() - 1)];
+      const Atom held = entry.atom.load(std::memory_order_acquire);
+      if (held == Atom{}) return nullptr;
+      if (held == atom) return &entry;
     }
   }
+
+  void add(Atom atom, std::string_view name) {
+    std::size_t index = hash_of(atom);
+    while (entries[index & (entries.size() - 1)].atom != Atom{}) ++index;
+    Entry& entry = entries[index & (entries.size() - 1)];
+    entry.name = name;
+    entry.atom.store(atom, std::memory_order_release);
+  }
+
+  std::vector<Entry> entries;
+};
+
+/// One part of the table of names. Reading takes no lock.
+class alignas(64) Shard {
+ public:
+  void add(Atom atom, std::string_view name) {
+    if (current().find(atom) != nullptr) return;
+    const std::lock_guard guard(lock_);
+    if (current().find(atom) != nullptr) return;
+    if (2 * ++used_ > current().entries.size()) grow();
+    current().add(atom, keep(name));
+  }
+
+  std::string_view find(Atom atom) const {
+    const Table::Entry* entry = current().find(atom);
+    return entry != nullptr ? entry->name : std::string_view();
+  }
+
+ private:
+  Table& current() const { return *current_.load(std::memory_order_acquire); }
 
   /// A copy that ends in a zero. A block is never filled past its capacity, so its text never moves.
   std::string_view keep(std::string_view name) {
@@ -54,13 +74,16 @@ class alignas(64) Shard {
   }
 
   void grow() {
-    for (const Entry& entry : std::exchange(entries_, std::vector<Entry>(2 * entries_.size()))) {
-      if (entry.atom != Atom{}) entry_for(entry.atom) = entry;
+    Table& larger = tables_.emplace_front(2 * current().entries.size());
+    for (const Table::Entry& entry : current().entries) {
+      if (entry.atom != Atom{}) larger.add(entry.atom, entry.name);
     }
+    current_.store(&larger, std::memory_order_release);
   }
 
+  std::forward_list<Table> tables_;  // a reader may still be in one that was outgrown
+  std::atomic<Table*> current_ = &tables_.emplace_front(64);
   std::mutex lock_;
-  std::vector<Entry> entries_ = std::vector<Entry>(64);
   std::size_t used_ = 0;
   std::vector<std::vector<char>> blocks_;
 };
@@ -74,7 +97,7 @@ Shard& shard_of(Atom atom) {
 }  // namespace
 
 Atom intern(std::string_view name) {
-  // Debug info spells out an atom at every use, so nearly all calls end at this lock-free filter.
+  // Debug info spells out an atom at every use, so nearly all calls end at this small filter.
   thread_local std::array<Atom, 8192> recent{};
   const Atom atom{hash_text(name)};
   Atom& seen = recent[hash_of(atom) % recent.size()];

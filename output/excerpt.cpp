@@ -4,7 +4,7 @@
 #include <cctype>
 #include <limits>
 
-#include "beamreader/unicode.hpp"
+#include "common/unicode.hpp"
 #include "project/text.hpp"
 
 namespace beamty::output {
@@ -18,7 +18,7 @@ std::vector<std::string_view> characters_of(std::string_view line) {
   std::vector<std::string_view> characters;
   while (!line.empty()) {
     const std::string_view before = line;
-    beam::take_code_point(line);
+    take_code_point(line);
     characters.push_back(before.substr(0, before.size() - line.size()));
   }
   return characters;

@@ -4,7 +4,7 @@ find_path(TOML_INCLUDE_DIR toml++/toml.h REQUIRED)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 
 add_library(beamty_project STATIC
-  baseline.cpp configuration.cpp ignores.cpp output_file.cpp parallel.cpp progress.cpp report.cpp
+  baseline.cpp configuration.cpp ignores.cpp json.cpp output_file.cpp parallel.cpp progress.cpp report.cpp
   session.cpp settings.cpp sources.cpp text.cpp word_search.cpp workspace.cpp workspace_releases.cpp
   dialyxir.cpp dialyxir_file.cpp dialyzer_names.cpp globs.cpp ignore_comments.cpp plain_regex.cpp unmatched.cpp
   edits.cpp fixes.cpp locator.cpp source_text.cpp source_tokens.cpp written_types.cpp

@@ -117,7 +117,7 @@ Baseline::Baseline(const std::vector<Diagnostic>& diagnostics) {
 Baseline::Baseline(std::string_view text, const std::string& path) {
   try {
     // Copying or freeing deeply nested values would recurse, and a baseline has three levels.
-    const Json root = Json::parse(text, [](int depth, Json::parse_event_t, Json&) { return depth < 8; });
+    const Json root = parse_json(text);
     goes_by_message_ = root.at("version") == 1;
     if (!goes_by_message_ && root.at("version") != kVersion) {
       throw UsageError(fmt::format(

@@ -4,8 +4,8 @@
 #include <map>
 #include <tuple>
 
-#include "beamreader/unicode.hpp"
 #include "checker/types/print.hpp"
+#include "common/unicode.hpp"
 #include "project/locator.hpp"
 
 namespace beamty::project {
@@ -162,7 +162,7 @@ std::vector<Edit> join(std::map<Wish::Slot, Granted>& slots, const Locator& loca
 /// In bytes.
 std::size_t offset_of(std::string_view line, std::uint32_t column) {
   std::string_view rest = line;
-  for (; column > 1 && !rest.empty(); --column) beam::take_code_point(rest);
+  for (; column > 1 && !rest.empty(); --column) take_code_point(rest);
   return line.size() - rest.size();
 }
 

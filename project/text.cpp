@@ -6,7 +6,7 @@
 #include <array>
 #include <numeric>
 
-#include "beamreader/unicode.hpp"
+#include "common/unicode.hpp"
 #include "project/globs.hpp"
 
 namespace beamty::project {
@@ -71,9 +71,9 @@ std::string inert(std::string_view text) {
   std::string result;
   while (!text.empty()) {
     const auto byte = static_cast<std::uint8_t>(text.front());
-    const std::optional<char32_t> code = beam::take_code_point(text);
+    const std::optional<char32_t> code = take_code_point(text);
     if (code && !is_in(kActive, *code)) {
-      beam::append_utf8(result, *code);
+      append_utf8(result, *code);
     } else if (!code || *code < 0x80) {
       result += byte == '\n' ? "\\n" : fmt::format("\\x{:02X}", byte);
     } else {
@@ -86,7 +86,7 @@ std::string inert(std::string_view text) {
 std::size_t display_width(std::string_view text) {
   std::size_t width = 0;
   while (!text.empty()) {
-    const char32_t code = beam::take_code_point(text).value_or(beam::kReplacementCharacter);
+    const char32_t code = take_code_point(text).value_or(kReplacementCharacter);
     if (!is_in(kZeroWidth, code)) width += is_in(kWide, code) ? 2 : 1;
   }
   return width;

@@ -32,6 +32,8 @@ int usefulness(const Unit& unit) {
   return unit.module && !unit.module->missing_debug_info.empty() ? 1 : 2;
 }
 
+}  // namespace
+
 std::vector<Atom> modules_called_by(const core::Module& module) {
   std::vector<Atom> modules;
   for (const core::Function& function : module.functions) {
@@ -42,8 +44,6 @@ std::vector<Atom> modules_called_by(const core::Module& module) {
   std::sort(modules.begin(), modules.end());
   return {modules.begin(), std::unique(modules.begin(), modules.end())};
 }
-
-}  // namespace
 
 Workspace::Workspace(const Settings& settings, WorkspaceRequest request)
     : request_(std::move(request)),

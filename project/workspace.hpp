@@ -155,4 +155,7 @@ class Workspace : public checker::ModuleSource {
   double seconds_reading_ = 0;
 };
 
+/// The other modules that it calls, sorted.
+std::vector<Atom> modules_called_by(const core::Module& module);
+
 }  // namespace beamty::project

@@ -7,6 +7,8 @@
 #include "checker/patterns/guards.hpp"
 
 #include <algorithm>
+#include <map>
+#include <tuple>
 
 #include "checker/patterns/keys.hpp"
 #include "checker/patterns/literals.hpp"
@@ -96,7 +98,8 @@ class GuardAnalysis {
     const auto children = function_.children(node);
     switch (function_[node].kind) {
       case Kind::variable: return variable_in(static_cast<Slot>(function_[node].value), wanted);
-      case Kind::call: return call_yields(node, wanted);
+      case Kind::call:
+        return is_connective(node) ? connective_yields(node, wanted) : call_yields(node, wanted);
       case Kind::dot: {
         const Type key = types::atom(function_[node].atom());
         return yields(children[0], {map_with(key, wanted.possible), map_with(key, wanted.sure)});
@@ -122,6 +125,26 @@ class GuardAnalysis {
     const Type type = estimate(context_, node);
     if (!overlaps(type, wanted.possible)) return {};
     return is_literal(function_, node) && is_subtype(type, wanted.sure) ? always() : perhaps();
+  }
+
+  bool is_connective(NodeId node) const {
+    const Builtin* builtin = function_[node].kind == Kind::call ? context_.builtin_called(node) : nullptr;
+    return builtin != nullptr && (builtin->role == Role::and_also || builtin->role == Role::or_else ||
+                                  builtin->role == Role::strict_and || builtin->role == Role::strict_or);
+  }
+
+  /// A connective asks each operand twice, so the answers of nested ones are kept. Elixir's `x in [a, b, c]`
+  /// is
+  /// `(x === a or x === b) or x === c`, for lists of any length.
+  Alternatives connective_yields(NodeId call, Bounds wanted) {
+    const auto operands = function_.children(call);
+    if (std::none_of(operands.begin(), operands.end(),
+                     [&](NodeId operand) { return is_connective(operand); }))
+      return call_yields(call, wanted);
+    const std::tuple question(call, wanted.possible.handle(), wanted.sure.handle());
+    const auto known = answers_.find(question);
+    return known != answers_.end() ? known->second
+                                   : answers_.emplace(question, call_yields(call, wanted)).first->second;
   }
 
   Alternatives call_yields(NodeId call, Bounds wanted) {
@@ -190,6 +213,7 @@ class GuardAnalysis {
 
   PatternContext& context_;
   const core::Function& function_;
+  std::map<std::tuple<NodeId, std::uint32_t, std::uint32_t>, Alternatives> answers_;
 };
 
 Type estimate_call(PatternContext& context, NodeId call) {

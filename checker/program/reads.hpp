@@ -4,11 +4,13 @@
 //   report(shop) -> summary(tax:rate/1) -> code(tax:rate/1), scheme(lists:sum/1) -> declaration(lists:sum/1)
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <mutex>
 #include <vector>
 
 #include "common/atom.hpp"
+#include "common/small_vector.hpp"
 
 namespace beamty::checker {
 
@@ -66,10 +68,10 @@ struct Read {
   Key read;
 };
 
-/// Gathers the reads of all threads. An answer that several threads computed has its reads several times.
+/// Gathers the reads of all threads. A read may be there several times.
 class ReadLog {
  public:
-  void add(const std::vector<Read>& reads);
+  void add(std::span<const Read> reads);
   std::vector<Read> take();
 
  private:
@@ -99,7 +101,8 @@ class Reader {
  private:
   Question question_;
   Reader* outer_;
-  std::vector<Read> reads_;
+  SmallVector<Read> reads_;
+  std::array<std::uint32_t, 32> places_{};  // in `reads_`, of the latest key with each remainder
 };
 
 /// A pointer to a fact. Following it is a read; whether it is null is not.

@@ -132,8 +132,7 @@ TermId enter(Path& path, NodeId call, const FunctionInfo& function, std::span<co
       route};
   if (!route.empty()) {
     frame.lead_in = path.frame == nullptr ? path.lead_in : std::max<std::size_t>(path.frame->lead_in, 1) - 1;
-    const std::vector<NodeId>& parents = origins_in(function).parents;
-    for (NodeId node = route[0].node; node != kNoNode; node = parents[node]) frame.way.push_back(node);
+    frame.way = way_up_from(function, route[0].node);
   }
   const Temporarily inside(path.frame, &frame);
   const TermId result = dispatch(path, body.root, arguments, body.children(body.root), true);

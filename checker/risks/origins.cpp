@@ -30,14 +30,10 @@ bool means_failure(Atom tag) {
 class OriginFinder {
  public:
   explicit OriginFinder(const FunctionInfo& function)
-      : function_(function), body_(*function.body), callees_(callees_of(function)) {
-    origins_.parents.assign(body_.nodes.size(), kNoNode);
-  }
+      : function_(function), body_(*function.body), callees_(callees_of(function)) {}
 
   Origins find() && {
     visit(body_.root, Fate::returned, false);
-    // A walk needs them to find its way to one of those.
-    if (origins_.makers.empty() && !is_caller_) origins_.parents = {};
     return std::move(origins_);
   }
 
@@ -51,7 +47,6 @@ class OriginFinder {
     if (body_[node].kind == Kind::atom) return stands_for_nothing(body_[node].atom());
     bool holds_nothing = false;
     for (const NodeId child : body_.children(node)) {
-      origins_.parents[child] = node;
       if (is_data(body_[child].kind)) {
         holds_nothing = visit_data(child, fate) || holds_nothing;
       } else {
@@ -90,17 +85,13 @@ class OriginFinder {
     if (here.kind == Kind::call || here.kind == Kind::function_reference) {
       const Callee& callee = callees_[here.value];
       if (is_entered(callee, *function_.module)) {
-        is_caller_ = true;
         if (callee.function != &function_) add(origins_.calls, node, fate);
       } else if (miss_of(callee.name) != nullptr) {
         add(origins_.makers, node, fate);
       }
     }
     const auto children = body_.children(node);
-    for (std::size_t index = 0; index < children.size(); ++index) {
-      origins_.parents[children[index]] = node;
-      visit_child(node, index, fate, ends_branch);
-    }
+    for (std::size_t index = 0; index < children.size(); ++index) visit_child(node, index, fate, ends_branch);
   }
 
   void visit_child(NodeId node, std::size_t index, Fate fate, bool ends_branch) {
@@ -132,7 +123,6 @@ class OriginFinder {
   const core::Function& body_;
   const std::vector<Callee>& callees_;
   Origins origins_;
-  bool is_caller_ = false;
 };
 
 }  // namespace
@@ -145,6 +135,25 @@ bool is_data(Kind kind) {
 const Origins& origins_in(const FunctionInfo& function) {
   return values_of(function).origins.get(function.question(Facet::origins),
                                          [&] { return OriginFinder(function).find(); });
+}
+
+SmallVector<NodeId> way_up_from(const FunctionInfo& function, NodeId node) {
+  const std::vector<NodeId>& parents =
+      values_of(function).parents.get(function.question(Facet::origins), [&] {
+        const core::Function& body = *function.body;
+        std::vector<NodeId> found(body.nodes.size(), kNoNode);
+        for (std::vector pending{body.root}; !pending.empty();) {
+          const NodeId parent = pending.back();
+          pending.pop_back();
+          for (const NodeId child : body.children(parent)) {
+            if (std::exchange(found[child], parent) == kNoNode) pending.push_back(child);
+          }
+        }
+        return found;
+      });
+  SmallVector<NodeId> way;
+  for (; node != kNoNode; node = parents[node]) way.push_back(node);
+  return way;
 }
 
 }  // namespace beamty::checker

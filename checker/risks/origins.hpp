@@ -17,10 +17,11 @@ struct Origins {
 
   std::vector<Place> makers;  // literals, and calls of library functions that may miss
   std::vector<Place> calls;   // of functions that a walk enters
-  std::vector<NodeId> parents;
 };
 
 const Origins& origins_in(const FunctionInfo& function);
+/// The node, its parent, and so on to the root.
+SmallVector<NodeId> way_up_from(const FunctionInfo& function, NodeId node);
 
 /// Whether a node of this kind only puts its children together.
 bool is_data(core::Kind kind);

@@ -21,6 +21,7 @@ struct Made {
 
 struct FunctionValues {
   Memo<Origins> origins;
+  Memo<std::vector<NodeId>> parents;                          // by node
   std::array<Memo<std::vector<Made>>, kLongestRoute> made;    // by the length of the route, less one
   std::array<Memo<bool>, kDeepestComputation> only_computes;  // by the calls looked into
   Memo<std::vector<Made>> left_in_state;                      // by a callback

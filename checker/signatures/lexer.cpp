@@ -1,4 +1,5 @@
 #include "checker/signatures/lexer.hpp"
+#include "common/unicode.hpp"
 
 #include <fmt/core.h>
 
@@ -15,7 +16,6 @@ using Kind = Token::Kind;
 
 /// Reading a number takes quadratic time. This is above the 4,096 bits that `Integer` computes with.
 constexpr std::size_t kMaxDigits = 1300;
-constexpr char32_t kMaxCodePoint = 0x10FFFF;
 
 // In both tables a longer spelling comes before its prefixes.
 constexpr auto kSymbols =
@@ -34,33 +34,6 @@ bool starts_name(char byte) {
   return (byte >= 'a' && byte <= 'z') || is_capital(byte) || byte == '_' || !is_ascii(byte);
 }
 bool continues_name(char byte) { return starts_name(byte) || is_digit(byte) || byte == '@'; }
-bool is_scalar_value(char32_t point) { return point <= kMaxCodePoint && (point < 0xD800 || point > 0xDFFF); }
-
-void append_utf8(std::string& text, char32_t point) {
-  constexpr std::array<unsigned, 4> kLeads = {0x00, 0xC0, 0xE0, 0xF0};
-  unsigned trailing = 0;
-  for (const char32_t limit : {0x80U, 0x800U, 0x10000U}) trailing += point >= limit ? 1 : 0;
-  text += static_cast<char>(kLeads.at(trailing) | (point >> (6 * trailing)));
-  while (trailing-- > 0) text += static_cast<char>(0x80U | ((point >> (6 * trailing)) & 0x3FU));
-}
-
-/// Text is UTF-8 if decoding it, however wrongly, and encoding it again gives the same bytes.
-bool is_utf8(std::string_view text) {
-  std::string again;
-  for (std::size_t index = 0; index < text.size();) {
-    char32_t point = static_cast<unsigned char>(text[index++]);
-    unsigned trailing = 0;
-    for (const char32_t lead : {0xC0U, 0xE0U, 0xF0U}) trailing += point >= lead ? 1 : 0;
-    if (trailing > 0) point &= 0x3FU >> trailing;
-    for (; trailing > 0 && index < text.size(); --trailing) {
-      point = (point << 6U) | (static_cast<unsigned char>(text[index++]) & 0x3FU);
-    }
-    if (!is_scalar_value(point)) return false;
-    append_utf8(again, point);
-  }
-  return again == text;
-}
-
 class Lexer {
  public:
   explicit Lexer(std::string_view text) : rest_(text) {}

@@ -26,6 +26,13 @@ struct Segment {
   bool holds(std::uint64_t size) const {
     return std::binary_search(residues.begin(), residues.end(), size % period);
   }
+  /// The least size from `size` on that the pattern holds, or `kEndless`.
+  std::uint64_t next_from(std::uint64_t size) const {
+    if (residues.empty()) return kEndless;
+    const std::uint64_t remainder = size % period;
+    const std::uint64_t* found = std::lower_bound(residues.begin(), residues.end(), remainder);
+    return size - remainder + (found != residues.end() ? *found : period + residues[0]);
+  }
 };
 using Segments = std::vector<Segment>;
 
@@ -57,10 +64,12 @@ bool holds_size(const Segments& segments, std::uint64_t size) {
 /// Whether two patterns hold the same sizes from `first.start` up to `end`.
 bool agree(const Segment& first, const Segment& second, std::uint64_t end) {
   const std::uint64_t length = std::min(end - first.start, std::lcm(first.period, second.period));
-  for (std::uint64_t size = first.start; size < first.start + length; ++size) {
-    if (first.holds(size) != second.holds(size)) return false;
+  for (std::uint64_t size = first.start;; ++size) {
+    const std::uint64_t other = second.next_from(size);
+    size = first.next_from(size);
+    if (std::min(size, other) >= first.start + length) return true;
+    if (size != other) return false;
   }
-  return true;
 }
 
 void shorten_period(Segment& segment, std::uint64_t end) {
@@ -104,7 +113,11 @@ Segments combine_segments(Operation operation, const Segments& first, const Segm
   for (std::uint64_t start = 0; start != kEndless;) {
     Segment segment{start, std::lcm(first[in_first].period, second[in_second].period)};
     spend(segment.period / 8);
-    for (std::uint64_t residue = 0; residue < segment.period; ++residue) {
+    // No connective holds what neither side does.
+    const auto next_from = [&](std::uint64_t size) {
+      return std::min(first[in_first].next_from(size), second[in_second].next_from(size));
+    };
+    for (std::uint64_t residue = next_from(0); residue < segment.period; residue = next_from(residue + 1)) {
       if (connect_truths(operation, first[in_first].holds(residue), second[in_second].holds(residue))) {
         segment.residues.push_back(residue);
       }

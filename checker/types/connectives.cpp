@@ -9,7 +9,9 @@ namespace detail {
 namespace {
 
 /// Whether `right` has the whole of every kind that occurs in `left`.
-bool within_full_kinds(Type left, Type right) { return (kinds(left) & ~full_kinds(right)) == 0; }
+[[gnu::always_inline]] inline bool within_full_kinds(Type left, Type right) {
+  return (kinds(left) & ~full_kinds(right)) == 0;
+}
 
 bool is_static_literal(Type type) { return !is_under_dynamic(type) && is_literal(type); }
 

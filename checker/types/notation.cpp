@@ -6,6 +6,7 @@
 
 #include "checker/types/connectives.hpp"
 #include "checker/types/maps.hpp"
+#include "common/unicode.hpp"
 
 namespace beamty::types {
 namespace detail {
@@ -184,24 +185,6 @@ Texts size_members(Type bits, const PrintOptions& options) {
 }
 
 /// Strictly: no overlong form, no surrogate, and nothing above U+10FFFF.
-bool is_utf8(std::string_view bytes) {
-  while (!bytes.empty()) {
-    const auto lead = static_cast<unsigned char>(bytes[0]);
-    const auto length = static_cast<std::size_t>(std::countl_one(lead));
-    if (length == 1 || length > std::min<std::size_t>(4, bytes.size())) return false;
-    unsigned point = lead & (0x7FU >> length);
-    for (std::size_t index = 1; index < length; ++index) {
-      const auto next = static_cast<unsigned char>(bytes[index]);
-      if ((next & 0xC0U) != 0x80) return false;
-      point = point << 6U | (next & 0x3FU);
-    }
-    constexpr std::array<unsigned, 5> kLeast{0, 0, 0x80, 0x800, 0x10000};
-    if (point < kLeast[length] || point > 0x10FFFF || (point >= 0xD800 && point <= 0xDFFF)) return false;
-    bytes.remove_prefix(std::max<std::size_t>(length, 1));
-  }
-  return true;
-}
-
 std::string string_text(std::string_view bytes, Syntax syntax) {
   const auto is_plain = [](char byte) { return byte >= ' ' && byte < 0x7F && byte != '"' && byte != '\\'; };
   if (syntax != Syntax::erlang && is_utf8(bytes)) return quoted(bytes, '"');

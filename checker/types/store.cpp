@@ -143,7 +143,7 @@ struct Recent {
   std::uint32_t hash = 0;
   Type type;
 };
-constinit thread_local std::array<Recent, 1U << 10U> recent;
+constinit thread_local std::array<Recent, 1U << 12U> recent;
 
 Type intern_draft(Draft draft) {
   const Header& header = draft.header;

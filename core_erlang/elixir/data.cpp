@@ -1,7 +1,7 @@
 // The nodes that patterns and expressions share.
 #include <algorithm>
 
-#include "beamreader/unicode.hpp"
+#include "common/unicode.hpp"
 #include "core_erlang/elixir/lowering.hpp"
 
 namespace beamty::core::elixir {
@@ -197,7 +197,7 @@ void Lowering::push_segments(const Term& node, Place parent) {
     builder_.push(builder_.segment(at, from, segment));
   } else if (segment.type == Segment::Type::utf16 || segment.type == Segment::Type::utf32) {
     for (std::string_view rest = value.bytes(); !rest.empty();) {
-      const char32_t character = beam::take_code_point(rest).value_or(beam::kReplacementCharacter);
+      const char32_t character = take_code_point(rest).value_or(kReplacementCharacter);
       builder_.push(builder_.node(Kind::segment, at, {builder_.integer(at, character)}, segment.pack()));
     }
   } else {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "beamreader/unicode.hpp"
+#include "common/unicode.hpp"
 
 namespace beamty::core::printing {
 namespace {
@@ -26,7 +26,7 @@ std::string in_quotes(std::string_view text, char quote) {
   std::string result(1, quote);
   while (!text.empty()) {
     const char first = text.front();
-    const auto character = beam::take_code_point(text);
+    const auto character = take_code_point(text);
     if (!character) {
       result += fmt::format("\\x{:02X}", static_cast<std::uint8_t>(first));
     } else if (first == '\n') {
@@ -35,7 +35,7 @@ std::string in_quotes(std::string_view text, char quote) {
       result += fmt::format("\\x{{{:X}}}", static_cast<std::uint32_t>(*character));
     } else {
       if (first == quote || first == '\\') result += '\\';
-      beam::append_utf8(result, *character);
+      append_utf8(result, *character);
     }
   }
   return result + quote;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "beamreader/unicode.hpp"
+#include "common/unicode.hpp"
 
 namespace beamty::lsp {
 namespace {
@@ -31,10 +31,10 @@ std::string as_unicode(std::string_view text) {
       mended += text.substr(0, is_pair ? 12 : 2);
       text.remove_prefix(is_pair ? 12 : 2);
     } else if (is_half(unit, 0xD800) || is_half(unit, 0xDC00)) {
-      beam::append_utf8(mended, beam::kReplacementCharacter);
+      append_utf8(mended, kReplacementCharacter);
       text.remove_prefix(6);
     } else {
-      beam::append_utf8(mended, beam::take_code_point(text).value_or(beam::kReplacementCharacter));
+      append_utf8(mended, take_code_point(text).value_or(kReplacementCharacter));
     }
   }
   return mended;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "beamreader/unicode.hpp"
+#include "common/unicode.hpp"
 
 namespace beamty::lsp {
 namespace {
@@ -10,7 +10,7 @@ namespace {
 /// Removes the first character, and gives the columns that it takes.
 std::uint32_t take_columns(std::string_view& text, Encoding encoding) {
   const std::size_t before = text.size();
-  const char32_t character = beam::take_code_point(text).value_or(beam::kReplacementCharacter);
+  const char32_t character = take_code_point(text).value_or(kReplacementCharacter);
   if (encoding == Encoding::utf8) return static_cast<std::uint32_t>(before - text.size());
   return encoding == Encoding::utf16 && character > 0xFFFF ? 2 : 1;
 }

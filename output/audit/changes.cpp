@@ -111,8 +111,7 @@ std::vector<bool> take_matches(std::vector<EarlierFinding>& earlier, const proje
 
 EarlierAudit read_earlier_audit(const std::string& path) try {
   // Copying or freeing deeply nested values would recurse.
-  const Json root = Json::parse(project::read_settings_file(path),
-                                [](int depth, Json::parse_event_t, Json&) { return depth < 8; });
+  const Json root = project::parse_json(project::read_settings_file(path));
   std::set<std::string> dependencies;
   for (const Json& application : list_in(root, "applications")) {
     if (application.at("role") == "dependency") dependencies.insert(text_in(application, "name"));

@@ -9,6 +9,7 @@
 
 #include "checker/lints/atom_uses.hpp"
 #include "checker/program/placeholders.hpp"
+#include "project/workspace.hpp"
 
 namespace beamty::project::cache {
 namespace {
@@ -105,7 +106,10 @@ class Digest {
 
   void add(const core::Node& node) {
     const auto& [kind, flags, column, line, first_child, child_count, value] = node;
-    mix(kind, flags, first_child, child_count, kind == core::Kind::integer ? node.integer().hash() : value);
+    // Mixed apart, so that a node need not wait for the one before it.
+    const std::uint64_t place = std::uint64_t{first_child} << 32U | child_count;
+    const std::uint64_t form = hash_combine(static_cast<std::uint64_t>(kind) << 8U | flags, 0);
+    add(hash_combine(hash_combine(form, place), kind == core::Kind::integer ? node.integer().hash() : value));
   }
 
   void add(const core::Function& function) {
@@ -175,14 +179,7 @@ void add_parts(const core::Module& module, std::vector<Fact>& parts) {
 
 /// These are facts of the modules that it calls, to which each caller gives a part.
 void add_calls(const core::Module& module, std::uint64_t standing, std::vector<Fact>& parts) {
-  std::vector<Atom> called;
-  for (const core::Function& function : module.functions) {
-    for (const core::FunctionName& callee : function.callees) {
-      if (std::find(called.begin(), called.end(), callee.module) == called.end())
-        called.push_back(callee.module);
-    }
-  }
-  for (const Atom other : called)
+  for (const Atom other : modules_called_by(module))
     parts.push_back({static_cast<std::uint64_t>(key_of(Facet::callers, other)), standing});
 }
 

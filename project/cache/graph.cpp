@@ -3,12 +3,54 @@
 #include <numeric>
 #include <utility>
 
-#include "core_erlang/key_index.hpp"
-
 namespace beamty::project::cache {
 namespace {
 
-constexpr std::uint32_t kNone = core::KeyIndex::kAbsent;
+constexpr std::uint32_t kNone = UINT32_MAX;
+
+/// Numbers keys as they come. They are hashes already, and so their own places in the table.
+class Numbering {
+ public:
+  std::uint32_t add(Key key) {
+    if (2 * keys_.size() >= slots_.size()) grow();
+    Slot& slot = slots_[place_of(key)];
+    if (slot.number == kNone) {
+      slot = {key, static_cast<std::uint32_t>(keys_.size())};
+      keys_.push_back(key);
+    }
+    return slot.number;
+  }
+  std::uint32_t find(Key key) const { return slots_[place_of(key)].number; }
+  const std::vector<Key>& keys() const { return keys_; }
+
+ private:
+  struct Slot {
+    Key key{};
+    std::uint32_t number = kNone;
+  };
+
+  std::size_t place_of(Key key) const {
+    for (auto place = static_cast<std::size_t>(key);; ++place) {
+      const Slot& slot = slots_[place & (slots_.size() - 1)];
+      if (slot.number == kNone || slot.key == key) return place & (slots_.size() - 1);
+    }
+  }
+
+  void grow() {
+    for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
+      if (slot.number != kNone) slots_[place_of(slot.key)] = slot;
+    }
+  }
+
+  std::vector<Slot> slots_ = std::vector<Slot>(1024);
+  std::vector<Key> keys_;
+};
+
+Numbering numbering_of(const Keys& keys) {
+  Numbering numbering;
+  for (const Key key : keys) numbering.add(key);
+  return numbering;
+}
 
 /// A counting sort. `for_each_pair` is called twice, with a function that takes a node and a member of its
 /// list.
@@ -65,8 +107,9 @@ Keys Graph::drop_affected(const Keys& changed) {
   });
   std::vector<bool> is_affected(keys.size());
   std::vector<std::uint32_t> pending;
+  const Numbering sought = numbering_of(changed);
   for (std::uint32_t node = 0; node < keys.size(); ++node) {
-    if (changed.contains(keys[node])) pending.push_back(node);
+    if (sought.find(keys[node]) != kNone) pending.push_back(node);
   }
   Keys affected;
   while (!pending.empty()) {
@@ -88,34 +131,42 @@ Keys Graph::drop_affected(const Keys& changed) {
 }
 
 void Graph::update(std::span<const checker::Read> fresh, std::span<const Key> roots) {
-  Graph whole;
-  core::KeyIndex numbers;
-  const auto number_of = [&](Key key) {
-    std::uint32_t& number = numbers[static_cast<std::uint64_t>(key)];
-    if (number == kNone) {
-      number = static_cast<std::uint32_t>(whole.keys.size());
-      whole.keys.push_back(key);
-    }
-    return number;
-  };
-  for (const Key key : keys) number_of(key);
+  // Only the keys that are wanted are indexed: after one edit, they are few among very many.
+  Numbering wanted;
   std::vector<std::pair<std::uint32_t, std::uint32_t>> added;
   added.reserve(fresh.size());
-  for (const checker::Read& read : fresh) added.emplace_back(number_of(read.reader), number_of(read.read));
+  for (std::size_t index = 0; index < fresh.size(); ++index) {
+    const bool has_same_reader = index > 0 && fresh[index].reader == fresh[index - 1].reader;
+    const std::uint32_t reader = has_same_reader ? added.back().first : wanted.add(fresh[index].reader);
+    added.emplace_back(reader, wanted.add(fresh[index].read));
+  }
   std::vector<std::uint32_t> starts;
   starts.reserve(roots.size());
-  for (const Key root : roots) starts.push_back(number_of(root));
+  for (const Key root : roots) starts.push_back(wanted.add(root));
+
+  Graph whole{std::move(keys)};
+  std::vector<std::uint32_t> nodes(wanted.keys().size(), kNone);
+  for (std::uint32_t node = 0; node < whole.keys.size(); ++node) {
+    if (const std::uint32_t number = wanted.find(whole.keys[node]); number != kNone) nodes[number] = node;
+  }
+  for (std::size_t number = 0; number < nodes.size(); ++number) {
+    if (nodes[number] != kNone) continue;
+    nodes[number] = static_cast<std::uint32_t>(whole.keys.size());
+    whole.keys.push_back(wanted.keys()[number]);
+  }
+  for (std::uint32_t& start : starts) start = nodes[start];
   whole.reads = gather(whole.keys.size(), [&](const auto& take) {
     for_each_pair_in(reads, take);
-    for (const auto& [reader, read] : added) take(reader, read);
+    for (const auto& [reader, read] : added) take(nodes[reader], nodes[read]);
   });
   *this = reachable_part(whole, starts);
 }
 
 Keys Graph::among(const Keys& wanted) const {
   Keys found;
+  const Numbering sought = numbering_of(wanted);
   for (const Key key : keys) {
-    if (wanted.contains(key)) found.insert(key);
+    if (sought.find(key) != kNone) found.insert(key);
   }
   return found;
 }

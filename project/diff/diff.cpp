@@ -92,8 +92,9 @@ class DiffMaker {
   Diff run(const std::string& old_path, const std::string& new_path) {
     const Side older = side_at(old_path);
     const Side newer = side_at(new_path);
-    if (!build_.empty()) {
-      if (!newer.install || older.install != newer.install)
+    // `mix beamty` names the project's build whatever the command, so beside another build it is no mistake.
+    if (!build_.empty() && older.install) {
+      if (older.install != newer.install)
         throw UsageError("with --build, OLD and NEW must be two installs of OTP, or two of Elixir");
       try_on_platform(side_at(build_).settings, old_path, newer);
     } else if (newer.install && older.has_code) {

@@ -9,7 +9,7 @@
 #include "beamreader/files.hpp"
 #include "beamreader/literal.hpp"
 #include "beamreader/term.hpp"
-#include "beamreader/unicode.hpp"
+#include "common/unicode.hpp"
 #include "project/text.hpp"
 #include "project/workspace.hpp"
 
@@ -23,8 +23,8 @@ constexpr std::size_t kMostSettingsFolders = 200;
 
 Literal properties_of(const Application& application) try {
   if (!application.described) return {};
-  Literal resource = beam::parse_literal(beam::decode_text(beam::as_text(application.resource.read())),
-                                         beam::Dialect::erlang);
+  Literal resource =
+      beam::parse_literal(decode_text(beam::as_text(application.resource.read())), beam::Dialect::erlang);
   return resource.items.size() == 3 ? std::move(resource.items[2]) : Literal{};
 } catch (const beam::FormatError&) {
   return {};  // it has changed since it was first read

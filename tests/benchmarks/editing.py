@@ -11,12 +11,12 @@ import collections
 import re
 import shutil
 import statistics
-import struct
 import sys
 import tempfile
 import time
-import zlib
 from pathlib import Path
+
+from rewriting import calling, editable_modules
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "end_to_end"))
 from lsp_client import Client  # type: ignore[import]  # noqa: E402
@@ -25,41 +25,6 @@ AIMS = {"diagnostics": 150, "hover": 30}  # in milliseconds
 PACED_EDITS = 50  # each follows a pause, as a compile does; the others follow each other at once
 MOST_GROWTH = 1.2
 MODULES_EDITED = 5  # it divides 10 and 1,000, so that memory is compared after edits to one module
-ENUM = re.compile(rb"(?:\x64\x00|\x77)\x0bElixir\.Enum")  # as either kind of atom
-
-
-def chunks_of(beam: bytes) -> dict[bytes, bytes]:
-    chunks, at = {}, 12
-    while at < len(beam):
-        name, size = struct.unpack_from(">4sI", beam, at)
-        chunks[name] = beam[at + 8:at + 8 + size]
-        at += 8 + size + -size % 4
-    return chunks
-
-
-def code_of(beam: bytes) -> bytes:
-    return zlib.decompress(chunks_of(beam)[b"Dbgi"][6:])
-
-
-def calling(beam: bytes, module: str) -> bytes:
-    atom = f"Elixir.{module}".encode()
-    code = ENUM.sub(lambda _: bytes([0x77, len(atom)]) + atom, code_of(beam))
-    chunks = {**chunks_of(beam), b"Dbgi": struct.pack(">BBI", 131, 80, len(code)) + zlib.compress(code)}
-    body = b"".join(struct.pack(">4sI", name, len(data)) + data + bytes(-len(data) % 4)
-                    for name, data in chunks.items())
-    return b"FOR1" + struct.pack(">I", len(body) + 4) + b"BEAM" + body
-
-
-def editable_modules(root: Path) -> list[tuple[Path, Path]]:
-    """The largest that call Enum, each with its source."""
-    found = []
-    for source in root.glob("lib/**/*.ex"):
-        text = source.read_text(encoding="utf-8")
-        name = re.match(r"defmodule ([\w.]+)", text)
-        if name and re.search(r"^(?!\s*#).*\bEnum\.", text, re.M):
-            found += [(beam, source) for beam in root.glob(f"_build/dev/lib/*/ebin/Elixir.{name[1]}.beam")
-                      if ENUM.search(code_of(beam.read_bytes()))]
-    return sorted(found, key=lambda pair: -pair[0].stat().st_size)[:MODULES_EDITED]
 
 
 def family_of(server: int) -> list[int]:
@@ -79,7 +44,8 @@ def processor_times(server: int) -> dict[int, float]:
 class Session:
     def __init__(self, client: Client, root: Path, pause: float) -> None:
         self.client, self.pause = client, pause
-        self.modules = [(beam, source, beam.read_bytes()) for beam, source in editable_modules(root)]
+        self.modules = [(beam, source, beam.read_bytes())
+                        for beam, source in editable_modules(root)[:MODULES_EDITED]]
         self.delays: dict[str, list[float]] = collections.defaultdict(list)
         client.start(root)
         for _, source, _ in self.modules:

@@ -17,9 +17,8 @@ from measuring import Measurement, build, fastest, measure
 from shapes import SHAPES, layered_module, module
 
 FACTOR = 10
-NEAR_LINEAR = 2 * FACTOR
+NEAR_LINEAR = 14
 DIFF = "diff"  # between two versions of the shape `modules`, in which each module has a breaking change
-DIFF_NEAR_LINEAR = 14
 SIZES = {**{name: size for name, (_, size) in SHAPES.items()}, DIFF: 500}
 SHORTEST_SECONDS = 0.01  # that can be told from noise
 
@@ -42,6 +41,8 @@ def check(arguments: argparse.Namespace, name: str, size: int) -> Measurement:
     if name == DIFF:
         changed = "".join(layered_module(number, "goodbye") for number in range(size))
         inputs = [DIFF, modules, build(changed, folder / "new", arguments.prefix)]
+    if name in ("linked_modules", "traces"):
+        inputs.append("--risks")
     command = [arguments.beamty.resolve(), *inputs, "--no-cache", "--format", "json", "--level", arguments.level]
     return fastest(arguments.runs, lambda: measure(command, arguments.work, arguments.timeout))
 
@@ -56,9 +57,8 @@ def report(name: str, size: int, least: Measurement, small: Measurement, large: 
     spent = [max(run.processor_seconds - least.processor_seconds, SHORTEST_SECONDS) for run in (small, large)]
     time_ratio = spent[1] / spent[0]
     memory_ratio = large.megabytes / small.megabytes
-    limit = DIFF_NEAR_LINEAR if name == DIFF else NEAR_LINEAR
     found = len(results[1]["diagnostics"]) + len(results[1].get("changes", []))
-    passes = max(time_ratio, memory_ratio) <= limit and not any(unchecked)
+    passes = max(time_ratio, memory_ratio) <= NEAR_LINEAR and not any(unchecked)
     print(f"{name:<20}{size:>6}{small.processor_seconds:>9.3f}{large.processor_seconds:>9.3f}{time_ratio:>7.1f}"
           f"{large.seconds:>10.3f}{small.megabytes:>8.0f}{large.megabytes:>8.0f}{memory_ratio:>7.1f}"
           f"{unchecked[0]:>8} /{unchecked[1]:>2}{found:>10}{'' if passes else '  <--'}",

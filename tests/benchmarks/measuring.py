@@ -14,6 +14,8 @@ from pathlib import Path
 
 Command = Sequence[str | Path]
 
+SETTLING_SECONDS = 3.1  # after which the cache trusts a file's times
+
 
 @dataclass
 class Measurement:

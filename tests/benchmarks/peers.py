@@ -17,12 +17,11 @@ from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
 
-from measuring import Command, Measurement, build, fastest, measure, write_modules
+from measuring import SETTLING_SECONDS, Command, Measurement, build, fastest, measure, write_modules
 from shapes import huge_module, layered_module, modules
 
 CORE_APPLICATIONS = ["erts", "kernel", "stdlib"]
 HUGE_PARTS = 5000  # of four functions each
-SETTLING_SECONDS = 3.1  # after which the cache trusts a file's times
 
 # Prints the seconds that checking alone took: starting the VM and reading the files are not counted.
 ELIXIR_CHECKER = """\

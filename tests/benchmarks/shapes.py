@@ -1,4 +1,4 @@
-"""Source code that grows in one direction. Each shape is well typed, and linear in its size as text."""
+"""Source code that grows in one direction. Each shape is linear in its size as text."""
 
 from collections.abc import Callable
 
@@ -45,6 +45,30 @@ step(X) -> {{m{(2 * number + 1) % size}:step(X), m{(2 * number + 2) % size},
             any(get(module), get(name)), fail(get(value))}}.
 any(Module, X) -> {{Module:step(X), list_to_atom("m_" ++ X)}}.
 fail(X) when is_atom(X) -> {"length(X)" if number % 20 == 0 else "X"}.""", f"m{number}") for number in range(size))
+
+
+def linked_modules(size: int) -> str:
+    """What only shows across modules. Each has a risk that depends on its callers, and is a client of one server."""
+    server = module("start_link/0, init/1, handle_call/3, handle_cast/2", """\
+-behaviour(gen_server).
+start_link() -> gen_server:start_link({local, counter}, counter, [], []).
+init([]) -> {ok, 0}.
+handle_call({add, Step}, _, Count) -> {reply, {ok, Count}, Count + Step}.
+handle_cast(reset, _) -> {noreply, 0}.""", "counter")
+    return server + "".join(module("price/2, tea/1, count/0", f"""\
+price(Stock, Item) -> element(2, lists:keyfind(Item, 1, Stock)).
+tea(Stock) -> m{number // 2}:price(Stock, tea{number}).
+count() -> {{ok, Count}} = gen_server:call(counter, {{add, {number}}}), Count.""", f"m{number}")
+                            for number in range(size))
+
+
+def traces(size: int) -> str:
+    """Each part has a risk, whose trace leads through three calls."""
+    return module(repeat(size, "total<N>/1", ", "), repeat(size, """\
+total<N>(Item) -> price<N>(Item) + <N>.
+price<N>(Item) -> listed<N>(Item).
+listed<N>(Item) -> find<N>(Item).
+find<N>(Item) -> case ets:lookup(prices, Item) of [{_, Price}] -> Price; [] -> undefined end."""))
 
 
 def huge_module(size: int) -> str:
@@ -147,6 +171,11 @@ def or_guards(size: int) -> str:
     return module("f/1, g/2", f"f(X) when {one} -> X;\nf(_) -> no.\ng(X, Y) when {two} -> {{X, Y}};\ng(_, _) -> no.")
 
 
+def nested_guards(size: int) -> str:
+    """As Elixir writes `x in [...]`."""
+    return module("f/1", f"f(X) when {repeat(size, '(X =:= a<N>)', ' or ')} -> X;\nf(_) -> no.")
+
+
 def recursive_types(size: int) -> str:
     """As in a syntax tree: each kind of node has a type of its own, and holds any other."""
     return module("walk/1", f"""\
@@ -163,4 +192,4 @@ SHAPES: dict[str, tuple[Callable[[int], str], int]] = {shape.__name__: (shape, s
     (modules, 2000), (atom_clauses, 500), (tuple_clauses, 500), (map_clauses, 500), (union_members, 500),
     (struct_fields, 100), (record_fields, 500), (list_literal, 5000), (nested_data, 200), (nested_cases, 200),
     (conditional_updates, 200), (or_guards, 500), (recursive_types, 200), (server_requests, 500),
-    (reach, 1000)]}
+    (nested_guards, 200), (reach, 1000), (linked_modules, 1000), (traces, 300)]}

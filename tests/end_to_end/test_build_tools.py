@@ -78,6 +78,7 @@ class BuildTools(Case):
         write(self.folder, {"lib/cart.ex": ELIXIR_CART.replace(":one", "1")})
         self.assertRegex(self.task(0, "mix", "beamty").err, "Checked 3 modules .* no findings")
         self.assertIn("Checked 3 modules", self.task(0, "beamty", "--deps").err)
+        self.task(0, "mix", "beamty", "diff", "_build", "_build")
 
     def test_the_rebar3_plugin_compiles_then_checks(self) -> None:
         source = self.home / "source"
@@ -98,4 +99,6 @@ class BuildTools(Case):
                             "src/shop.app.src": resource("shop"), "src/money.erl": MONEY})
         shutil.copytree(INTEGRATIONS / "rebar3_beamty", self.folder / "_checkouts/rebar3_beamty")
         self.assertEqual(self.task(1, "rebar3", "beamty", "--format", "json").modules, ["money"])
+        self.assertEqual(self.task(1, "rebar3", "beamty", "--", "--deps", "--format", "json").modules, ["money"])
+        self.task(0, "rebar3", "beamty", "diff", "_build", "_build")
         self.assert_watch_ends_with(signal.SIGINT, "rebar3", "beamty", "--", "--watch")

@@ -307,7 +307,7 @@ class Diff(Case):
         self.place("new", "clean")
         self.assertIn("two paths", self.beamty(2, "diff", "old").err)
         self.assertIn("error: nowhere:", self.beamty(2, "diff", "old", "nowhere").err)
-        self.assertIn("two installs", self.beamty(2, "diff", "old", "new", "--build", "old").err)
+        self.assertIn("two installs", self.beamty(2, "diff", otp_root(), "new", "--build", "old").err)
         (self.folder / "new/clean.beam").write_bytes(b"FOR1 cut short")
         report = self.diff(2, "old", "new")
         self.assertEqual([item["path"] for item in report["skipped"]], ["new/clean.beam"])

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "beamreader/unicode.hpp"
+#include "common/unicode.hpp"
 #include "project/baseline.hpp"
 #include "project/ignore_comments.hpp"
 #include "project/text.hpp"
@@ -38,7 +38,7 @@ std::size_t apply(const project::Baseline& baseline, project::Report report) {
 }  // namespace
 
 bool read_ignore_comments(beam::ByteView input) {
-  const std::string text = beam::decode_text(beam::as_text(input));
+  const std::string text = decode_text(beam::as_text(input));
   const auto lines = project::split_lines(text);
   bool is_any_usable = false;
   for (const bool is_elixir : {false, true}) {

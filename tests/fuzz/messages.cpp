@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "beamreader/unicode.hpp"
+#include "common/unicode.hpp"
 #include "lsp/framing.hpp"
 #include "lsp/protocol/server.hpp"
 #include "tests/fuzz/targets.hpp"
@@ -61,7 +61,7 @@ bool serve_messages(beam::ByteView input) {
     unframer.add(bytes);
     while (const std::optional<std::string> body = unframer.take()) server.receive(*body);
     for (const std::string& message : server.take_messages()) {
-      if (!beam::is_utf8(message)) throw std::logic_error("a message is not UTF-8");
+      if (!is_utf8(message)) throw std::logic_error("a message is not UTF-8");
       is_accepted =
           is_accepted && !message.starts_with(R"({"error")") && message.find("faulty") == std::string::npos;
     }

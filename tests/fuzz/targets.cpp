@@ -4,8 +4,8 @@
 #include <stdexcept>
 
 #include "beamreader/archive.hpp"
-#include "beamreader/unicode.hpp"
 #include "checker/signatures/parser.hpp"
+#include "common/unicode.hpp"
 #include "core_erlang/declarations.hpp"
 #include "tests/fuzz/terms.hpp"
 #include "tests/unit/core/shape.hpp"
@@ -71,7 +71,7 @@ bool parse_signatures(beam::ByteView input) {
   const std::string_view text = beam::as_text(input);
   checker::parse_type(text);
   checker::parse_signatures(text, "sample"_atom);
-  const checker::ParsedSignatures parsed = checker::parse_signatures(beam::decode_text(text));
+  const checker::ParsedSignatures parsed = checker::parse_signatures(decode_text(text));
   for (const checker::SyntaxError& error : parsed.errors)
     require(error.line >= 1 && !error.cause.empty(), "a syntax error has no place or no cause");
   return parsed.errors.empty();

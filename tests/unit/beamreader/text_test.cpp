@@ -1,7 +1,7 @@
 #include "beamreader/files.hpp"
 #include "beamreader/literal.hpp"
 #include "beamreader/term.hpp"
-#include "beamreader/unicode.hpp"
+#include "common/unicode.hpp"
 #include "tests/unit/catch.hpp"
 
 namespace beamty::beam {

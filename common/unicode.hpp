@@ -5,9 +5,13 @@
 #include <string>
 #include <string_view>
 
-namespace beamty::beam {
+namespace beamty {
 
 inline constexpr char32_t kReplacementCharacter = 0xFFFD;
+
+constexpr bool is_scalar_value(char32_t code) {
+  return code < 0xD800 || (code >= 0xE000 && code <= 0x10FFFF);
+}
 
 /// What is not a Unicode scalar value becomes U+FFFD.
 void append_utf8(std::string& text, char32_t code_point);
@@ -20,4 +24,4 @@ std::string from_latin1(std::string_view text);
 /// The contents of a text file (UTF-8, UTF-16 or Latin-1) as UTF-8, with no byte order mark and LF for CRLF.
 std::string decode_text(std::string_view bytes);
 
-}  // namespace beamty::beam
+}  // namespace beamty

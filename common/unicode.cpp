@@ -1,14 +1,12 @@
-#include "beamreader/unicode.hpp"
+#include "common/unicode.hpp"
 
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
 
-namespace beamty::beam {
+namespace beamty {
 namespace {
-
-bool is_scalar_value(char32_t code) { return code < 0xD800 || (code >= 0xE000 && code <= 0x10FFFF); }
 
 std::string from_utf16(std::string_view bytes, std::endian order) {
   const auto unit_at = [&](std::size_t index) {
@@ -96,4 +94,4 @@ std::string decode_text(std::string_view bytes) {
   return text;
 }
 
-}  // namespace beamty::beam
+}  // namespace beamty
