@@ -276,17 +276,25 @@ std::vector<Atom> Workspace::modules_named(std::string_view prefix) {
 }
 
 std::vector<Atom> Workspace::possible_callers(Atom module) {
-  std::vector<Atom> callers;
+  std::call_once(callers_once_, [&] {
+    for (const auto& [name, unit] : index_) {
+      // Only one that is reported on is sure to have been opened.
+      if (!unit->reported) {
+        unopened_[unit->application].push_back(name);
+        continue;
+      }
+      for (const Atom called : unit->called_modules) {
+        const Unit* other = unit_of(called);
+        if (other != nullptr && other->application == unit->application) callers_[called].push_back(name);
+      }
+    }
+  });
   const Unit* called = unit_of(module);
-  if (called == nullptr) return callers;
-  for (const beam::ModuleFile& file : called->application->modules) {
-    const Unit* unit = unit_of(file.name);
-    if (unit == nullptr || unit == called || unit->application != called->application) continue;
-    // Only one that is reported on is sure to have been opened.
-    if (!unit->reported ||
-        std::binary_search(unit->called_modules.begin(), unit->called_modules.end(), module))
-      callers.push_back(file.name);
-  }
+  if (called == nullptr) return {};
+  std::vector<Atom> callers;
+  if (const auto known = callers_.find(module); known != callers_.end()) callers = known->second;
+  if (const auto unopened = unopened_.find(called->application); unopened != unopened_.end())
+    std::remove_copy(unopened->second.begin(), unopened->second.end(), std::back_inserter(callers), module);
   std::sort(callers.begin(), callers.end());
   return callers;
 }

@@ -149,6 +149,11 @@ class Workspace : public checker::ModuleSource {
   std::vector<std::pair<std::string, std::string_view>> other_releases_;  // a note, and the option that helps
   std::string left_out_ = "findings that may rest on the difference are left out";
 
+  /// For `possible_callers`: by the module that is called, and by application those that are not reported on.
+  std::once_flag callers_once_;
+  std::unordered_map<Atom, std::vector<Atom>> callers_;
+  std::unordered_map<const beam::Application*, std::vector<Atom>> unopened_;
+
   std::once_flag names_once_;
   std::vector<std::pair<std::string_view, Atom>> names_;
   double seconds_finding_ = 0;

@@ -12,29 +12,36 @@ namespace {
 /// Each rare atom is held against all of a like length. A module with more of them is a generated table.
 constexpr std::size_t kMostRareAtoms = 4000;
 
-/// A name's length, above one bit for each letter that it has. This rules out most pairs without reading
-/// them.
-using Sketch = std::uint32_t;
+/// A hash of what no slip changes in a name, such as its digits; then its length; then one bit for each
+/// letter that it has. This rules out most pairs without reading them.
+using Sketch = std::uint64_t;
 constexpr unsigned kLetterBits = 26;
 constexpr Sketch kLetterMask = (1U << kLetterBits) - 1;
 constexpr std::size_t kLongestName = 61;
 
-/// Sorted, and so by length.
+/// Sorted, so that the names which may be near one lie together.
 using Vocabulary = std::vector<std::pair<Sketch, Atom>>;
 
 void add_to(Vocabulary& vocabulary, Atom atom) {
   const std::string_view name = name_of(atom);
   if (name.size() + 1 < kShortestWord || name.size() > kLongestName || name[0] < 'a' || name[0] > 'z') return;
-  auto sketch = static_cast<Sketch>(name.size() << kLetterBits);
-  for (const char letter : name) sketch |= letter >= 'a' && letter <= 'z' ? 1U << (letter - 'a') : 0U;
-  vocabulary.emplace_back(sketch, atom);
+  Sketch letters = 0;
+  std::uint64_t others = 0;
+  for (const char letter : name) {
+    if (letter >= 'a' && letter <= 'z') {
+      letters |= 1U << (letter - 'a');
+    } else if (letter != '_') {
+      others = hash_combine(others, static_cast<unsigned char>(letter));
+    }
+  }
+  vocabulary.emplace_back(others << 32U | name.size() << kLetterBits | letters, atom);
 }
 
 bool has_one_bit_at_most(Sketch bits) { return (bits & (bits - 1)) == 0; }
 
 template <typename Visit>
 void for_each_neighbour(Sketch sketch, Atom atom, const Vocabulary& vocabulary, const Visit& visit) {
-  const Sketch length = sketch >> kLetterBits;
+  const Sketch length = sketch >> kLetterBits;  // under the hash
   auto entry =
       std::lower_bound(vocabulary.begin(), vocabulary.end(), std::pair((length - 1) << kLetterBits, Atom{}));
   for (; entry != vocabulary.end() && entry->first >> kLetterBits <= length + 1; ++entry) {

@@ -138,7 +138,7 @@ struct ModuleInfo {
   Memo<std::unique_ptr<ModuleProcesses>> process_types;
   Memo<CallSites> call_sites;
 
-  Memo<std::vector<std::pair<std::uint32_t, Atom>>> vocabulary;  // the atoms of its types, by their letters
+  Memo<std::vector<std::pair<std::uint64_t, Atom>>> vocabulary;  // the atoms of its types, by their letters
   Memo<Atom> lookalike;                                          // of a module that is not in sight
 
   /// For one who reads its lines or the names of its files, which are part of no other fact.

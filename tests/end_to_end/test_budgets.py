@@ -36,6 +36,11 @@ class Budgets(Case):
                                                  "caller(Key) -> deep(Key), length(7)."))
         self.assert_report(self.report(1, build), ["deep"], [("caller", "fails")])
 
+    def test_a_long_nested_guard_stays_within_the_steps(self) -> None:
+        guard = " or ".join(f"(Key =:= a{number})" for number in range(1500))
+        build = erlc(self.folder, module("listed", f"known(Key) when {guard} -> length(Key)."))
+        self.assert_report(self.report(1, build), [], [("known", "fails")])
+
     def test_the_steps_of_one_member_of_a_cycle(self) -> None:
         ring = "".join(f"f{n}(0) -> ok; f{n}(Key) -> f{(n + 1) % 20}(Key).\n" for n in range(1, 20))
         build = erlc(self.folder, module("ring", f"{EACH}{ring}f0(Key) -> {nested()}, f1(Key).\n"
