@@ -10,6 +10,9 @@ using core::Kind;
 
 /// Past this many overlapping clauses with no common key, later ones are taken to see what those leave too.
 constexpr std::size_t kSubtractionLimit = 256;
+/// Each subtraction from a long set of ranges copies it. So past this many, integers are taken off in
+/// batches.
+constexpr std::size_t kRangesInBatch = 32;
 constexpr std::size_t kIndexedFrom = 12;
 constexpr std::size_t kPlacesPerClause = 24;
 
@@ -57,7 +60,12 @@ void collect_constants(const core::Function& function, NodeId pattern, std::uint
 }  // namespace
 
 Type Coverage::reaching(Type possible, Key key) {
-  if (key == kNoKey) return normalised(remaining() & possible);
+  if (key == kNoKey) {
+    if (!is_batched(possible) || pending_.size() >= kRangesInBatch) return normalised(remaining() & possible);
+    Type reached = remaining_ & possible;
+    for (const Type sure : pending_) reached -= sure;
+    return normalised(reached);
+  }
   Type reached = subject_ & possible;
   for (const std::vector<Type>* earlier : {&keyed_[key], &unkeyed_}) {
     for (const Type sure : *earlier) reached -= sure;
@@ -73,8 +81,16 @@ void Coverage::take(Type sure, Key key) {
     return;
   }
   if (++subtractions_ > kSubtractionLimit && may_be(sure, types::kMap | types::kTuple)) return;
-  remaining_ -= sure;
+  if (is_batched(sure)) {
+    pending_.push_back(sure);
+  } else {
+    remaining_ -= sure;
+  }
   if (is_indexed_) unkeyed_.push_back(sure);
+}
+
+bool Coverage::is_batched(Type type) const {
+  return subtractions_ > kRangesInBatch && is_only(type, types::kInteger);
 }
 
 Type Coverage::remaining() {

@@ -24,11 +24,13 @@ class Coverage {
   Type remaining();
 
  private:
+  bool is_batched(Type type) const;
+
   bool is_indexed_;
   std::size_t subtractions_ = 0;
   Type subject_;
   Type remaining_;             // but for `pending_`
-  std::vector<Type> pending_;  // sure types that have a key
+  std::vector<Type> pending_;  // sure types that have a key, or are in a batch
   std::vector<Type> unkeyed_;
   std::unordered_map<Key, std::vector<Type>> keyed_;
 };

@@ -40,6 +40,18 @@ void merge_words(WordSpan left, WordSpan right, Before is_before, Visit visit) {
   for (; second != right.end(); ++second) visit(*second, false, true);
 }
 
+/// Drops the cuts of a long set that lie beyond a short, bounded one, since they have no part in the
+/// intersection.
+void keep_between(WordSpan& cuts, bool& starts_inside, Type bounds) {
+  const WordSpan ends = words(bounds);
+  if (cuts.size() <= 2 * ends.size() || ends.empty() || is_inverted(bounds) || ends.size() % 2 == 1) return;
+  const auto first = std::lower_bound(cuts.begin(), cuts.end(), ends.front(), integer_before);
+  const auto last = std::upper_bound(first, cuts.end(), ends.back(), integer_before);
+  const auto dropped = static_cast<std::size_t>(first - cuts.begin());
+  starts_inside = starts_inside != (dropped % 2 == 1);
+  cuts = cuts.subspan(dropped, static_cast<std::size_t>(last - first));
+}
+
 template <typename Compute>
 Type cached_word(Operation operation, std::uint64_t word, Compute compute) {
   return cached(operation, static_cast<std::uint32_t>(word >> 32U), static_cast<std::uint32_t>(word),
@@ -76,10 +88,16 @@ bool atoms_within(Type left, Type right) {
 Type combine_integers(Operation operation, Type left, Type right) {
   bool inside_left = is_inverted(left);
   bool inside_right = is_inverted(right);
+  WordSpan of_left = words(left);
+  WordSpan of_right = words(right);
+  if (operation == Operation::intersect) {
+    keep_between(of_left, inside_left, right);
+    keep_between(of_right, inside_right, left);
+  }
   const bool inverted = connect_truths(operation, inside_left, inside_right);
   bool inside = inverted;
   Words cuts;
-  merge_words(words(left), words(right), integer_before, [&](std::uint64_t cut, bool in_left, bool in_right) {
+  merge_words(of_left, of_right, integer_before, [&](std::uint64_t cut, bool in_left, bool in_right) {
     inside_left = inside_left != in_left;
     inside_right = inside_right != in_right;
     if (connect_truths(operation, inside_left, inside_right) == inside) return;

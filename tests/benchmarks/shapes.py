@@ -102,6 +102,12 @@ def tuple_clauses(size: int) -> str:
     return module("f/2", clauses + ";\nf(_, _) -> other.")
 
 
+def range_clauses(size: int) -> str:
+    """As in a table of Unicode."""
+    clauses = "".join(f"f(X) when {4 * n} =< X, X =< {4 * n + 2} -> class{n % 7};\n" for n in range(size))
+    return module("f/1", f"{clauses}f(_) -> other.")
+
+
 def server_requests(size: int) -> str:
     """The last clause hands back what the others leave."""
     calls = repeat(size, "f<N>(X) -> gen_server:call(?MODULE, {r<N>, X}).")
@@ -192,4 +198,5 @@ SHAPES: dict[str, tuple[Callable[[int], str], int]] = {shape.__name__: (shape, s
     (modules, 2000), (atom_clauses, 500), (tuple_clauses, 500), (map_clauses, 500), (union_members, 500),
     (struct_fields, 100), (record_fields, 500), (list_literal, 5000), (nested_data, 200), (nested_cases, 200),
     (conditional_updates, 200), (or_guards, 500), (recursive_types, 200), (server_requests, 500),
-    (nested_guards, 200), (reach, 1000), (linked_modules, 1000), (traces, 300)]}
+    (range_clauses, 2000), (nested_guards, 200),
+    (reach, 1000), (linked_modules, 1000), (traces, 300)]}

@@ -197,6 +197,20 @@ TEST_CASE("many clauses take few steps") {
   CHECK_FALSE(is_empty(row));
 }
 
+TEST_CASE("a long set of integers meets a short one exactly") {
+  Type stripes;
+  for (int low = 0; low < 60; low += 5) stripes |= integer_range(low, low + 2);
+  for (const Type many : {stripes, of_kinds(kInteger) - stripes}) {
+    for (int low = -3; low < 64; ++low) {
+      for (const int length : {1, 2, 7}) {
+        Type expected;
+        for (int value = low; value <= low + length; ++value) expected |= many & integer(value);
+        REQUIRE((many & integer_range(low, low + length)) == expected);
+      }
+    }
+  }
+}
+
 TEST_CASE("an exhausted budget leaves no wrong answer behind") {
   const Type smaller = tree(tuple({integers, pids}));
   const Type larger = tree(tuple({numbers, pids}));
