@@ -201,14 +201,13 @@ NodeId Lowering::cond(Terms nodes, Place parent) {
 }
 
 NodeId Lowering::receive(const Term& options, Place at) {
-  const auto from = builder_.mark();
-  builder_.push(clauses(options.find("do"_atom), at));
-  if (const Terms after = clauses_in(options.find("after"_atom)); !after.empty()) {
-    const Place timeout = authorship_.locate(after[0], at);
-    builder_.push(lower(after[0][2][0][0], timeout));
-    builder_.push(lower(body_of(after[0]), timeout));
-  }
-  return builder_.close(Kind::receive, at, from);
+  const Terms after = clauses_in(options.find("after"_atom));
+  if (after.empty()) return builder_.node(Kind::receive, at, {clauses(options.find("do"_atom), at)});
+  const Place after_at = authorship_.locate(after[0], at);
+  // It is evaluated first, and so sees no variable of the clauses.
+  const NodeId timeout = lower(after[0][2][0][0], after_at);
+  const NodeId waiting = clauses(options.find("do"_atom), at);
+  return builder_.node(Kind::receive, at, {waiting, timeout, lower(body_of(after[0]), after_at)});
 }
 
 NodeId Lowering::try_catch(const Term& options, Place at) {

@@ -38,7 +38,8 @@ def main() -> int:
             sys.exit("no module of the project calls Enum")
 
         def run(*more: str | Path) -> Measurement:
-            result = measure([arguments.beamty.resolve(), "_build", "--deps", "--format", "json", *options, *more], root)
+            command = [arguments.beamty.resolve(), "_build", "--deps", "--format", "json", *options, *more]
+            result = measure(command, root)
             if result.status not in (0, 1):
                 sys.exit(f"beamty failed with the status {result.status}")
             return result
@@ -63,8 +64,9 @@ def main() -> int:
             run("--cache-dir", cache)
     times = [edit.seconds for edit in edits]
     print(f"{json.loads(cold.output)['summary']['modules']} modules")
-    for name, seconds in (("no cache", cold.seconds), ("empty cache", filling.seconds), ("unchanged", unchanged.seconds),
-                          ("one edit, median", statistics.median(times)), ("one edit, worst", max(times))):
+    rows = {"no cache": cold.seconds, "empty cache": filling.seconds, "unchanged": unchanged.seconds,
+            "one edit, median": statistics.median(times), "one edit, worst": max(times)}
+    for name, seconds in rows.items():
         print(f"  {name:<18}{seconds * 1000:>8.0f} ms{cold.seconds / seconds:>7.1f} x")
     return 0
 

@@ -104,30 +104,31 @@ class Bench:
         return result
 
 
-def compare(work: str, peer_name: str, peer: Measurement, ours: Measurement) -> None:
-    summary = json.loads(ours.output)["summary"]
+def compare(bench: Bench, work: str, peer_name: str, peer: Measurement, *paths: Path) -> None:
+    ours = {"beamty": bench.cold(*paths), "beamty --risks": bench.cold(*paths, "--risks")}
+    summary = json.loads(ours["beamty"].output)["summary"]
     print(f"{work}: {summary['modules']} modules, {summary['functions_unchecked']} functions unchecked")
-    for name, result in ((peer_name, peer), ("beamty", ours)):
-        print(f"  {name:<18}{result.seconds:>9.3f} s{result.megabytes:>7.0f} MB")
-    print(f"  {'ratio':<18}{peer.seconds / ours.seconds:>9.1f} x{peer.megabytes / ours.megabytes:>7.1f} x")
+    print(f"  {peer_name:<18}{peer.seconds:>9.3f} s{peer.megabytes:>7.0f} MB")
+    for name, result in ours.items():
+        print(f"  {name:<18}{result.seconds:>9.3f} s{result.megabytes:>7.0f} MB{peer.seconds / result.seconds:>7.1f} x")
 
 
 def whole_otp(bench: Bench) -> None:
     peer = bench.peer("otp", lambda: bench.dialyzer("-r", bench.otp / "lib"))
-    compare("The OTP install", "Dialyzer", peer, bench.cold(bench.outside(bench.otp)))
+    compare(bench, "The OTP install", "Dialyzer", peer, bench.outside(bench.otp))
 
 
 def core(bench: Bench) -> None:
     names = bench.arguments.apps
     peer = bench.peer(" ".join(names), lambda: bench.dialyzer("--apps", *names))
-    compare(", ".join(names), "Dialyzer", peer, bench.cold(*map(bench.outside, bench.applications(names))))
+    compare(bench, ", ".join(names), "Dialyzer", peer, *map(bench.outside, bench.applications(names)))
 
 
 def elixir(bench: Bench) -> None:
     root = bench.outside(bench.elixir)
     applications = [bench.elixir / "lib" / folder.parent.name for folder in root.glob("lib/*/ebin")]
     peer = bench.peer("elixir", lambda: fastest(bench.arguments.runs, lambda: bench.elixir_checker(applications)))
-    compare(f"Elixir's {len(applications)} applications", "Elixir's checker", peer, bench.cold(root))
+    compare(bench, f"Elixir's {len(applications)} applications", "Elixir's checker", peer, root)
 
 
 def threads(bench: Bench) -> None:

@@ -119,6 +119,25 @@ TEST_CASE("Mutated debug info is refused or lowered to well-formed code") {
   }
 }
 
+TEST_CASE("The timeout of an Elixir receive does not see the variables of its clauses") {
+  const beam::BeamFile file = fixture("otp29/Elixir.ElixirSyntax");
+  const beam::DebugInfo info = file.debug_info();
+  std::vector<Cell> cells;
+  collect_cells(info.payload, cells);
+  const auto receive = std::find_if(cells.begin(), cells.end(),
+                                    [](Cell cell) { return cell.term->is_tagged("receive"_atom, 3); });
+  REQUIRE(receive != cells.end());
+  const Term& options = (*receive->term)[2][0];
+  const Term& timeout = (*options.find("after"_atom))[0][2][0][0];
+  const auto place = std::find_if(receive, cells.end(), [&](Cell cell) { return cell.term == &timeout; });
+  *place->term = (*options.find("do"_atom))[0][2][1];  // the body of a clause, which is its variable
+  Module module;
+  elixir::lower_definitions(module, info.payload);
+  CHECK(shape_violation(module).empty());
+  CHECK(std::any_of(module.functions.begin(), module.functions.end(),
+                    [](const Function& function) { return !function.unsupported.empty(); }));
+}
+
 TEST_CASE("An unknown expression is recorded, and the code around it is kept") {
   Forms forms;
   const Module module =
