@@ -1,6 +1,6 @@
 # What shortens a build of the program alone, beside batches.
 
-# For code that a run spends no time in. It compiles a quarter faster.
+# For code that a run spends no time in.
 function(beamty_optimise_lightly target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()

@@ -133,9 +133,8 @@ class GuardAnalysis {
                                   builtin->role == Role::strict_and || builtin->role == Role::strict_or);
   }
 
-  /// A connective asks each operand twice, so the answers of nested ones are kept. Elixir's `x in [a, b, c]`
-  /// is
-  /// `(x === a or x === b) or x === c`, for lists of any length.
+  /// A connective asks each operand twice, so the answers of nested ones are kept. Macros write
+  /// `((A or B) or C) or ...` to any depth.
   Alternatives connective_yields(NodeId call, Bounds wanted) {
     const auto operands = function_.children(call);
     if (std::none_of(operands.begin(), operands.end(),

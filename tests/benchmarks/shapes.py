@@ -178,7 +178,6 @@ def or_guards(size: int) -> str:
 
 
 def nested_guards(size: int) -> str:
-    """As Elixir writes `x in [...]`."""
     return module("f/1", f"f(X) when {repeat(size, '(X =:= a<N>)', ' or ')} -> X;\nf(_) -> no.")
 
 
