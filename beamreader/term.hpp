@@ -51,7 +51,7 @@ struct Term {
   bool is_map() const { return kind == Kind::map; }
   bool is_tuple() const { return kind == Kind::tuple; }
   bool is_tuple(std::size_t size) const { return kind == Kind::tuple && count == size; }
-  [[gnu::always_inline]] bool is_tagged(Atom tag, std::size_t size) const {
+  bool is_tagged(Atom tag, std::size_t size) const {
     return is_tuple(size) && size > 0 && (*this)[0].is(tag);
   }
 
@@ -61,11 +61,11 @@ struct Term {
   std::string_view bytes() const { return {std::bit_cast<const char*>(payload_of(Kind::binary)), count}; }
   std::span<const Term> list() const { return {std::bit_cast<const Term*>(payload_of(Kind::list)), count}; }
   /// Of any kind that has elements.
-  [[gnu::always_inline]] std::span<const Term> elements() const {
+  std::span<const Term> elements() const {
     if (kind < Kind::list) reject("a compound term");
     return {std::bit_cast<const Term*>(payload), count};
   }
-  [[gnu::always_inline]] const Term& operator[](std::size_t index) const {
+  const Term& operator[](std::size_t index) const {
     if (index >= elements().size()) reject("a longer tuple or list");
     return elements()[index];
   }
@@ -78,7 +78,7 @@ struct Term {
   std::string to_string(std::size_t limit = 0) const;
 
  private:
-  [[gnu::always_inline]] std::uint64_t payload_of(Kind wanted) const {
+  std::uint64_t payload_of(Kind wanted) const {
     if (kind != wanted) reject(wanted);
     return payload;
   }
