@@ -10,9 +10,9 @@ using core::Kind;
 
 /// Past this many overlapping clauses with no common key, later ones are taken to see what those leave too.
 constexpr std::size_t kSubtractionLimit = 256;
-/// Each subtraction from a long set of ranges copies it. So past this many, integers are taken off in
+/// Each subtraction from a long set of ranges copies it. So past this many, numbers are taken off in
 /// batches.
-constexpr std::size_t kRangesInBatch = 32;
+constexpr std::size_t kRangesInBatch = 128;
 constexpr std::size_t kIndexedFrom = 12;
 constexpr std::size_t kPlacesPerClause = 24;
 
@@ -90,7 +90,7 @@ void Coverage::take(Type sure, Key key) {
 }
 
 bool Coverage::is_batched(Type type) const {
-  return subtractions_ > kRangesInBatch && is_only(type, types::kInteger);
+  return subtractions_ > kRangesInBatch && is_only(type, types::kNumber);
 }
 
 Type Coverage::remaining() {

@@ -173,6 +173,12 @@ Type gather(Types sorted, Types fresh) {
 }
 
 Type unite(TypeSpan larger, TypeSpan smaller) {
+  if (smaller.size() > kMostComparisons) {
+    Types merged;
+    std::set_union(larger.begin(), larger.end(), smaller.begin(), smaller.end(), std::back_inserter(merged),
+                   line_before);
+    return make_lines(merged);
+  }
   Types sorted(larger);
   for (const Type line : smaller) absorb(sorted, line, kMostComparisons / smaller.size());
   return make_lines(sorted);

@@ -106,6 +106,7 @@ void Pairing::pair_cells() {
 void Pairing::pair_maps() {
   const MapView first(left_product_);
   const MapView second(right_product_);
+  for (Types* fields : {&keys_, &left, &right}) fields->reserve(std::max(first.size(), second.size()) + 1);
   std::size_t in_first = 0;
   std::size_t in_second = 0;
   while (in_first < first.size() || in_second < second.size()) {

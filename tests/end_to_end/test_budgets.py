@@ -42,10 +42,10 @@ class Budgets(Case):
         self.assert_report(self.report(1, build), [], [("known", "fails")])
 
     def test_a_long_table_of_ranges_still_shows_a_dead_clause(self) -> None:
-        ranges = [(4 * number, 4 * number + 2) for number in range(100)] + [(393, 394), (394, 395)]
+        ranges = [(4 * number, 4 * number + 2) for number in range(300)] + [(1193, 1194), (1194, 1195)]
         clauses = ";\n".join(f"class(X) when is_integer(X), {low} =< X, X =< {high} -> {low}" for low, high in ranges)
         report = self.report(1, erlc(self.folder, module("table", f"{clauses}.")))
-        self.assertEqual([(each["line"], each["verdict"]) for each in report["diagnostics"]], [(103, "unreachable")])
+        self.assertEqual([(each["line"], each["verdict"]) for each in report["diagnostics"]], [(303, "unreachable")])
 
     def test_the_steps_of_one_member_of_a_cycle(self) -> None:
         ring = "".join(f"f{n}(0) -> ok; f{n}(Key) -> f{(n + 1) % 20}(Key).\n" for n in range(1, 20))
