@@ -1,4 +1,4 @@
-// A vector that needs no allocation while it is short. Typing makes tens of millions of them.
+// A vector that needs no allocation while it is short.
 //
 // Boost's small_vector in its place makes a check run more instructions, 2.8% in the type algebra alone
 // (cachegrind on OTP's ssl, GCC 12, Boost 1.74), and slows the compiling of every file of the checker.

@@ -116,7 +116,6 @@ Baseline::Baseline(const std::vector<Diagnostic>& diagnostics) {
 
 Baseline::Baseline(std::string_view text, const std::string& path) {
   try {
-    // Copying or freeing deeply nested values would recurse, and a baseline has three levels.
     const Json root = parse_json(text);
     goes_by_message_ = root.at("version") == 1;
     if (!goes_by_message_ && root.at("version") != kVersion) {

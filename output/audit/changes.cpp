@@ -110,7 +110,6 @@ std::vector<bool> take_matches(std::vector<EarlierFinding>& earlier, const proje
 }  // namespace
 
 EarlierAudit read_earlier_audit(const std::string& path) try {
-  // Copying or freeing deeply nested values would recurse.
   const Json root = project::parse_json(project::read_settings_file(path));
   std::set<std::string> dependencies;
   for (const Json& application : list_in(root, "applications")) {
